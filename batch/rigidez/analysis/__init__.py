@@ -1,0 +1,1 @@
+"""The matrix core: members, loads, constraints, assembly, solving and results."""

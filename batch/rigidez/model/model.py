@@ -1,0 +1,146 @@
+"""A whole model."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import KW_ONLY, dataclass, field, fields
+from functools import cached_property
+from math import dist
+from typing import TypeVar
+
+from rigidez.model.problems import Phrase, Problem
+from rigidez.model.records import (
+    Case,
+    Combination,
+    Coordinate,
+    Floor,
+    FloorLoad,
+    Frame,
+    LateralStiffness,
+    Material,
+    Member,
+    MemberLoad,
+    Node,
+    NodeLoad,
+    Project,
+    ReferenceForces,
+    Section,
+    Settlement,
+    Support,
+)
+from rigidez.model.structures import DIRECTIONS, STRUCTURES, StructureType
+
+T = TypeVar("T")
+
+POSITION_TOLERANCE = 1e-6  # of a member's length: positions along it that differ by less are one
+FLOOR_TOLERANCE = 1e-6  # of the structure's size: a node this near a level is on that floor
+
+
+@dataclass(frozen=True)
+class Source:
+    """The file that a model came from. `notes` are for the report's reader, such as how the file's axes map to ours."""
+
+    name: str = ""
+    sha256: str = ""
+    program: str = ""
+    warnings: tuple[Problem, ...] = ()
+    notes: tuple[Phrase, ...] = ()
+    reference_forces: tuple[ReferenceForces, ...] = ()
+
+
+@dataclass(frozen=True)
+class Model:
+    """A structure and its loads. Records refer to nodes, members, cases and floors by name."""
+
+    project: Project
+    nodes: Sequence[Node] = ()
+    members: Sequence[Member] = ()
+    supports: Sequence[Support] = ()
+    _: KW_ONLY
+    cases: Sequence[Case] = ()
+    node_loads: Sequence[NodeLoad] = ()
+    member_loads: Sequence[MemberLoad] = ()
+    settlements: Sequence[Settlement] = ()
+    combinations: Sequence[Combination] = ()
+    coordinates: Sequence[Coordinate] = ()
+    floors: Sequence[Floor] = ()
+    floor_loads: Sequence[FloorLoad] = ()
+    frames: Sequence[Frame] = ()
+    lateral_stiffness: Sequence[LateralStiffness] = ()
+    source: Source = field(default=Source(), compare=False)
+
+    def __post_init__(self) -> None:
+        for table in fields(self):
+            if table.name not in ("project", "source"):
+                object.__setattr__(self, table.name, tuple(getattr(self, table.name)))
+
+    @property
+    def kind(self) -> StructureType:
+        return STRUCTURES[self.project.structure]
+
+    @cached_property
+    def problems(self) -> tuple[Problem, ...]:
+        """Every error and warning that can be found without an analysis."""
+        from rigidez.model.validation import validate
+
+        return (*self.source.warnings, *validate(self))
+
+    @cached_property
+    def node_index(self) -> dict[str, int]:
+        return {node.name: i for i, node in enumerate(self.nodes)}
+
+    @cached_property
+    def member_index(self) -> dict[str, int]:
+        return {member.name: i for i, member in enumerate(self.members)}
+
+    @cached_property
+    def case_names(self) -> tuple[str, ...]:
+        """The Cases sheet's, or else those that the loads name. A model without loads has the one case `1`."""
+        if self.cases:
+            return tuple(case.name for case in self.cases)
+        tables = (self.node_loads, self.member_loads, self.settlements, self.floor_loads)
+        return tuple(dict.fromkeys(load.case for table in tables for load in table)) or ("1",)
+
+    @cached_property
+    def materials(self) -> tuple[Material, ...]:
+        """Those in use, each once."""
+        return _distinct(member.material for member in self.members)
+
+    @cached_property
+    def sections(self) -> tuple[Section, ...]:
+        """Those in use, each once. Segments override a member's own."""
+        return _distinct(section for member in self.members for section in sections_of(member))
+
+    @cached_property
+    def size(self) -> float:
+        """The longest side of the box around the nodes."""
+        if not self.nodes:
+            return 0.0
+        return max(max(axis) - min(axis) for axis in zip(*((n.x, n.y, n.z) for n in self.nodes), strict=True))
+
+    def length(self, member: Member) -> float:
+        i, j = self.nodes[self.node_index[member.start]], self.nodes[self.node_index[member.end]]
+        return dist((i.x, i.y, i.z), (j.x, j.y, j.z))
+
+    def member_type(self, member: Member) -> str:
+        return member.type or self.kind.default_member
+
+    def held(self, support: Support) -> tuple[str, ...]:
+        """The directions that a support row holds, of those that the structure has."""
+        by_type = {"fixed": DIRECTIONS, "pinned": DIRECTIONS[:3], "roller": (f"U{self.kind.up}",)}
+        named = (*by_type.get(support.type or "", ()), *support.held)
+        return tuple(direction for direction in self.kind.directions if direction in named)
+
+    def floor_nodes(self, floor: Floor) -> list[int]:
+        """Indices of the nodes at a floor's level."""
+        tolerance, z_up = FLOOR_TOLERANCE * self.size, self.kind.up == "Z"
+        return [i for i, n in enumerate(self.nodes) if abs((n.z if z_up else n.y) - floor.level) <= tolerance]
+
+
+def sections_of(member: Member) -> list[Section]:
+    """The sections along a member, from its start."""
+    if member.segments:
+        return [s for segment in member.segments for s in (segment.section, segment.end_section) if s is not None]
+    return [member.section] if member.section else []
+
+
+def _distinct(items: Iterable[T | None]) -> tuple[T, ...]:
+    return tuple(dict.fromkeys({id(item): item for item in items if item is not None}.values()))

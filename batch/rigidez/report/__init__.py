@@ -1,0 +1,1 @@
+"""Results out: the PDF, the results workbook and JSON."""

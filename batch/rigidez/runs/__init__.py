@@ -1,0 +1,1 @@
+"""Many workbooks: discovery, workers, what is unchanged, and the summary."""

@@ -1,0 +1,52 @@
+"""The catalogues of texts: one folder per language, one TOML file per topic.
+
+The key `model.unknown_name.near` is the entry `unknown_name.near` of `model.toml`. Entries are `str.format` patterns.
+"""
+
+import tomllib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+LANGUAGES = ("en", "es")
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A text whose language is chosen later. It may be a value in another phrase, alone or in a list."""
+
+    key: str
+    values: Mapping[str, Any] = field(default_factory=dict)
+
+    def text(self, language: str) -> str:
+        return say(language, self.key, **self.values)
+
+
+def say(language: str, key: str, /, **values: Any) -> str:
+    """The text of `key`, with its values filled in. Lists are joined by commas."""
+    topic, _, entry = key.partition(".")
+    return catalogue(language, topic)[entry].format(**{k: _spell(v, language) for k, v in values.items()})
+
+
+@cache
+def catalogue(language: str, topic: str) -> dict[str, str]:
+    file = Path(__file__).parent / language / f"{topic}.toml"
+    return dict(_flatten(tomllib.loads(file.read_text(encoding="utf-8"))))
+
+
+def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for name, entry in table.items():
+        if isinstance(entry, dict):
+            yield from _flatten(entry, f"{prefix}{name}.")
+        else:
+            yield prefix + name, entry
+
+
+def _spell(value: Any, language: str) -> Any:
+    if isinstance(value, Phrase):
+        return value.text(language)
+    if isinstance(value, list | tuple):
+        return ", ".join(str(_spell(item, language)) for item in value)
+    return value

@@ -1,0 +1,1 @@
+"""Spreadsheets in: cells, the schema, reading, templates and SAF."""
