@@ -1,0 +1,1 @@
+"""Typesetting: text, numbers, tables, matrices and pages. It knows nothing of structures."""

@@ -1,0 +1,84 @@
+"""The columns of a table, and how their numbers are written."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rigidez.report.typeset import numbers
+from rigidez.report.typeset.markup import width_of
+
+
+@dataclass(frozen=True)
+class Text:
+    """A column of names or words, which wrap. An `optional` column is left out when all its cells are blank."""
+
+    header: str
+    values: Sequence[str]
+    _: KW_ONLY
+    optional: bool = False
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A column of numbers; None or NaN is a blank cell. Columns of one unit share a power of ten, given with the unit.
+
+    Every entry keeps its significant digits: the report's, or `digits`. With `fixed`, all have the decimals that give
+    the largest its digits, which reads better in a table of results. `scale` is that of like quantities: see
+    `numbers.denoised`. An `optional` column is left out when all its cells are blank or zero.
+    """
+
+    header: str
+    values: ArrayLike | Sequence[float | None]
+    unit: str = ""
+    _: KW_ONLY
+    scale: ArrayLike | None = None
+    fixed: bool = False
+    digits: int | None = None
+    optional: bool = False
+
+
+class Cells(NamedTuple):
+    """A column as text. `offsets` line numbers up, and are None for words. Widths are in units of the font size."""
+
+    header: str
+    unit: str
+    texts: Sequence[str]
+    offsets: Sequence[float] | None
+    width: float
+
+
+def written(columns: Sequence[Text | Numbers], digits: int) -> list[Cells]:
+    values = {
+        k: numbers.denoised(np.array(column.values, dtype=float).ravel(), column.scale)
+        for k, column in enumerate(columns)
+        if isinstance(column, Numbers)
+    }
+    largest = {k: float(np.abs(array[np.isfinite(array)]).max(initial=0.0)) for k, array in values.items()}
+    units = {k: column.unit for k, column in enumerate(columns) if isinstance(column, Numbers)}
+    cells = []
+    for k, column in enumerate(columns):
+        if isinstance(column, Text):
+            if not column.optional or any(column.values):
+                width = max((width_of(text, 1.0) for text in column.values), default=0.0)
+                cells.append(Cells(column.header, "", column.values, None, width))
+        elif not column.optional or largest[k]:
+            alike = max(largest[j] for j in units if j == k or (column.unit and units[j] == column.unit))
+            cells.append(_numbers(column, values[k], largest[k], alike, column.digits or digits))
+    return cells
+
+
+def _numbers(column: Numbers, values: np.ndarray, largest: float, alike: float, digits: int) -> Cells:
+    """`alike` is the largest entry in all the columns of this unit."""
+    extreme = alike > 0 and not 0.01 <= alike < 1e7 and bool(column.unit or column.fixed)
+    power = 3 * int(np.floor(np.log10(alike * (1 + 1e-9)) / 3 + (alike < 1) / 3)) if extreme else 0
+    factor = 10.0**-power
+    if column.fixed:
+        decimals = numbers.decimals_for(max(largest, alike / 100) * factor, digits)
+        texts = [numbers.fixed(value, decimals) for value in (values * factor).tolist()]
+    else:
+        texts = [numbers.number(value, digits) for value in (values * factor).tolist()]
+    unit = f"{numbers.power_of_ten(power)} " + column.unit if power else column.unit
+    return Cells(column.header, unit, *numbers.aligned(texts))

@@ -1,0 +1,134 @@
+"""Filling pages with blocks, and writing them as a PDF."""
+
+import os
+from collections import deque
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from io import BytesIO
+
+from reportlab.lib.pagesizes import A4, LETTER
+from reportlab.pdfgen.canvas import Canvas
+
+from rigidez.report.typeset.blocks import SMALL, Block, PageBreak, Style
+from rigidez.report.typeset.fonts import REGULAR, printable, register_fonts, shortened, text_width
+from rigidez.report.typeset.headings import Heading
+from rigidez.report.typeset.pen import QUIET, RULE, Pen
+
+PAPERS = {"A4": A4, "Letter": LETTER}
+LEFT, RIGHT, TOP, BOTTOM = 54.0, 40.0, 58.0, 52.0  # margins of the text, in points; header and footer lie in them
+
+Page = list[tuple[Block, float]]  # each block with its distance below the top of the text
+
+
+def page_style(paper: str, digits: int, language: str) -> Style:
+    width, height = PAPERS[paper]
+    return Style(width - LEFT - RIGHT, height - TOP - BOTTOM, digits, language)
+
+
+def report_date() -> date:
+    """Today, or the day of SOURCE_DATE_EPOCH."""
+    try:
+        return datetime.fromtimestamp(int(os.environ["SOURCE_DATE_EPOCH"]), UTC).date()
+    except (KeyError, ValueError, OverflowError, OSError):
+        return date.today()
+
+
+def paginate(blocks: Iterable[Block], height: float) -> list[Page]:
+    queue = deque(blocks)
+    pages: list[Page] = []
+    while queue:
+        if page := _fill(queue, height):
+            pages.append(page)
+            for block, _ in page:
+                if isinstance(block, Heading):
+                    block.page = len(pages)
+    return pages
+
+
+def _fill(queue: deque[Block], height: float) -> Page:
+    """Take one page's blocks from the queue. Figures that don't fit wait while the text up to a heading goes on."""
+    page: Page = []
+    waiting: list[Block] = []
+    used = 0.0
+    while queue and not (waiting and isinstance(queue[0], Heading | PageBreak)):
+        block = queue[0]
+        if isinstance(block, PageBreak):
+            queue.popleft()
+            if height - used < block.unless_free * height:
+                break
+            continue
+        top = used + block.space_before if page else 0.0
+        if page and ((block.floats and waiting) or top + _needed(queue, height) > height):
+            if not block.floats:
+                break
+            waiting.append(queue.popleft())
+            continue
+        queue.popleft()
+        rest = None
+        if top + block.height > height:
+            block, rest = block.split(height - top)
+        page.append((block, top))
+        used = top + block.height
+        if rest:
+            queue.appendleft(rest)
+            break
+    queue.extendleft(reversed(waiting))
+    return page
+
+
+def _needed(queue: deque[Block], height: float) -> float:
+    """The room for the first block, and for the start of what it must stay with."""
+    needed = -queue[0].space_before
+    for block in queue:
+        if not block.keep_with_next or needed + block.height > 0.4 * height:
+            return needed + block.space_before + block.least_height
+        needed += block.space_before + block.height
+    return needed
+
+
+@dataclass(frozen=True)
+class Running:
+    """What every page says, and the file's properties."""
+
+    title: str
+    author: str
+    footer: str
+    program: str
+
+
+def render(blocks: Sequence[Block], style: Style, running: Running) -> bytes:
+    """The PDF. The same blocks give the same bytes all day."""
+    register_fonts()
+    pages = paginate(blocks, style.height)
+    file, day = BytesIO(), report_date()
+    size = (LEFT + style.width + RIGHT, BOTTOM + style.height + TOP)
+    canvas = Canvas(file, size, invariant=1, pageCompression=1, initialFontName=REGULAR, lang=style.language)
+    canvas.setTitle(printable(running.title))
+    canvas.setAuthor(printable(running.author))
+    canvas.setSubject("")
+    canvas.setCreator(running.program)
+    canvas.setDateFormatter(lambda *_: f"D:{day:%Y%m%d}")
+    pen, chapter = Pen(canvas), ""
+    for number, page in enumerate(pages, 1):
+        opened = [(top, f"{b.number}  {b.title}") for b, top in page if isinstance(b, Heading) and b.level == 1]
+        if number > 1:
+            here = opened[0][1] if opened and opened[0][0] == 0 else chapter
+            _margin_line(pen, style, BOTTOM + style.height + 18, -5, running.title, here)
+        for block, top in page:
+            block.draw(pen, LEFT, BOTTOM + style.height - top)
+        chapter = opened[-1][1] if opened else chapter
+        _margin_line(pen, style, BOTTOM - 22, 10, running.footer, style.words("page", page=number, pages=len(pages)))
+        pen.flush()
+        canvas.showPage()
+    canvas.showOutline()
+    canvas.save()
+    return file.getvalue()
+
+
+def _margin_line(pen: Pen, style: Style, y: float, rule: float, left: str, right: str) -> None:
+    right = shortened(right, style.width / 2, REGULAR, SMALL)
+    start = style.width - text_width(right, REGULAR, SMALL)
+    pen.text(LEFT, y, shortened(printable(left), start - 20, REGULAR, SMALL), SMALL, colour=QUIET)
+    pen.text(LEFT + start, y, right, SMALL, colour=QUIET)
+    pen.rule(LEFT, y + rule, style.width, 0.4, RULE)
