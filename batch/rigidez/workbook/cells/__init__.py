@@ -1,0 +1,14 @@
+"""From a file's bytes to sheets of addressed cells, for .xlsx, .xlsm, .saf, .xls and .ods.
+
+    for sheet in open_book(data).sheets:
+        for row, cells in sheet.rows.items():
+            for column, cell in cells.items():
+                print(sheet.name, address(row, column), cell)
+
+A cell is a float, a text, a bool, or `Unusable`.
+"""
+
+from rigidez.workbook.cells.book import Book, Cell, Merge, Sheet, Suffixed, Unusable, address, column_letter
+from rigidez.workbook.cells.opening import open_book
+
+__all__ = ["Book", "Cell", "Merge", "Sheet", "Suffixed", "Unusable", "address", "column_letter", "open_book"]

@@ -1,0 +1,94 @@
+"""The zipped XML of .xlsx and .ods files, streamed in bounded memory."""
+
+import io
+import zipfile
+from collections.abc import Collection, Iterable, Iterator
+from functools import lru_cache
+from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
+
+from rigidez.workbook.cells.book import refusal
+from rigidez.workbook.limits import MEGABYTE, check_limit
+
+_CHUNK = 1 << 15
+_LONGEST_ELEMENT = 8 * MEGABYTE  # a row, or a text
+
+
+@lru_cache(maxsize=1024)
+def local_name(tag: str) -> str:
+    return tag.rpartition("}")[2]
+
+
+class Archive:
+    """Parts are named without regard to letter case or the kind of slash, as Excel does."""
+
+    def __init__(self, data: bytes) -> None:
+        try:
+            self._zip = zipfile.ZipFile(io.BytesIO(data))
+        except zipfile.BadZipFile:
+            raise refusal("truncated") from None
+        self._parts = {_key(part.filename): part for part in self._zip.infolist()}
+        check_limit("unpacked", sum(part.file_size for part in self._zip.infolist()) / MEGABYTE)
+        if any(part.flag_bits & 1 for part in self._parts.values()):
+            raise refusal("password")
+        if any(part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for part in self._parts.values()):
+            raise refusal("not_spreadsheet.other")
+
+    def __contains__(self, name: str) -> bool:
+        return _key(name) in self._parts
+
+    def head(self, name: str) -> bytes:
+        return next(self._chunks(name), b"")
+
+    def weigh(self, names: Iterable[str], cell_mark: bytes) -> None:
+        """Refuse parts with too much in them, at the speed of unpacking rather than that of parsing."""
+        tags = cells = 0
+        for name in names:
+            for chunk in self._chunks(name):
+                tags += chunk.count(b"<") - chunk.count(b"</")
+                cells += chunk.count(cell_mark)
+                check_limit("markup", tags)
+                check_limit("cells", cells)
+
+    def elements(self, name: str, wanted: Collection[str], owner: str = "") -> Iterator[tuple[Element, Element]]:
+        """Each whole element with a `wanted` name, after the nearest `owner` element around it."""
+        builder = TreeBuilder()
+        root = builder.start("root", {})
+        parser = XMLParser(target=builder)
+        waited = 0
+        for number, chunk in enumerate(self._chunks(name)):
+            waited += len(chunk)
+            if waited > _LONGEST_ELEMENT or (number == 0 and b"<!ENTITY" in chunk):
+                raise refusal("damaged")
+            parser.feed(chunk)
+            for found in _take(root, root, wanted, owner, closed=False):
+                waited = 0
+                if found:
+                    yield found
+        parser.close()
+        yield from filter(None, _take(root, root, wanted, owner, closed=True))
+
+    def _chunks(self, name: str) -> Iterator[bytes]:
+        with self._zip.open(self._parts[_key(name)]) as part:
+            while chunk := part.read(_CHUNK):
+                yield chunk
+
+
+def _take(
+    parent: Element, around: Element, wanted: Collection[str], owner: str, closed: bool
+) -> Iterator[tuple[Element, Element] | None]:
+    """Remove what has been parsed to its end, giving None for each element that isn't wanted.
+
+    Only the last child of an open element can still be open.
+    """
+    done = len(parent) if closed else len(parent) - 1
+    for place, child in enumerate(parent):
+        name = local_name(child.tag)
+        if name not in wanted and len(child):
+            yield from _take(child, child if name == owner else around, wanted, owner, place < done)
+        if place < done:
+            yield (around, child) if name in wanted else None
+    del parent[: max(done, 0)]
+
+
+def _key(name: str) -> str:
+    return name.replace("\\", "/").lstrip("/").lower()
