@@ -1,0 +1,50 @@
+"""Everything that can be found wrong with a model before it is analysed.
+
+The analysis trusts a model without errors, so whatever it would ignore or misuse is refused here. The first pass
+sets aside the records that hold values of the wrong kind; the others see only the rest, and so can do arithmetic.
+"""
+
+from rigidez.model.model import Model
+from rigidez.model.problems import Problem
+from rigidez.model.validation.building import check_building
+from rigidez.model.validation.cases import check_combinations
+from rigidez.model.validation.findings import Findings
+from rigidez.model.validation.floors import check_floors
+from rigidez.model.validation.geometry import check_geometry
+from rigidez.model.validation.member_loads import check_member_loads
+from rigidez.model.validation.members import check_members
+from rigidez.model.validation.names import check_names
+from rigidez.model.validation.needs import check_needs, check_self_weight
+from rigidez.model.validation.nodal import check_nodal
+from rigidez.model.validation.overlaps import check_overlaps
+from rigidez.model.validation.plausibility import check_plausibility
+from rigidez.model.validation.properties import check_materials, check_sections
+from rigidez.model.validation.segments import check_segments
+from rigidez.model.validation.survey import Survey
+from rigidez.model.validation.values import check_values
+
+__all__ = ["validate"]
+
+
+def validate(model: Model) -> list[Problem]:
+    """Every error, then every warning. Never raises, whatever the records hold."""
+    found = Findings()
+    tables = check_values(model, found)
+    check_names(tables, found)
+    check_materials(tables, found)
+    check_sections(tables, found)
+    check_combinations(tables, found)
+    if tables.kind is not None:
+        survey = Survey(tables, tables.kind, found)
+        check_geometry(survey)
+        check_members(survey)
+        check_segments(survey)
+        twisted = check_member_loads(survey)
+        check_needs(survey, twisted)
+        check_self_weight(survey)
+        check_nodal(survey)
+        check_floors(survey)
+        check_building(survey)
+        check_overlaps(survey)
+        check_plausibility(survey)
+    return found.problems()

@@ -1,0 +1,95 @@
+"""The problems found so far, each told once and at its cell."""
+
+from collections import Counter
+from typing import Any, Literal
+
+from rigidez.model.problems import Origin, Phrase, Problem
+from rigidez.model.records import Member, Record
+from rigidez.text import catalogue
+
+Severity = Literal["error", "warning"]
+
+MOST_OF_A_KIND = {"error": 200, "warning": 20}  # the rest are counted
+MOST_AT_A_CELL = 3  # a cell that says `all` stands for many records
+LONGEST_NAME = 80
+
+_SUBJECTS = ("name", "member", "node", "layout", "floor")  # the first that a record has names it in messages
+
+
+class Findings:
+    """Keys are relative to the topic `model`. Every text may use `what` (the record) and `column` (its field)."""
+
+    def __init__(self) -> None:
+        self.owners: dict[int, Member] = {}  # by id: the first member to use a material, section, segment or spring
+        self._listed: list[Problem] = []
+        self._counts: Counter[tuple[Severity, str]] = Counter()
+        self._told: dict[object, list[dict[str, Any]]] = {}
+        self._once: set[object] = set()
+
+    def error(self, key: str, record: Record | None = None, field: str = "", /, **values: Any) -> None:
+        self._add("error", key, record, field, values)
+
+    def warning(self, key: str, record: Record | None = None, field: str = "", /, **values: Any) -> None:
+        self._add("warning", key, record, field, values)
+
+    def first(self, *cause: object) -> bool:
+        """Whether a cause that many records share is met for the first time."""
+        new = cause not in self._once
+        self._once.add(cause)
+        return new
+
+    def is_full(self, key: str) -> bool:
+        """Whether further errors of this kind are only counted."""
+        return self._counts["error", key.partition(".")[0]] >= MOST_OF_A_KIND["error"]
+
+    def problems(self) -> list[Problem]:
+        problems = list(self._listed)
+        for (severity, code), count in self._counts.items():
+            if (more := count - MOST_OF_A_KIND[severity]) > 0:
+                last = next(p for p in reversed(self._listed) if (p.severity, p.code) == (severity, code))
+                values = {"count": more, "last": Phrase(last.key, last.values)}
+                problems.append(Problem(severity, "model.more_problems", values, last.sheet))
+        return sorted(problems, key=lambda problem: problem.severity)
+
+    def _add(self, severity: Severity, key: str, record: Record | None, field: str, values: dict[str, Any]) -> None:
+        origin = self._origin(record)
+        sheet, cell = (origin.sheet, origin.cell(field)) if origin else (None, None)
+        told = self._told.setdefault((key, field, sheet, cell or id(record)), [])
+        if len(told) == MOST_AT_A_CELL or values in told:
+            return
+        told.append(values)
+        kind = severity, key.partition(".")[0]
+        self._counts[kind] += 1
+        if self._counts[kind] <= MOST_OF_A_KIND[severity]:
+            context = {"what": self._describe(record), "column": column_title(field)}
+            self._listed.append(Problem(severity, f"model.{key}", context | values, sheet, cell))
+
+    def _origin(self, record: Record | None) -> Origin | None:
+        for source in (record, self.owners.get(id(record))):
+            if source is not None and isinstance(source.origin, Origin):
+                return source.origin
+        return None
+
+    def _describe(self, record: Record | None) -> Phrase | str:
+        if record is None:
+            return ""
+        kind = next(base for base in type(record).__mro__ if Record in base.__bases__).__name__
+        name = shown(next((getattr(record, field) for field in _SUBJECTS if hasattr(record, field)), ""))
+        if not name and id(record) in self.owners:
+            return Phrase(f"model.part.{kind}", {"name": shown(self.owners[id(record)].name)})
+        return Phrase(f"model.record.{kind}", {"name": name or "?"})
+
+
+def column_title(field: str) -> Phrase | str:
+    """The header that users know a field by. That of `factors.CASE` or `row.FLOOR` is the case or the floor."""
+    if f"column.{field}" in catalogue("en", "model"):
+        return Phrase(f"model.column.{field}")
+    return field.partition(".")[2] or field
+
+
+def shown(value: object) -> str:
+    """Any value as a short text."""
+    if isinstance(value, int) and value.bit_length() > 1000:  # Python refuses to print the longest integers
+        return "…"
+    text = str(value)
+    return text if len(text) <= LONGEST_NAME else f"{text[:LONGEST_NAME]}…"

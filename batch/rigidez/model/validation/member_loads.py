@@ -1,0 +1,135 @@
+"""Loads along members."""
+
+from rigidez.model.model import POSITION_TOLERANCE
+from rigidez.model.problems import Phrase
+from rigidez.model.records import Member, MemberLoad
+from rigidez.model.validation.needs import need_material, need_section
+from rigidez.model.validation.rules import LINE_FORCES, MOMENTS, STRAINS
+from rigidez.model.validation.survey import Survey
+
+TWIST_TOLERANCE = 1e-9  # the cosine between a moment and a member, below which it only bends
+
+_UNUSED = {
+    "distributed": (),
+    "distributed moment": (),
+    "trapezoidal": ("end_value",),
+    **dict.fromkeys(("triangular", "point", "moment"), ("end_value", "end")),
+    **dict.fromkeys(STRAINS, ("end_value", "start", "end")),
+}
+_TITLES = {"start": "from", "end": "to", "end_value": "end_value"}
+
+
+def check_member_loads(survey: Survey) -> set[str]:
+    """Returns the names of the members that the loads twist."""
+    twisted: set[str] = set()
+    if survey.is_building:
+        return twisted
+    axes = {(kind, local): _directions(survey, kind, local) for kind in _UNUSED for local in (False, True)}
+    for load in survey.tables.sound(MemberLoad):
+        _check_cells(survey, load)
+        if (load.start is not None or load.end is not None) and load.type not in STRAINS:
+            _check_position(survey, load)
+        if not (load.value or load.end_value) or not _check_direction(
+            survey, load, axes[load.type, load.axes == "local"]
+        ):
+            continue
+        if load.type in MOMENTS and _twists(survey, load):
+            twisted.add(load.member)
+        elif load.type in STRAINS and load.member in survey.members:
+            _check_thermal(survey, load, survey.members[load.member])
+    return twisted
+
+
+def _type_name(load: MemberLoad) -> Phrase:
+    return Phrase(f"model.load.{load.type.replace(' ', '_')}")
+
+
+def _title(field: str) -> Phrase:
+    return Phrase(f"model.column.{_TITLES[field]}")
+
+
+def _check_cells(survey: Survey, load: MemberLoad) -> None:
+    found = survey.found
+    for field in _UNUSED[load.type]:
+        if getattr(load, field) is not None:
+            found.error("load_cell.unused", load, field, column=_title(field), type=_type_name(load))
+    if load.start is None and load.type in ("point", "moment", "trapezoidal"):
+        found.error("load_cell.position", load, "start", type=_type_name(load))
+    if load.direction is None and load.type not in ("temperature", "misfit"):
+        found.error("load_cell.direction", load, "direction", type=_type_name(load))
+    if load.axes == "projected" and load.type not in LINE_FORCES:
+        found.error("load_cell.projected", load, "axes", type=_type_name(load))
+
+
+def _check_position(survey: Survey, load: MemberLoad) -> None:
+    if (line := survey.lines.get(load.member)) is None:
+        return
+    found, length, start = survey.found, line.length, load.start
+    end = None if "end" in _UNUSED[load.type] else load.end
+    tolerance, inside = POSITION_TOLERANCE * length, True
+    for field, at in (("start", start), ("end", end)):
+        if at is not None and not -tolerance <= at <= length + tolerance:
+            found.error("load_position.beyond", load, field, column=_title(field), value=float(at), length=length)
+            inside = False
+    if not inside:
+        return
+    if start is not None and end is not None and start > end + tolerance:
+        found.error("load_position.reversed", load, "end", start=float(start), end=float(end))
+    elif load.type == "trapezoidal":
+        if start is not None and end is None and 2 * start > length + tolerance:
+            found.error("load_position.past_middle", load, "start", start=float(start), length=length)
+    elif load.type.startswith("distributed"):
+        extent = (length if end is None else min(end, length)) - max(start or 0, 0)
+        if extent <= tolerance:
+            found.error("load_position.no_extent", load, "start" if end is None else "end")
+
+
+def _directions(survey: Survey, load_type: str, local: bool) -> list[str]:
+    """Those of X, Y and Z that a load may take."""
+    kind = survey.kind
+    if load_type == "gradient":
+        return [axis for axis, component in (("Y", 5), ("Z", 4)) if component in kind.components]
+    if load_type not in MOMENTS:
+        present = kind.components if local else kind.dofs
+        return [axis for i, axis in enumerate("XYZ") if i in present]
+    if survey.is_space:
+        return ["X", "Y", "Z"]  # a bar bends about any axis; whether it is twisted depends on the member
+    present = kind.components if local or kind.up != "Z" else kind.dofs
+    return [axis for i, axis in enumerate("XYZ") if i + 3 in present]
+
+
+def _check_direction(survey: Survey, load: MemberLoad, present: list[str]) -> bool:
+    if load.type in ("temperature", "misfit"):
+        present = ["X"] * ("axial" in survey.modes)
+        if present:
+            return True
+    elif load.direction is None or load.direction in present:
+        return load.direction is not None
+    values = {"type": _type_name(load), "structure": survey.structure}
+    if present:
+        local = load.axes == "local" or load.type == "gradient"
+        key = "absent_direction.local" if local else "absent_direction.global"
+        survey.found.error(key, load, "direction", direction=load.direction, present=present, **values)
+    else:
+        survey.found.error("absent_direction.type", load, "type", **values)
+    return False
+
+
+def _twists(survey: Survey, load: MemberLoad) -> bool:
+    """Refused where the member carries no torsion."""
+    if (line := survey.lines.get(load.member)) is None:
+        return False
+    if load.axes == "local":
+        twists = load.direction == "X"
+    else:
+        twists = abs(line.span["XYZ".index(load.direction or "")]) > TWIST_TOLERANCE * line.length
+    if twists and (kind := survey.type_of(line.member)) != "frame":
+        survey.found.error("twisting_load", load, "direction", type=Phrase(f"model.type.{kind}"))
+    return twists
+
+
+def _check_thermal(survey: Survey, load: MemberLoad, member: Member) -> None:
+    if load.type != "misfit":
+        need_material(survey, member, "alpha", "temperature")
+    if load.type == "gradient":
+        need_section(survey, member, "depth" if load.direction == "Y" else "width", "gradient")

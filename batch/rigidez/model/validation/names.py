@@ -1,0 +1,152 @@
+"""Names are unique and unambiguous, and every name that a record refers to exists."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from difflib import get_close_matches
+from functools import cached_property
+from operator import attrgetter
+
+from rigidez.model import records as r
+from rigidez.model.problems import Phrase
+from rigidez.model.validation.findings import Findings, shown
+from rigidez.model.validation.tables import Tables
+
+LOADS = (r.NodeLoad, r.MemberLoad, r.Settlement, r.FloorLoad)
+COMPARED = 200  # a misspelt name is compared with this many, its neighbours in alphabetical order
+
+_SELECTION = re.compile(r"all|tod[oa]s|.*;.*|\d+\s+(to|a|al|hasta)\s+\d+", re.IGNORECASE | re.DOTALL)
+
+Entry = tuple[r.Record, str, str]  # a record, its field, and the name in it
+
+
+class Names:
+    """The names of one kind of thing."""
+
+    def __init__(self, kind: str, names: Iterable[object], found: Findings) -> None:
+        self.kind, self.found = kind, found
+        self.known = {name if isinstance(name, str) else shown(name) for name in names}
+        self._nearest: dict[str, str | None] = {}
+
+    def require(self, records: Sequence[r.Record], field: str) -> None:
+        for record, name in zip(records, map(attrgetter(field), records), strict=True):
+            if isinstance(name, str) and name not in self.known and name.strip():
+                self.refuse(record, field, name)
+
+    def refuse(self, record: r.Record, field: str, name: str) -> None:
+        values = {"name": shown(name), "thing": Phrase(f"model.thing.{self.kind}")}
+        if not self.known:
+            if self.found.first("no_names", self.kind):
+                self.found.error("unknown_name.none", record, field, **values)
+        elif near := self.nearest(name):
+            self.found.error("unknown_name.near", record, field, near=shown(near), **values)
+        else:
+            self.found.error("unknown_name.far", record, field, **values)
+
+    def nearest(self, name: str) -> str | None:
+        if name not in self._nearest and not self.found.is_full("unknown_name"):
+            word = _fold(shown(name))
+            start = max(0, min(bisect_left(self._ordered, word) - COMPARED // 2, len(self._ordered) - COMPARED))
+            near = get_close_matches(word, self._ordered[start : start + COMPARED], 1)
+            self._nearest[name] = self._folded[near[0]] if near else None
+        return self._nearest.get(name)
+
+    @cached_property
+    def _folded(self) -> dict[str, str]:
+        return {_fold(shown(name)): name for name in sorted(self.known)}
+
+    @cached_property
+    def _ordered(self) -> list[str]:
+        return sorted(self._folded)
+
+
+def check_names(tables: Tables, found: Findings) -> None:
+    for table in (r.Node, r.Member, r.Case, r.Combination, r.Floor, r.Frame):
+        _check_unique(_entries(tables.every(table), "name"), found)
+    for table in (r.Node, r.Member):
+        for record, field, name in _entries(tables.every(table), "name"):
+            if _SELECTION.fullmatch(name.strip()):
+                found.error("reserved_name", record, field)
+    layouts = first_uses([*tables.every(r.Node), *tables.every(r.LateralStiffness)], "layout")
+    _check_unique(layouts.values(), found)
+    _check_unique(first_uses(tables.every(r.Coordinate), "name").values(), found)
+    _check_unique(first_uses(tables.every(r.Combination), "group").values(), found)
+    _check_references(tables, found)
+    _check_case_names(tables, found)
+    if tables.kind and tables.kind.name == "building":
+        Names("layout", layouts, found).require(tables.every(r.Frame), "layout")
+
+
+def case_entries(tables: Tables) -> dict[str, Entry]:
+    """Where each case is declared, or else first used."""
+    if tables.every(r.Case):
+        return first_uses(tables.every(r.Case), "name")
+    return first_uses([load for table in LOADS for load in tables.every(table)], "case")
+
+
+def first_uses(records: Sequence[r.Record], field: str) -> dict[str, Entry]:
+    first: dict[str, Entry] = {}
+    for record, name in zip(records, map(attrgetter(field), records), strict=True):
+        if isinstance(name, str) and name not in first and name.strip():
+            first[name] = record, field, name
+    return first
+
+
+def _entries(records: Sequence[r.Record], field: str) -> Iterator[Entry]:
+    for record, name in zip(records, map(attrgetter(field), records), strict=True):
+        if isinstance(name, str) and name.strip():
+            yield record, field, name
+
+
+def _fold(name: str) -> str:
+    return name.strip().casefold()
+
+
+def _check_unique(entries: Iterable[Entry], found: Findings) -> None:
+    seen: dict[str, str] = {}
+    for record, field, name in entries:
+        if (folded := _fold(name)) not in seen:
+            seen[folded] = name
+        elif seen[folded] == name:
+            found.error("duplicate_name.same", record, field)
+        else:
+            found.error("duplicate_name.case", record, field, name=shown(name), other=shown(seen[folded]))
+
+
+def _check_references(tables: Tables, found: Findings) -> None:
+    nodes = Names("node", (node.name for node in tables.every(r.Node)), found)
+    nodes.require(tables.every(r.Member), "start")
+    nodes.require(tables.every(r.Member), "end")
+    for table in (r.Support, r.NodeLoad, r.Settlement, r.Coordinate):
+        nodes.require(tables.every(table), "node")
+    Names("member", (m.name for m in tables.every(r.Member)), found).require(tables.every(r.MemberLoad), "member")
+    floors = Names("floor", (floor.name for floor in tables.every(r.Floor)), found)
+    floors.require(tables.every(r.FloorLoad), "floor")
+    floors.require(tables.every(r.LateralStiffness), "floor")
+    _require_headers(floors, tables.every(r.LateralStiffness), "row")
+
+
+def _check_case_names(tables: Tables, found: Findings) -> None:
+    if tables.every(r.Case):
+        cases = Names("case", (case.name for case in tables.every(r.Case)), found)
+        for table in LOADS:
+            cases.require(tables.every(table), "case")
+    else:
+        used = case_entries(tables)
+        _check_unique(used.values(), found)
+        cases = Names("case", used or ["1"], found)
+    _require_headers(cases, tables.every(r.Combination), "factors")
+    folded = {_fold(name): name for name in sorted(cases.known)}
+    for record, field, name in _entries(tables.every(r.Combination), "name"):
+        if _fold(name) in folded:
+            found.error("duplicate_name.combination", record, field, other=shown(folded[_fold(name)]))
+
+
+def _require_headers(names: Names, records: Sequence[r.Record], field: str) -> None:
+    """The keys of a mapping head a sheet's columns, so an unknown one is refused once."""
+    for record in records:
+        if isinstance(mapping := getattr(record, field), Mapping):
+            for name in mapping:
+                unknown = isinstance(name, str) and name not in names.known and name.strip()
+                if unknown and names.found.first(field, name):
+                    names.refuse(record, f"{field}.{name}", name)

@@ -1,0 +1,102 @@
+"""Nodes that coincide, and nodes that lie on a member without joining it."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from rigidez.model.records import Node
+from rigidez.model.validation.findings import shown
+from rigidez.model.validation.rules import SMALLEST
+from rigidez.model.validation.survey import Survey, point
+
+Points = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Search = Callable[[Points, int], tuple[Points, Indices]]
+
+COINCIDENT = 1e-6  # of the structure's size
+ON_MEMBER = 1e-3  # of the member's length: typed coordinates are rounded
+NEIGHBOURS = 6
+FEW_NODES = 150  # up to here, comparing all pairs is quicker than importing a search tree
+PIECES_PER_MEMBER = 20  # on average; this bounds the search where long members cross crowds of nodes
+
+
+def check_overlaps(survey: Survey) -> None:
+    nodes = list(survey.nodes.values())
+    if len(nodes) < 2:
+        return
+    points = _points(nodes, survey)
+    distinct = _check_same_cell(survey, nodes, points)
+    if len(distinct) < 2:
+        return
+    search = _searcher(points[distinct])
+    distances, nearest = search(points[distinct], 2)
+    for i in np.flatnonzero((distances[:, 1] <= COINCIDENT) & (nearest[:, 1] < np.arange(len(distinct)))).tolist():
+        survey.found.warning(
+            "coincident_nodes", nodes[distinct[i]], "name", other=shown(nodes[distinct[nearest[i, 1]]].name)
+        )
+
+    # In a line, springs in parallel have to pass over nodes.
+    members = [line.member for line in survey.lines.values() if line.member.type != "spring" or survey.kind.up]
+    index = {node.name: i for i, node in enumerate(nodes)}
+    starts, ends = points[[index[m.start] for m in members]], points[[index[m.end] for m in members]]
+    for i, j in sorted(set(_on_members(starts, ends - starts, points[distinct], search))):
+        survey.found.warning("node_on_member", nodes[distinct[j]], "name", member=shown(members[i].name))
+
+
+def _points(nodes: list[Node], survey: Survey) -> Points:
+    """In units of the structure's size, with each layout of a building in a plane of its own."""
+    points = np.array([point(node) for node in nodes], dtype=float)
+    points = (points - points.min(axis=0)) / max(survey.size, SMALLEST)
+    if survey.is_building:
+        planes: dict[str | None, int] = {}
+        points[:, 2] = [2 * planes.setdefault(node.layout, len(planes)) for node in nodes]
+    return points
+
+
+def _check_same_cell(survey: Survey, nodes: list[Node], points: Points) -> list[int]:
+    """The first node in each cell of a fine grid. Repeats of one point would make a search tree quadratic."""
+    cells: dict[tuple[float, ...], int] = {}
+    for i, cell in enumerate(map(tuple, np.round(points / (COINCIDENT / 2)).tolist())):
+        if (first := cells.setdefault(cell, i)) != i:
+            survey.found.warning("coincident_nodes", nodes[i], "name", other=shown(nodes[first].name))
+    return list(cells.values())
+
+
+def _searcher(points: Points) -> Search:
+    """A function that gives the distances and indices of the k points nearest to each query, nearest first."""
+    if len(points) > FEW_NODES:
+        from scipy.spatial import KDTree
+
+        return KDTree(points).query
+
+    def search(queries: Points, k: int) -> tuple[Points, Indices]:
+        distances = np.sqrt(sum((queries[:, None, axis] - points[:, axis]) ** 2 for axis in range(3)))
+        order = np.argsort(distances, axis=1)[:, :k]
+        return np.take_along_axis(distances, order, axis=1), order
+
+    return search
+
+
+def _on_members(starts: Points, spans: Points, points: Points, search: Search) -> Iterator[tuple[int, int]]:
+    """Pairs of member and point. A member is halved until each piece has only a few points around it."""
+    lengths = np.linalg.norm(spans, axis=1)
+    members, middles, half = np.arange(len(starts)), np.full(len(starts), 0.5), 0.5
+    budget = PIECES_PER_MEMBER * len(starts) + 10_000
+    while len(members) and (budget := budget - len(members)) >= 0 and half > ON_MEMBER / 2:
+        start, span, length = starts[members], spans[members], lengths[members]
+        distances, nearest = search(start + middles[:, None] * span, min(NEIGHBOURS, len(points)))
+        within = distances <= ((half + ON_MEMBER) * length)[:, None]
+        piece, rank = np.nonzero(within)
+        candidates = nearest[piece, rank]
+        hit = _is_on(points[candidates] - start[piece], span[piece], length[piece])
+        yield from zip(members[piece[hit]].tolist(), candidates[hit].tolist(), strict=True)
+        crowded = within[:, -1] & (len(points) > NEIGHBOURS)
+        half /= 2
+        members, middles = np.repeat(members[crowded], 2), (middles[crowded, None] + [-half, half]).ravel()
+
+
+def _is_on(offset: Points, span: Points, length: Points) -> NDArray[np.bool_]:
+    along = (offset * span).sum(axis=1) / length**2
+    across = np.linalg.norm(offset - along[:, None] * span, axis=1) / length
+    return (np.abs(along - 0.5) < 0.5 - ON_MEMBER) & (across <= ON_MEMBER)
