@@ -1,0 +1,72 @@
+"""The catalogues: both languages say the same things, and the source asks for nothing that they lack."""
+
+import ast
+import re
+from functools import cache
+from pathlib import Path
+from string import Formatter
+
+import pytest
+
+import rigidez
+from rigidez.text import LANGUAGES, catalogue
+
+PACKAGE = Path(rigidez.__file__).parent
+TOPICS = sorted({file.stem for language in LANGUAGES for file in (PACKAGE / "text" / language).glob("*.toml")})
+KEY = re.compile(rf"({'|'.join(TOPICS)})\.[\w.\0]+")  # \0 stands for a part that is filled in when the program runs
+FILE_NAME = re.compile(r".*\.(json|xlsx|html|pdf|toml|csv|xml|lock|bin|tmp)")
+SPEAKERS = {"say", "text", "note", "error", "warning"}
+
+
+def placeholders(pattern):
+    return {name for _, name, _, _ in Formatter().parse(pattern) if name}
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_both_languages_have_the_same_entries_and_placeholders(topic):
+    english, spanish = ({key: placeholders(text) for key, text in catalogue(l, topic).items()} for l in LANGUAGES)
+    assert english == spanish
+
+
+@cache
+def source_nodes():
+    return [(file, node) for file in PACKAGE.rglob("*.py") for node in ast.walk(ast.parse(file.read_bytes()))]
+
+
+def spelt(node):
+    """A string in the source, with \\0 for each field of an f-string."""
+    if isinstance(node, ast.JoinedStr):
+        return "".join(part.value if isinstance(part, ast.Constant) else "\0" for part in node.values)
+    return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else ""
+
+
+def entries_matching(key):
+    topic, _, entry = key.partition(".")
+    pattern = re.compile(".*".join(map(re.escape, entry.split("\0"))))
+    return [text for name, text in catalogue("en", topic).items() if pattern.fullmatch(name)]
+
+
+def is_key(text):
+    if not KEY.fullmatch(text) or text.endswith(".") or FILE_NAME.fullmatch(text):
+        return False
+    module = PACKAGE / text.replace(".", "/")
+    return "\0" in text or not (module.is_dir() or module.with_suffix(".py").exists())
+
+
+def test_every_key_in_the_source_is_in_the_catalogue():
+    parts = {id(part) for _, node in source_nodes() if isinstance(node, ast.JoinedStr) for part in node.values}
+    keys = {(file.name, spelt(node)) for file, node in source_nodes() if id(node) not in parts and is_key(spelt(node))}
+    assert len(keys) > 100
+    assert not [(file, key) for file, key in keys if not entries_matching(key) and not entries_matching(f"{key}.\0")]
+
+
+def test_every_placeholder_is_given_a_value():
+    wanting = []
+    for file, call in source_nodes():
+        if isinstance(call, ast.Call) and getattr(call.func, "attr", getattr(call.func, "id", "")) in SPEAKERS:
+            given = {keyword.arg for keyword in call.keywords}
+            for key in (text for text in map(spelt, call.args[:2]) if is_key(text) and "\0" not in text):
+                needed = {name for text in entries_matching(key) for name in placeholders(text)}
+                if None not in given and needed - given:
+                    wanting.append((file.name, key, needed - given))
+    assert not wanting
