@@ -1,0 +1,71 @@
+"""What a command prints: plain log lines, and on a terminal a progress bar under them."""
+
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import TYPE_CHECKING, Any
+
+from rigidez.runs.outcome import Note
+from rigidez.text import say
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+class Console:
+    def __init__(self, language: str | None) -> None:
+        self.language = language or "en"
+        self._bar: Progress | None = None
+        self._done = self._total = 0
+
+    @contextmanager
+    def progress(self, total: int) -> Iterator[None]:
+        self._done, self._total = 0, total
+        if not sys.stdout.isatty():
+            yield
+            return
+        from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn, TimeRemainingColumn
+
+        columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), TimeRemainingColumn())
+        with Progress(*columns, transient=True) as self._bar:
+            self._bar.add_task("", total=total)
+            try:
+                yield
+            finally:
+                self._bar = None
+
+    def workbook(self, label: str, status: str, notes: Iterable[Note]) -> None:
+        """One more workbook is done. An unchanged one only moves the bar."""
+        self._done += 1
+        if self._bar:
+            self._bar.update(self._bar.task_ids[0], completed=self._done)
+        if status != "unchanged":
+            self.notes(label, notes)
+            line = f"[{self._done}/{self._total}] {label}: {say(self.language, f'runs.console.{status}')}"
+            self._print(line, "red" if status == "failed" else "")
+
+    def notes(self, label: str, notes: Iterable[Note]) -> None:
+        for note in notes:
+            kind = "check_failed" if note.code == "check_failed" else note.severity
+            place = "!".join(part for part in (note.sheet, note.cell) if part)
+            parts = (label, place, say(self.language, f"runs.console.{kind}"), note.message)
+            self._print(": ".join(part for part in parts if part), "yellow" if kind == "warning" else "red")
+
+    def say(self, key: str, /, **values: Any) -> None:
+        self._print(say(self.language, key, **values))
+
+    def complain(self, key: str, /, **values: Any) -> None:
+        with suppress(OSError):
+            print(_CONTROLS.sub(" ", f"rigidez: {say(self.language, key, **values)}"), file=sys.stderr, flush=True)
+
+    def _print(self, line: str, style: str = "") -> None:
+        """Users' text can neither break a line nor drive the terminal, and a log that is full stops no run."""
+        line = _CONTROLS.sub(" ", line)
+        with suppress(OSError):
+            if self._bar:
+                self._bar.console.print(line, style=style, markup=False, emoji=False, highlight=False, soft_wrap=True)
+            else:
+                print(line, flush=True)
