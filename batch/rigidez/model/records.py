@@ -6,6 +6,11 @@ from dataclasses import KW_ONLY, dataclass, field
 from rigidez.model.problems import Origin
 
 
+def _as_tuple(value: object) -> object:
+    """In code, a list or a single word will do for a tuple."""
+    return (value,) if isinstance(value, str) else tuple(value) if isinstance(value, list | set) else value
+
+
 @dataclass(frozen=True, slots=True)
 class Record:
     origin: Origin | None = field(default=None, kw_only=True, compare=False, repr=False)
@@ -119,6 +124,11 @@ class Member(Record):
     shear_stiffness: float | None = None
     segments: tuple[Segment, ...] = ()
 
+    def __post_init__(self) -> None:
+        for name in ("release_start", "release_end", "rigid", "joint_springs", "segments"):
+            if type(value := getattr(self, name)) is not tuple:
+                object.__setattr__(self, name, _as_tuple(value))
+
 
 @dataclass(frozen=True, slots=True)
 class Support(Record):
@@ -137,6 +147,9 @@ class Support(Record):
     angle: float = 0.0
     angle_y: float = 0.0
     angle_x: float = 0.0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "held", _as_tuple(self.held))
 
     @property
     def springs(self) -> tuple[float, ...]:

@@ -1,0 +1,74 @@
+"""The forces in rigid members, which equilibrium alone gives unless the members are redundant.
+
+Redundant ones share as they would if their typed stiffnesses all grew without limit in proportion, while supports
+and floors were rigid already: their forces λ minimise the complementary energy ½ λᵀ F λ + λᵀ d.
+"""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+from scipy import sparse
+
+from rigidez.analysis.arrays import Flags, Floats, Sparse, block_matrix, diagonal, selection
+from rigidez.analysis.members.signs import BASIC_COMPONENT, N
+
+if TYPE_CHECKING:
+    from rigidez.analysis.system import System
+
+
+def constraint_forces(system: "System", unbalanced: Floats, P: Floats) -> Floats:
+    """The force of each constraint row, from the node forces (support axes) that the basic forces P leave over."""
+    constraints = system.constraints
+    if not len(constraints.redundant):
+        return constraints.multipliers(unbalanced)
+    from scipy.sparse.linalg import splu
+
+    shared = constraints.self_stress(constraints.redundant)[constraints.rigid_rows]
+    f, p = _typed_flexibility(system, shared, P)
+    rows = np.arange(len(constraints.scale))[constraints.rigid_rows]
+    to_basic = system.Z @ diagonal(shared * constraints.scale[rows]) @ selection(rows, len(constraints.scale))
+    F, d = to_basic.T @ f @ to_basic, to_basic.T @ p
+    unit = np.exp(np.log(F.diagonal()[rows[shared]]).mean())
+    R = constraints.rows[:, constraints.dependent]
+    equations = sparse.block_array([[F / unit, R], [R.T, None]], format="csc") if R.shape[1] else (F / unit).tocsc()
+    return splu(equations).solve(np.vstack([-d / unit, unbalanced[constraints.dependent]]))[: F.shape[0]]
+
+
+def _typed_flexibility(system: "System", shared: Flags, P: Floats) -> tuple[Sparse, Floats]:
+    """f, and the deformations under the loads and P, as if the members were not rigid."""
+    members = system.members
+    along, member = members.profile[:6].copy(), members.pieces.member
+    component = np.array(BASIC_COMPONENT)[members.basic][system.rigid_basic]
+    blank = ~members.pieces.total(along[:, 0].T).astype(bool)[system.rigid_member, component]
+    equal = np.zeros((len(members), 6), dtype=bool)
+    chosen = _grouped_with(system, shared, shared & blank)
+    equal[system.rigid_member[chosen], component[chosen]] = True
+    start, end = members.table.flexible[member].T
+    middle = members.pieces.start + members.pieces.length / 2
+    alike = ((start < middle) & (middle < end)) / (end - start)  # every member gets the same EA/L, GJ/L and EI/L
+    for c in np.flatnonzero(equal.any(axis=0)):
+        pieces = equal[member, c]
+        along[c][:, pieces] = 0
+        along[c, 0, pieces] = alike[pieces] * (1 if c == N else 12 / members.table.typical_length**2)
+        if c > 3:
+            along[6 - c][:, pieces] = 0  # the shear that goes with this moment
+    typed = replace(members.compliance, along=along, joints=0 * members.compliance.joints)
+    cantilever, carried = members.cantilever()
+    f = typed.flexibility()
+    p = typed.deformations(cantilever, {}, P.shape[2]) + f @ (P - carried)
+    return block_matrix(f), p.reshape(-1, P.shape[2])
+
+
+def _grouped_with(system: "System", shared: Flags, marked: Flags) -> Flags:
+    """The shared rows that meet a marked one at free displacements, directly or through others."""
+    from scipy.sparse.csgraph import connected_components
+
+    constraints = system.constraints
+    involved = constraints.self_stress(constraints.redundant)
+    touches = diagonal(involved.astype(float)) @ abs(constraints.rows) @ diagonal((~constraints.stopped).astype(float))
+    touches.data[touches.data < 1e-9] = 0
+    touches.eliminate_zeros()
+    group = connected_components(sparse.block_array([[None, touches], [touches.T, None]]), directed=False)[1]
+    group = group[constraints.rigid_rows]
+    return shared & np.isin(group, group[marked])

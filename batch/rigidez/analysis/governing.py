@@ -1,0 +1,89 @@
+"""The few results that sum a model up."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats
+from rigidez.analysis.members.extremes import TIE
+from rigidez.analysis.results import Results
+
+
+@dataclass(frozen=True)
+class Governing:
+    value: float
+    component: str
+    where: str
+    place: str  # "node", "member", "floor" or "frame"
+    case: str
+    dimension: str  # "length", "force" or "moment"
+    at: float | None = None  # along a member
+    frame: str = ""  # the frame of a building that the member belongs to
+
+
+def governing(results: Results) -> dict[str, Governing]:
+    """The largest "displacement", "moment", "axial_force" and "reaction" over the envelope's cases, with its sign."""
+    found = _of_building(results) if results.building else _of_members(results)
+    best: dict[str, Governing] = {}
+    for kind, candidate in found:
+        if candidate and (kind not in best or abs(candidate.value) > abs(best[kind].value) * (1 + 1e-9)):
+            best[kind] = candidate
+    return {kind: best[kind] for kind in ("displacement", "moment", "axial_force", "reaction") if kind in best}
+
+
+def _largest(
+    results: Results,
+    values: Floats,
+    component: str,
+    names: list[str],
+    place: str,
+    at: Floats | None = None,
+    frame: str = "",
+) -> Governing | None:
+    """`values` has the shape (cases and combinations, names). Round-off governs nothing."""
+    columns = results.enveloped[""]
+    size = np.abs(values[columns])
+    if not size.size:
+        return None
+    row, i = np.unravel_index((size >= size.max() * (1 - TIE)).argmax(), size.shape)
+    column, dimension = columns[row], {"U": "length", "d": "length", "M": "moment"}.get(component[0], "force")
+    value = float(values[column, i]) if results.building or size[row, i] > results.noise(component)[column] else 0.0
+    x = None if at is None else float(at[column, i])
+    return Governing(value, component, names[i], place, results.names[column], dimension, x, frame)
+
+
+def _along(results: Results, kinds: dict[str, str], frame: str = "") -> list[tuple[str, Governing | None]]:
+    names = [member.name for member in results.model.members]
+    return [
+        (kinds[quantity], _largest(results, values, quantity, names, "member", at, frame))
+        for quantity, e in results.extremes.items()
+        if quantity in kinds
+        for values, at in ((e.max, e.max_at), (e.min, e.min_at))
+    ]
+
+
+def _of_members(results: Results) -> list[tuple[str, Governing | None]]:
+    kind, nodes = results.model.kind, [node.name for node in results.model.nodes]
+    supported = results.solution.system.dofs.supported
+    found: list[tuple[str, Governing | None]] = []
+    for i, (direction, force) in enumerate(zip(kind.directions, kind.forces, strict=True)):
+        if direction[0] == "U":
+            held = [nodes[n] for n in supported]
+            found.append(("displacement", _largest(results, results.displacements[:, :, i], direction, nodes, "node")))
+            found.append(("reaction", _largest(results, results.reactions[:, supported, i], force, held, "node")))
+    kinds = {"N": "axial_force"}
+    if max(kind.dofs) > 2:  # a truss is summed up by its joints and its axial forces
+        kinds |= {"Mz": "moment", "My": "moment", "dy": "displacement", "dz": "displacement"}
+    return found + _along(results, kinds)
+
+
+def _of_building(results: Results) -> list[tuple[str, Governing | None]]:
+    assert results.building and results.floors
+    floors, frames = [floor.name for floor in results.model.floors], [frame.name for frame in results.model.frames]
+    moved, placed = results.floors.displacements, results.building.frames
+    base_shears = np.array([p.shears[0] for p in placed]) @ results.factors
+    found = [("displacement", _largest(results, moved[i].T, f"U{'XY'[i]}", floors, "floor")) for i in range(2)]
+    found.append(("reaction", _largest(results, base_shears.T, "V", frames, "frame")))
+    for name, frame in results.frames.items():
+        found += _along(frame, {"Mz": "moment", "N": "axial_force"}, name)
+    return found

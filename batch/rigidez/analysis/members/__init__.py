@@ -1,0 +1,1 @@
+"""The one member: its geometry, flexibility, releases, loads, and values along it."""

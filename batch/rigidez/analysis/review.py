@@ -1,0 +1,61 @@
+"""Warnings about the finished results: failed checks, lost digits, and displacements too large for linear theory."""
+
+from collections.abc import Iterator
+from math import log10
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from rigidez.analysis.findings import listed
+from rigidez.analysis.stability import LOSES_DIGITS
+from rigidez.model import Phrase, Problem, warning
+
+if TYPE_CHECKING:
+    from rigidez.analysis.results import Results
+
+_LARGE = 1 / 20  # a translation over the structure's size; a member's strain, or its deflection over its length
+_LARGE_ROTATION = 0.1  # radians
+
+
+def review(results: "Results") -> Iterator[Problem]:
+    for kind in ("equilibrium", "joint", "energy"):
+        if failed := [check for check in results.checks if check.kind == kind and not check.passed]:
+            cases, worst = listed([check.case for check in failed]), max(check.relative for check in failed)
+            yield warning("analysis.check_failed", check=Phrase(f"analysis.check.{kind}"), cases=cases, relative=worst)
+    condition = max([results.condition, *(frame.condition for frame in results.frames.values())])
+    if condition > LOSES_DIGITS:
+        yield warning("analysis.digits_lost", condition=condition, digits=round(log10(condition)))
+    if large := next(_large_drifts(results) if results.building else _large_displacements(results), None):
+        yield large
+
+
+def _beyond(results: "Results", records: tuple, place: str, excess: np.ndarray) -> Iterator[Problem]:
+    """`excess` has the shape (names, records), and is above 1 where the displacement is too large."""
+    if excess.max(initial=0.0) > 1:
+        column, i = np.unravel_index(excess.argmax(), excess.shape)
+        key = f"analysis.large_displacement.{place}"
+        yield warning(key, records[i].origin, name=records[i].name, case=results.names[column])
+
+
+def _large_displacements(results: "Results") -> Iterator[Problem]:
+    model, system = results.model, results.solution.system
+    table = system.members.table
+    if model.kind.up and model.size:  # a line of springs is linear however far it moves
+        limits = np.where(np.array(model.kind.dofs) > 2, _LARGE_ROTATION, _LARGE * model.size)
+        yield from _beyond(results, tuple(model.nodes), "node", (np.abs(results.displacements) / limits).max(axis=2))
+    changes = [e.max - e.min for name, e in results.extremes.items() if name in ("dy", "dz")]
+    if "N" in results.quantities:
+        stretch = system.A[: system.member_rows : len(system.members.basic)] @ results.solution.u
+        changes.append(np.abs(stretch @ results.factors).T)
+    excess = np.max(changes, axis=0) / (_LARGE * table.length) * table.of_type("frame", "truss")
+    yield from _beyond(results, tuple(model.members), "member", excess)
+
+
+def _large_drifts(results: "Results") -> Iterator[Problem]:
+    assert results.building
+    heights = np.diff([floor.level for floor in results.model.floors], prepend=0.0)
+    moved = np.array([placed.displacements for placed in results.building.frames]) @ results.factors
+    drifts = np.abs(np.diff(moved, axis=1, prepend=0)).max(axis=0).T
+    yield from _beyond(
+        results, tuple(results.model.floors), "floor", drifts / np.where(heights > 0, _LARGE * heights, np.inf)
+    )

@@ -1,0 +1,113 @@
+"""The solution for all load cases at once: loads, displacements, member forces and reactions."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rigidez.analysis import findings
+from rigidez.analysis.arrays import Floats, peak, positions
+from rigidez.analysis.constraints.sharing import constraint_forces
+from rigidez.analysis.stability import Solver
+from rigidez.analysis.system import System
+from rigidez.model import Model
+
+
+@dataclass(frozen=True)
+class Loading:
+    """The primary problem, with every q held at zero. Arrays have a column for each load case."""
+
+    applied: Floats  # (dofs, cases): node and floor loads, global axes
+    settlements: Floats  # (dofs, cases), support axes
+    loads: Floats  # applied, less the members' simply supported end forces
+    u0: Floats  # the displacements that settlements and rigid members' own deformations impose
+    P: Floats  # (rows of A, cases): the basic forces in this state
+    Q: Floats  # Cᵀ (loads − Aᵀ P)
+
+
+@dataclass(frozen=True)
+class Solution:
+    system: System
+    solver: Solver
+    loading: Loading
+    q: Floats
+    u: Floats  # (dofs, cases), global axes
+    P: Floats  # (members, basic, cases), with the rigid modes' forces
+    spring_forces: Floats  # (springs, cases): stiffness × displacement
+    end_forces: Floats  # (members, 2 × components, cases), local axes
+    reactions: Floats  # (dofs, cases), global axes
+    floor_forces: Floats  # (dofs, cases): what floors exert on their nodes, and the nodes on the floors
+
+
+def floor_loads(model: Model) -> Floats:
+    """FX, FY and MZ at each floor's centre of mass, of shape (3, floors, cases)."""
+    floor, case = positions(floor.name for floor in model.floors), positions(model.case_names)
+    loads = np.zeros((3, len(floor), len(case)))
+    for load in model.floor_loads:
+        loads[:, floor[load.floor], case[load.case]] += load.FX, load.FY, load.MZ
+    return loads
+
+
+def load(system: System, on_floors: Floats) -> Loading:
+    model, dofs, primary = system.model, system.dofs, system.members.primary
+    cases = len(model.case_names)
+    applied = dofs.node_table(tuple(model.node_loads), model.case_names)
+    applied[dofs.of_nodes :] = on_floors[: len(dofs.floor_directions)].reshape(-1, cases)
+    settlements = dofs.node_table(tuple(model.settlements), model.case_names)
+    loads = applied - system.T23.T @ primary.simple.reshape(-1, cases)
+    u0 = _imposed(system, settlements)
+    P = np.vstack([primary.P.reshape(-1, cases), np.zeros((len(system.springs), cases))])
+    if u0.any():
+        P += system.k @ (system.A @ u0)
+    unbalanced = loads - system.A.T @ P
+    if system.constraints.idle.shape[0]:
+        scale = peak(loads / dofs.lever[:, None], 0) + peak(P / system.deformation_levers[:, None], 0)
+        findings.refuse_loaded_idle(system, loads, scale)
+    return Loading(applied, settlements, loads, u0, P, system.C.T @ unbalanced)
+
+
+def _imposed(system: System, settlements: Floats) -> Floats:
+    constraints, p0 = system.constraints, system.members.primary.p0.reshape(-1, settlements.shape[1])
+    u0, gap = constraints.offset(settlements, system.Z.T @ p0)
+    if len(constraints.redundant):
+        own = (abs(system.Z.T) @ np.abs(p0)) * constraints.scale[constraints.rigid_rows, None]
+        missed = np.abs(gap) > 1e-7 * (peak(u0 * system.dofs.lever[:, None], 0) + peak(own, 0))
+        missed[constraints.independent] = False
+        findings.refuse_conflicts(system, missed)
+    return u0
+
+
+def solve(system: System, solver: Solver, loading: Loading, moved: Floats | None = None) -> Solution:
+    """`moved` is imposed on top of u₀, where the solver has only some of the coordinates."""
+    dofs, constraints, members = system.dofs, system.constraints, system.members
+    u, P = loading.u0, loading.P
+    if moved is not None:
+        u, P = u + moved, P + system.k @ (system.A @ moved)
+    u, P = solver.balance(loading.loads, u, P)
+    cases = u.shape[1]
+    basic, spring_forces = (
+        P[: system.member_rows].reshape(len(members), len(members.basic), cases),
+        P[system.member_rows :],
+    )
+    unbalanced, floor_forces = dofs.turn.T @ (loading.loads - system.A.T @ P), np.zeros_like(u)
+    if len(constraints.scale):
+        forces = constraint_forces(system, unbalanced, basic)
+        rigid, floors = constraints.rigid_rows, constraints.floor_rows
+        basic = basic + (system.Z @ (forces[rigid] * constraints.scale[rigid, None])).reshape(basic.shape)
+        floor_forces = -(dofs.turn @ (constraints.rows[floors].T @ forces[floors]))
+        unbalanced -= constraints.rows.T @ forces
+    reactions = np.where(dofs.held[:, None], -unbalanced, 0.0)
+    reactions[system.springs] -= spring_forces
+    end_forces = (system.T12.T @ basic.reshape(-1, cases)).reshape(members.primary.simple.shape)
+    end_forces += members.primary.simple
+    return Solution(
+        system=system,
+        solver=solver,
+        loading=loading,
+        q=(dofs.turn.T @ u)[constraints.free],
+        u=constraints.without_idle(u),
+        P=basic,
+        spring_forces=spring_forces,
+        end_forces=end_forces,
+        reactions=dofs.turn @ reactions,
+        floor_forces=floor_forces,
+    )

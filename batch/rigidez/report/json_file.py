@@ -1,0 +1,138 @@
+"""NAME.results.json."""
+
+import json
+from collections.abc import Iterator, Sequence
+from math import isnan
+from os import PathLike
+from types import GeneratorType
+from typing import Any, TextIO
+
+import numpy as np
+
+from rigidez.analysis.condensation import coordinate_names
+from rigidez.analysis.envelope import Bounds, Envelope, bounds
+from rigidez.analysis.results import Results
+
+FORMAT = 1
+
+Entries = Iterator[tuple[str, Any]]
+
+
+def write_json(results: Results, path: str | PathLike[str]) -> None:
+    with open(path, "w", encoding="utf-8", newline="\n") as file:
+        _stream(_document(results), file)
+        file.write("\n")
+
+
+def _stream(entries: Entries, file: TextIO) -> None:
+    """An object whose values may be generators of entries, so that only one case is in memory at a time."""
+    file.write("{")
+    for i, (key, value) in enumerate(entries):
+        file.write((",\n" if i else "") + json.dumps(key, ensure_ascii=False) + ":")
+        if isinstance(value, GeneratorType):
+            _stream(value, file)
+        else:
+            file.write(json.dumps(value, ensure_ascii=False, allow_nan=False, separators=(",", ":")))
+    file.write("}")
+
+
+def _document(results: Results) -> Entries:
+    project = results.model.project
+    yield "format", FORMAT
+    yield "structure", project.structure
+    yield "units", {"force": project.force_unit, "length": project.length_unit}
+    yield "cases", ((name, _case(results, column)) for column, name in enumerate(results.names))
+    yield "envelope", _envelope(results, "")
+    if groups := [group for group in results.enveloped if group]:
+        yield "group_envelopes", ((group, _envelope(results, group)) for group in groups)
+    if condensed := results.condensed:
+        K, F = condensed.K, condensed.flexibility(results.solution.solver)
+        yield "condensed", {"coordinates": coordinate_names(condensed.system), "K": _plain(K), "F": _plain(F)}
+    if (floors := results.floors) and floors.K is not None:
+        entry: dict[str, Any] = {"coordinates": floors.coordinates, "K": _plain(floors.K)}
+        if results.building:
+            entry["layouts"] = {name: _plain(layout.KL) for name, layout in results.building.layouts.items()}
+        yield "floors", entry
+
+
+def _plain(values: np.ndarray) -> list:
+    return (values + 0.0).tolist()
+
+
+def _rows(keys: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[dict[str, Any]]:
+    return [dict(zip(keys, row, strict=True)) for row in rows]
+
+
+def _named(records: Sequence[Any], rows: Sequence[Any]) -> dict[str, Any]:
+    return {record.name: row for record, row in zip(records, rows, strict=True)}
+
+
+def _case(results: Results, column: int) -> Entries:
+    model, factors = results.model, results.factors[:, column]
+    if not results.building:
+        supported = results.solution.system.dofs.supported
+        reactions = _rows(model.kind.forces, _plain(results.reactions[column, supported]))
+        yield "displacements", _named(model.nodes, _rows(model.kind.directions, _plain(results.displacements[column])))
+        yield "reactions", _named([model.nodes[n] for n in supported], reactions)
+        yield "members", _members(results, column)
+    if condensed := results.condensed:
+        values = _plain(condensed.rows @ (results.solution.u @ factors))
+        yield "coordinates", dict(zip(coordinate_names(condensed.system), values, strict=True))
+    if floors := results.floors:
+        yield "floors", _named(model.floors, _rows(floors.directions, _plain(floors.displacements[:, :, column].T)))
+        if len(floors.directions) > 1:
+            centres = _rows("XY", _plain(floors.centres_of_rigidity[:, :, column].T))
+            known = [{axis: value for axis, value in centre.items() if not isnan(value)} for centre in centres]
+            yield "centre_of_rigidity", _named(model.floors, known)
+    if building := results.building:
+        states = (_plain(np.column_stack([p.displacements @ factors, p.forces @ factors])) for p in building.frames)
+        yield (
+            "frames",
+            _named(model.frames, [_named(model.floors, _rows(("displacement", "force"), s)) for s in states]),
+        )
+        yield "frame_members", {name: _members(frame, column) for name, frame in results.frames.items()}
+
+
+def _members(results: Results, column: int) -> dict[str, Any]:
+    keys = ("max", "max_at", "min", "min_at")
+    ends = [_plain(results.end_forces[column, :, end]) for end in range(2)]
+    along = [_plain(np.column_stack([getattr(e, key)[column] for key in keys])) for e in results.extremes.values()]
+    return _member_table(results, ends, [_rows(keys, rows) for rows in along])
+
+
+def _member_table(results: Results, ends: list[list], along: list[list]) -> dict[str, Any]:
+    starts, finishes = (_rows(results.model.kind.end_forces, rows) for rows in ends)
+    extremes = _rows(results.quantities, list(zip(*along, strict=True)))
+    rows = _rows(("start", "end", "extremes"), list(zip(starts, finishes, extremes, strict=True)))
+    return _named(results.model.members, rows)
+
+
+def _bounds(results: Results, found: Bounds, at: Any = ...) -> list:
+    """Nested lists, shaped like the bounds at `at`, of their entries."""
+    names = np.array(results.names, dtype=object)
+    parts = (found.max[at] + 0.0, names[found.max_case[at]], found.min[at] + 0.0, names[found.min_case[at]])
+    entries = np.empty(parts[0].size, dtype=object)
+    flat = list(zip(*(part.reshape(-1).tolist() for part in parts), strict=True))
+    entries[:] = _rows(("max", "max_case", "min", "min_case"), flat)
+    return entries.reshape(parts[0].shape).tolist()
+
+
+def _envelope(results: Results, group: str) -> Entries:
+    model = results.model
+    if floors := results.floors:
+        moved = floors.displacements.T
+        rows = _bounds(results, bounds(moved, moved, results.enveloped[group]))
+        yield "floors", _named(model.floors, _rows(floors.directions, rows))
+    if results.building:
+        yield "frame_members", {name: _member_bounds(f, f.envelopes[group]) for name, f in results.frames.items()}
+        return
+    found, supported = results.envelopes[group], results.solution.system.dofs.supported
+    reactions = _rows(model.kind.forces, _bounds(results, found.reactions, supported))
+    yield "displacements", _named(model.nodes, _rows(model.kind.directions, _bounds(results, found.displacements)))
+    yield "reactions", _named([model.nodes[n] for n in supported], reactions)
+    yield "members", _member_bounds(results, found)
+
+
+def _member_bounds(results: Results, found: Envelope) -> dict[str, Any]:
+    ends = [_bounds(results, found.end_forces, (slice(None), end)) for end in range(2)]
+    return _member_table(results, ends, [_bounds(results, along) for along in found.extremes.values()])
