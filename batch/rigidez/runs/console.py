@@ -49,10 +49,9 @@ class Console:
 
     def notes(self, label: str, notes: Iterable[Note]) -> None:
         for note in notes:
-            kind = "check_failed" if note.code == "check_failed" else note.severity
             place = "!".join(part for part in (note.sheet, note.cell) if part)
-            parts = (label, place, say(self.language, f"runs.console.{kind}"), note.message)
-            self._print(": ".join(part for part in parts if part), "yellow" if kind == "warning" else "red")
+            parts = (label, place, say(self.language, f"runs.console.{note.kind}"), note.message)
+            self._print(": ".join(part for part in parts if part), "yellow" if note.kind == "warning" else "red")
 
     def say(self, key: str, /, **values: Any) -> None:
         self._print(say(self.language, key, **values))

@@ -76,9 +76,9 @@ def _load(file: Path) -> bytes | Phrase:
         if not stat.S_ISREG(status.st_mode):  # opening a pipe would hang the run
             return Phrase("runs.cannot_read.special")
         if status.st_size > LARGE_FILE:
-            from rigidez.workbook.limits import LIMITS, too_large
+            from rigidez.workbook.limits import LIMITS, MEGABYTE, too_large
 
-            if status.st_size > LIMITS["file"] * 1e6:  # refused without loading it
+            if status.st_size > LIMITS["file"] * MEGABYTE:  # refused without loading it
                 problem = too_large("file")
                 return Phrase(problem.key, problem.values)
         return file.read_bytes()

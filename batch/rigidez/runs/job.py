@@ -101,10 +101,8 @@ def _peaks(results: "Results") -> dict[str, Peak]:
         "moment": (f"{force}·{length}", NEWTONS[force] * METRES[length]),
     }
     return {
-        quantity: Peak(
-            float(found.value), *units[found.dimension], found.component, found.place, found.where, found.case
-        )
-        for quantity, found in governing(results).items()
+        quantity: Peak(float(g.value), *units[g.dimension], g.component, g.place, g.where, g.case, g.frame)
+        for quantity, g in governing(results).items()
     }
 
 

@@ -29,8 +29,8 @@ class Entry:
     record: Record
 
     @property
-    def failed_check(self) -> bool:
-        return any(note.code == "check_failed" for note in self.record.notes)
+    def failed_checks(self) -> list[Note]:
+        return [note for note in self.record.notes if note.kind == "check_failed"]
 
 
 class Ledger:

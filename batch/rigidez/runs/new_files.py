@@ -6,11 +6,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from rigidez.model import ModelError
-from rigidez.model.structures import STRUCTURES
 from rigidez.runs.console import Console
 from rigidez.runs.job import fault_note, notes_of
 from rigidez.runs.options import UsageError
 from rigidez.runs.outcome import cause
+from rigidez.workbook.schema.keywords import STRUCTURE
+from rigidez.workbook.words import fold
 
 
 def new(file: Path, structure: str, language: str) -> None:
@@ -50,9 +51,10 @@ def convert(source: Path, file: Path, language: str | None) -> bool:
 
 
 def _structure(typed: str, language: str) -> str:
-    if typed not in STRUCTURES:
-        raise UsageError("runs.usage.structure", text=typed, known=list(STRUCTURES))
-    return typed
+    """By any name that a workbook may give it."""
+    if kind := STRUCTURE.lookup.get(fold(typed)):
+        return kind
+    raise UsageError("runs.usage.structure", text=typed, known=STRUCTURE.names(language))
 
 
 def _require_free(file: Path) -> None:

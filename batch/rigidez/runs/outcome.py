@@ -31,6 +31,11 @@ class Note:
     cell: str | None
     message: str
 
+    @property
+    def kind(self) -> str:
+        """The severity, or `check_failed` for the one warning that must stand out."""
+        return self.code if self.code == "check_failed" else self.severity
+
 
 @dataclass(frozen=True, slots=True)
 class Peak:
@@ -43,6 +48,7 @@ class Peak:
     place: str
     where: str
     case: str
+    frame: str = ""  # the frame of a building that the member belongs to
 
 
 @dataclass(frozen=True, slots=True)

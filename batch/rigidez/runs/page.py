@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
-from urllib.parse import quote
 
 from rigidez.runs.ledger import Entry
 from rigidez.runs.options import MECHANISM_SUFFIX, SUFFIXES
@@ -55,15 +54,15 @@ def values_of(entry: Entry) -> dict[str, Value]:
 
 
 def links_of(entry: Entry) -> dict[str, str]:
-    """By format, the address of each report relative to the output folder."""
+    """By format, the path of each report in the output folder."""
     names = {output.name for output in entry.record.outputs}
     stem = entry.workbook.stem
-    return {kind: quote(stem + end, errors="surrogateescape") for kind, end in LINKS.items() if stem + end in names}
+    return {kind: stem + end for kind, end in LINKS.items() if stem + end in names}
 
 
 def warnings_of(entry: Entry) -> list[Note]:
     """Failed checks have their own place."""
-    return [note for note in entry.record.notes if note.severity == "warning" and note.code != "check_failed"]
+    return [note for note in entry.record.notes if note.kind == "warning"]
 
 
 class Page:
@@ -74,7 +73,7 @@ class Page:
         self.failed = [entry for entry in entries if entry.status == "failed"]
         self.analysed = sorted((entry for entry in entries if entry.status == "ok"), key=_most_changed_first)
         self.unchanged = [entry for entry in entries if entry.status == "unchanged"]
-        self.doubtful = [entry for entry in self.analysed + self.unchanged if entry.failed_check]
+        self.doubtful = [entry for entry in self.analysed + self.unchanged if entry.failed_checks]
         self.warned = [entry for entry in self.analysed + self.unchanged if warnings_of(entry)]
 
     def say(self, entry: str, /, **values: Any) -> str:
@@ -92,7 +91,8 @@ class Page:
 
     def where(self, peak: Peak) -> str:
         """Such as: Mz, member 7, case D."""
-        return self.say(f"at.{peak.place}", component=peak.component, name=peak.where, case=peak.case)
+        key = "at.frame_member" if peak.frame else f"at.{peak.place}"
+        return self.say(key, component=peak.component, name=peak.where, frame=peak.frame, case=peak.case)
 
 
 def _most_changed_first(entry: Entry) -> float:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
+from urllib.parse import quote
 
 from rigidez.runs.ledger import Entry
 from rigidez.runs.names import OUTDATED_FOLDER
@@ -17,7 +18,7 @@ def page_html(page: Page, faults: Sequence[Note]) -> str:
     title = escape(page.say("title"))
     sections = {
         "failed": _problems(page, [(entry, entry.record.notes) for entry in page.failed]),
-        "doubtful": _problems(page, [(entry, _failed_checks(entry)) for entry in page.doubtful]),
+        "doubtful": _problems(page, [(entry, entry.failed_checks) for entry in page.doubtful]),
         "warned": _problems(page, [(entry, warnings_of(entry)) for entry in page.warned]),
         "analysed": _results(page, page.analysed),
         "unchanged": _results(page, page.unchanged),
@@ -37,10 +38,6 @@ def page_html(page: Page, faults: Sequence[Note]) -> str:
             "</body>\n</html>\n",
         ]
     )
-
-
-def _failed_checks(entry: Entry) -> list[Note]:
-    return [note for note in entry.record.notes if note.code == "check_failed"]
 
 
 def _tile(page: Page, group: str, count: int) -> str:
@@ -86,7 +83,7 @@ def _results(page: Page, entries: Sequence[Entry]) -> str:
     rows = []
     for entry in entries:
         values = values_of(entry)
-        tag = _tag(page, "check_failed") if entry.failed_check else ""
+        tag = _tag(page, "check_failed") if entry.failed_checks else ""
         cells = "".join(f"<td>{_value(page, values[name]) if name in values else ''}</td>" for name in QUANTITIES)
         rows.append(f"<tr><th>{_name(page, entry)}{tag}</th>{cells}<td>{_links(page, entry)}</td></tr>")
     return _table(page, "results", ("workbook", *QUANTITIES, "files"), rows)
@@ -126,7 +123,8 @@ def _number(value: float) -> str:
 
 
 def _links(page: Page, entry: Entry) -> str:
-    return " ".join(f'<a href="{url}">{escape(page.say(f"link.{kind}"))}</a>' for kind, url in links_of(entry).items())
+    urls = {kind: quote(path, errors="surrogateescape") for kind, path in links_of(entry).items()}
+    return " ".join(f'<a href="{url}">{escape(page.say(f"link.{kind}"))}</a>' for kind, url in urls.items())
 
 
 def _tag(page: Page, kind: str) -> str:

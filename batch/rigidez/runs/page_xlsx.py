@@ -1,9 +1,12 @@
 """The morning page as a workbook: a sheet of problems and a sheet of results, both with filters."""
 
+import re
 from collections.abc import Sequence
 from datetime import datetime
 from io import BytesIO
+from math import ceil
 from typing import Any
+from urllib.parse import quote
 
 from rigidez.runs.ledger import Entry
 from rigidez.runs.names import SUMMARY_MARK
@@ -16,13 +19,15 @@ PROBLEM_COLUMNS = {"workbook": 36, "kind": 21, "sheet": 18, "cell": 9, "message"
 RESULT_COLUMNS = {"workbook": 36, "model": 30, "status": 21, "date": 17, "pdf": 8, "xlsx": 8, "json": 8}
 VALUE_COLUMNS = {"value": 12, "unit": 9, "previous": 12, "change": 11, "where": 30}
 
+_UNSAFE_IN_LINK = re.compile(r'[\x00-\x20"#%:<>?\[\\\]^`{|}\udc80-\udcff]')  # accented letters stay as they are
 _CHANGE = "+0.0%;-0.0%;0.0%"
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15},
     "quiet": {"font_color": "#5B6675"},
     "bold": {"bold": True},
     "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#24405F"},
-    "group": {"bold": True, "font_color": "#24405F", "bg_color": "#E1EDFB", "left": 1},
+    "centred_header": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#24405F", "align": "center"},
+    "group": {"bold": True, "font_color": "#24405F", "bg_color": "#E1EDFB"},
     "text": {},
     "wrapped": {"text_wrap": True},
     "link": {"font_color": "#1A56A0", "underline": 1},
@@ -32,7 +37,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "warning": {"font_color": "#8A5A00", "bg_color": "#FFF7E3"},
     "change": {"num_format": _CHANGE},
     "notable": {"num_format": _CHANGE, "bold": True, "bg_color": "#FFE3BF"},
-    "place": {"indent": 1},
+    "place": {"align": "left", "indent": 1, "text_wrap": True},
     "tiny": {"num_format": "0.000E+00"},
     **{f"decimals{count}": {"num_format": f"0.{'0' * count}".rstrip(".")} for count in range(8)},
 }
@@ -44,7 +49,7 @@ def page_xlsx(page: Page) -> bytes:
     file = BytesIO()
     with Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": page.say("title"), "keywords": SUMMARY_MARK})
-        styles = {name: book.add_format({"valign": "top", **style}) for name, style in _STYLES.items()}
+        styles = {name: book.add_format({"valign": "vcenter", **style}) for name, style in _STYLES.items()}
         problems, results = (_Sheet(book, page, styles, name) for name in ("problems", "results"))
         any_problem = _write_problems(problems, page)
         _write_results(results, page)
@@ -57,30 +62,45 @@ class _Sheet:
 
     def __init__(self, book: Any, page: Page, styles: dict[str, Any], name: str) -> None:
         self.sheet, self._page, self._styles = book.add_worksheet(page.say(f"tab.{name}")), page, styles
-        self._links = 0
+        self._links, self._lines, self._widths = 0, 1, list[int]()
         counts = "   ·   ".join(f"{page.say(f'group.{group}')}: {count}" for group, count in page.counts.items())
         for row, (text, style) in enumerate([(page.say("title"), "title"), (page.subtitle, "quiet"), (counts, "bold")]):
             self.move(row)
             self.text(text, style)
         self.sheet.freeze_panes(HEADER_ROW + 1, 1)
         self.sheet.set_landscape()
-        self.sheet.fit_to_pages(1, 0)
+        self.sheet.set_margins(0.4, 0.4, 0.5, 0.5)
+        self.sheet.repeat_columns(0)
         self.sheet.repeat_rows(HEADER_ROW - 1, HEADER_ROW)
 
     def move(self, row: int, column: int = 0) -> None:
         self.row, self.column = row, column
+        if column == 0:
+            self._lines = 1
 
     def header(self, columns: Sequence[tuple[str, int]], rows: int) -> None:
         self.move(HEADER_ROW)
+        self._widths = [width for _, width in columns]
         for name, width in columns:
             self.sheet.set_column(self.column, self.column, width)
-            self.text(self._page.say(f"column.{name}"), "header")
+            self.text(self._page.say(f"column.{name}"), "centred_header" if name in VALUE_COLUMNS else "header")
         self.sheet.autofilter(HEADER_ROW, 0, HEADER_ROW + rows, len(columns) - 1)
 
     def text(self, text: str | None, style: str = "text") -> None:
-        if text or style == "group":
+        if text and text.startswith("<r>"):  # XlsxWriter would take it for the markup of rich text
+            self.sheet.write_rich_string(self.row, self.column, text[0], text[1], text[2:], self._styles[style])
+        elif text or style == "group":
             self.sheet.write_string(self.row, self.column, text, self._styles[style])
+        if text and _STYLES[style].get("text_wrap"):
+            self._make_room(text)
         self.column += 1
+
+    def _make_room(self, text: str) -> None:
+        """Not every program fits a row's height to wrapped text."""
+        lines = min(ceil(len(text) / (self._widths[self.column] - 2)), 20)
+        if lines > self._lines:
+            self._lines = lines
+            self.sheet.set_row(self.row, 15 * lines)
 
     def number(self, value: float | datetime | None, style: str = "") -> None:
         if isinstance(value, datetime):
@@ -93,7 +113,8 @@ class _Sheet:
         if kind in links and self._links < MOST_LINKS:
             self._links += 1
             label = self._page.say(f"link.{kind}")
-            self.sheet.write_url(self.row, self.column, f"external:{links[kind]}", self._styles["link"], label)
+            url = _UNSAFE_IN_LINK.sub(lambda found: quote(found[0], errors="surrogateescape"), links[kind])
+            self.sheet.write_url(self.row, self.column, f"external:{url}", self._styles["link"], label)
         self.column += 1
 
 
@@ -105,14 +126,15 @@ def _four_digits(value: float) -> str:
 def _write_problems(sheet: _Sheet, page: Page) -> bool:
     """Whether there were any."""
     rows: list[tuple[Entry, Note]] = [(entry, note) for entry in page.failed for note in entry.record.notes]
-    rows += [(entry, note) for entry in page.doubtful for note in entry.record.notes if note.code == "check_failed"]
+    rows += [(entry, note) for entry in page.doubtful for note in entry.failed_checks]
     rows += [(entry, note) for entry in page.warned for note in warnings_of(entry)]
     sheet.header(list(PROBLEM_COLUMNS.items()), len(rows))
+    sheet.sheet.fit_to_pages(1, 0)
     for row, (entry, note) in enumerate(rows, HEADER_ROW + 1):
-        kind, links = "check_failed" if note.code == "check_failed" else note.severity, links_of(entry)
+        links = links_of(entry)
         sheet.move(row)
         sheet.text(entry.workbook.label, "wrapped")
-        sheet.text(page.say(f"kind.{kind}"), kind)
+        sheet.text(page.say(f"kind.{note.kind}"), note.kind)
         sheet.text(note.sheet, "wrapped")
         sheet.text(note.cell)
         sheet.text(note.message, "wrapped")
@@ -123,6 +145,7 @@ def _write_problems(sheet: _Sheet, page: Page) -> bool:
 
 def _write_results(sheet: _Sheet, page: Page) -> None:
     entries = page.failed + page.analysed + page.unchanged
+    sheet.sheet.fit_to_pages(2, 0)
     sheet.move(HEADER_ROW - 1, len(RESULT_COLUMNS))
     for quantity in QUANTITIES:
         for column in VALUE_COLUMNS:
@@ -130,7 +153,7 @@ def _write_results(sheet: _Sheet, page: Page) -> None:
     sheet.header([*RESULT_COLUMNS.items(), *len(QUANTITIES) * list(VALUE_COLUMNS.items())], len(entries))
     for row, entry in enumerate(entries, HEADER_ROW + 1):
         result, links, values = entry.record.result, links_of(entry), values_of(entry)
-        status = "check_failed" if entry.failed_check else entry.status
+        status = "check_failed" if entry.failed_checks else entry.status
         sheet.move(row)
         sheet.text(entry.workbook.label, "wrapped")
         sheet.text(entry.record.title, "wrapped")

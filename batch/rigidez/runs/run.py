@@ -36,7 +36,7 @@ def run(paths: Sequence[Path], out: Path, options: Options, resources: Resources
         ordered = [entries[workbook.file] for workbook in workbooks]
         written = write_summaries(ordered, folder, console)
     counts = Counter(entry.status for entry in ordered)
-    if doubtful := [entry.workbook.label for entry in ordered if entry.failed_check]:
+    if doubtful := [entry.workbook.label for entry in ordered if entry.failed_checks]:
         console.say("runs.console.failed_checks", names=doubtful)
     console.say("runs.console.ran", ok=counts["ok"], unchanged=counts["unchanged"], failed=counts["failed"])
     if written:

@@ -62,4 +62,6 @@ def _workbook(entry: Entry) -> dict[str, Any]:
 def _value(value: Value) -> dict[str, Any]:
     peak = value.peak
     found = {"value": peak.value, "unit": peak.unit, "component": peak.component, peak.place: peak.where}
+    if peak.frame:
+        found["frame"] = peak.frame
     return found | {"case": peak.case, "previous": value.previous, "change": value.change}
