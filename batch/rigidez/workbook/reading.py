@@ -1,0 +1,124 @@
+"""From a workbook to a model, or to every problem at once."""
+
+import hashlib
+import os
+from dataclasses import replace
+from pathlib import Path
+
+from rigidez.model import Coordinate, Floor, Model, ModelError, NodeLoad, Problem, Settlement, Source, error
+from rigidez.workbook.cells import Book, open_book
+from rigidez.workbook.limits import MEGABYTE, check_limit
+from rigidez.workbook.log import Log
+from rigidez.workbook.schema import sheets as schema
+from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.sheets.building import read_frames, read_lateral_stiffness
+from rigidez.workbook.sheets.cases import read_cases
+from rigidez.workbook.sheets.loads import Loads
+from rigidez.workbook.sheets.members import read_members
+from rigidez.workbook.sheets.nodes import read_nodes, read_supports
+from rigidez.workbook.sheets.project import read_project
+from rigidez.workbook.sheets.selections import Selector
+from rigidez.workbook.sheets.workbook import Workbook
+from rigidez.workbook.tables.sheet_names import find_sheets
+
+# What validation says of the stand-in for a refused cell. No cell that was read can cause these.
+_ECHOES = ("blank", "not_a_number", "unknown_keyword", "wrong_type")
+_DEFINED_IN = {"node": schema.NODES, "member": schema.MEMBERS, "case": schema.CASES, "floor": schema.FLOORS}
+
+
+def read(path: str | os.PathLike[str]) -> Model:
+    """The model in an .xlsx, .xlsm, .xls, .ods or SAF file. Raises ModelError with every problem found."""
+    file = Path(path)
+    try:
+        check_limit("file", file.stat().st_size / MEGABYTE)
+        data = file.read_bytes()
+    except OSError as fault:
+        raise ModelError([error("workbook.unreadable_file", reason=f"{file}: {fault.strerror}")]) from fault
+    return read_bytes(data, file.name)
+
+
+def read_bytes(data: bytes, name: str) -> Model:
+    """As `read`, from a file's content. `name` is only for the report."""
+    return read_book(open_book(data), Source(name, hashlib.sha256(data).hexdigest()))
+
+
+def read_book(book: Book, source: Source) -> Model:
+    log = Log()
+    contents = find_sheets(book, log)
+    project, context = read_project(contents, log)
+    workbook = Workbook(contents, context)
+    try:
+        model = _read_tables(workbook, Model(project))
+    except ModelError as limit:
+        raise ModelError([*limit.problems, *log.problems()], project.language) from None
+    if not log.failed:
+        model = replace(model, source=replace(source, warnings=tuple(log.problems())))
+    problems = list(model.problems)
+    if log.failed:
+        problems = [*log.problems(), *(problem for problem in problems if not _follows(problem, workbook))]
+    if any(problem.severity == "error" for problem in problems):
+        raise ModelError(sorted(problems, key=lambda problem: problem.severity), project.language)
+    return model
+
+
+def _read_tables(book: Workbook, model: Model) -> Model:
+    nodes, supports = read_nodes(book)
+    members = read_members(book)
+    _require_sheets(book, bool(nodes), bool(members))
+    node_names = Selector(book, schema.NODES, (node.name for node in nodes))
+    member_names = Selector(book, schema.MEMBERS, (member.name for member in members))
+    supports += read_supports(book, node_names)
+    loads = Loads(book)
+    check_limit("cases", len(loads.cases))
+    cases, combinations = read_cases(book, loads.cases)
+    floors = [Floor(**values, origin=origin) for origin, values in book.rows(schema.FLOORS)]
+    model = replace(
+        model,
+        nodes=nodes,
+        members=members,
+        supports=supports,
+        cases=cases,
+        node_loads=loads.at_nodes(schema.NODE_LOADS, NodeLoad, node_names),
+        member_loads=loads.on_members(member_names, nodes, members),
+        settlements=loads.at_nodes(schema.SETTLEMENTS, Settlement, node_names),
+        combinations=combinations,
+        coordinates=[Coordinate(**values, origin=origin) for origin, values in book.rows(schema.COORDINATES)],
+        floors=floors,
+        floor_loads=loads.on_floors(),
+        frames=read_frames(book),
+        lateral_stiffness=read_lateral_stiffness(book, floors),
+    )
+    if book.context.decimal_commas or book.context.language == "es":
+        for place, text in book.context.dotted[:20]:
+            book.log.warning("decimal_point", place, text=text)
+    return model
+
+
+def _require_sheets(book: Workbook, has_nodes: bool, has_members: bool) -> None:
+    structure = book.context.structure
+    needed: list[Table] = []
+    if structure == "building":
+        needed += schema.FLOORS, schema.FRAMES
+    if structure not in (None, "building") or has_nodes or has_members:
+        needed += schema.NODES, schema.MEMBERS
+    for table in needed:
+        if table not in book.contents.sheets:
+            book.log.error("missing_sheet", (table.title.text(book.context.language), None), name=table.title)
+            book.contents.doubtful.add(table)
+
+
+def _follows(problem: Problem, book: Workbook) -> bool:
+    """Whether a problem of the model only follows from one that the reader has told."""
+    doubtful = book.contents.doubtful
+    key, values = problem.key, problem.values
+    if problem.code == "more_problems":
+        key, values = values["last"].key, values["last"].values
+    code = key.split(".")[1]
+    if code == "unknown_name":
+        table = _DEFINED_IN.get(values["thing"].key.rpartition(".")[2])
+        return table in doubtful if table else bool(doubtful & {schema.NODES, schema.LATERAL_STIFFNESS})
+    if code == "free_settlement":
+        return schema.SUPPORTS in doubtful
+    if code in ("segments", "missing_property") and schema.SEGMENTS in doubtful:
+        return True
+    return code in _ECHOES or (problem.sheet is None and bool(doubtful))

@@ -1,0 +1,1 @@
+"""The one schema. The reader, the templates, the writer and the reference page all come from it."""

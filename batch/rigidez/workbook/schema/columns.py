@@ -1,0 +1,93 @@
+"""What the schema says of a column and of a sheet. Names and help are in the catalogue `schema`."""
+
+from collections.abc import Collection
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import Literal
+
+from rigidez.model.structures import STRUCTURES
+from rigidez.text import LANGUAGES, Phrase
+from rigidez.workbook.schema.keywords import Keywords
+from rigidez.workbook.words import fold, folded
+
+EVERY = frozenset(STRUCTURES)
+
+# A `selection` is a name, a list, a run or `all`. An `amount` is a number whose quantity depends on its row.
+Kind = Literal["name", "selection", "text", "number", "amount", "flag", "keyword", "keywords", "unit"]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`field` is the record's. `key` finds the name and help; a `symbol` is a name in every language.
+
+    `structures` are those that the column applies to. A `required` column must be there, and filled in every row.
+    """
+
+    field: str
+    key: str
+    kind: Kind
+    _: KW_ONLY
+    symbol: str = ""
+    quantity: str = "number"
+    keywords: Keywords | None = None
+    synonyms: str = ""
+    structures: Collection[str] = EVERY
+    required: bool = False
+
+    @property
+    def title(self) -> Phrase:
+        if self.kind == "number" and self.key == "joint_spring":
+            end, component = self.symbol.split()
+            return Phrase(f"schema.column.spring_{end}_in", {"component": component})
+        return Phrase("schema.symbol", {"symbol": self.symbol}) if self.symbol else Phrase(f"schema.column.{self.key}")
+
+    @property
+    def help(self) -> Phrase:
+        return Phrase(f"guide.column.{self.key}", {"axis": self.symbol[-1:].upper(), "symbol": self.symbol[-2:]})
+
+    @cached_property
+    def spellings(self) -> frozenset[str]:
+        return folded(self.synonyms) | {fold(self.title.text(language)) for language in LANGUAGES}
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A sheet. Its `labels` are the fields that only say which row this is: the first of them is the row's own.
+
+    `defines` says that the first label gives the row its name, so that `Name` or `ID` may head it.
+    `matrix` is the field under which further columns are headed by the user's own names.
+    `borrowed` are the columns of other sheets that may stand here too.
+    """
+
+    key: str
+    own: tuple[Column, ...]
+    _: KW_ONLY
+    labels: tuple[str, ...] = ("name",)
+    borrowed: tuple[Column, ...] = ()
+    synonyms: str = ""
+    structures: Collection[str] = EVERY
+    defines: bool = False
+    adds_up: bool = False
+    matrix: Column | None = None
+    limit: str = "table"
+
+    @property
+    def title(self) -> Phrase:
+        return Phrase(f"schema.sheet.{self.key}")
+
+    @property
+    def help(self) -> Phrase:
+        return Phrase(f"guide.sheet.{self.key}")
+
+    @cached_property
+    def columns(self) -> dict[str, Column]:
+        return {column.field: column for column in (*self.own, *self.borrowed)}
+
+    @cached_property
+    def lookup(self) -> dict[str, Column]:
+        """From every folded header."""
+        return {spelling: column for column in reversed(self.columns.values()) for spelling in sorted(column.spellings)}
+
+    @cached_property
+    def spellings(self) -> frozenset[str]:
+        return folded(self.synonyms) | {fold(self.title.text(language)) for language in LANGUAGES}

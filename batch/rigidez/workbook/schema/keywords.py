@@ -1,0 +1,103 @@
+"""The words that a cell may choose from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from rigidez.model.structures import DIRECTIONS, END_FORCES
+from rigidez.text import LANGUAGES, catalogue
+from rigidez.workbook.words import fold, folded
+
+
+@dataclass(frozen=True, eq=False)
+class Keywords:
+    """`synonyms` has each of the model's values, with other words for it. `blanks` are words for an empty cell."""
+
+    key: str
+    synonyms: Mapping[str, str]
+    blanks: str = ""
+
+    def name(self, value: str, language: str) -> str:
+        return catalogue(language, "schema").get(f"word.{self.key}.{value.replace(' ', '_')}", value)
+
+    def names(self, language: str) -> list[str]:
+        return [self.name(value, language) for value in self.synonyms]
+
+    @cached_property
+    def lookup(self) -> dict[str, str | None]:
+        """From every folded spelling."""
+        found: dict[str, str | None] = dict.fromkeys(folded(self.blanks))
+        for value, synonyms in self.synonyms.items():
+            names = {fold(self.name(value, language)) for language in LANGUAGES}
+            found |= dict.fromkeys(names | folded(synonyms) | {fold(value)}, value)
+        return found
+
+
+_NONE = "none, no, ninguno, ninguna"
+
+STRUCTURE = Keywords(
+    "structure",
+    {
+        "axial": "springs, resortes",
+        "beam": "continuous beam, viga continua",
+        "plane truss": "planar truss, 2D truss, truss 2D, cercha plana, celosía plana, armadura 2D",
+        "plane frame": "planar frame, 2D frame, frame 2D, marco plano, pórtico 2D",
+        "grid": "grillage, malla, emparrillado",
+        "space truss": "3D truss, truss 3D, cercha espacial, celosía espacial, armadura 3D",
+        "space frame": "3D frame, frame 3D, marco espacial, pórtico 3D",
+        "building": "",
+    },
+)
+LANGUAGE = Keywords("language", {"en": "English, inglés", "es": "Spanish, español, castellano"})
+PAPER = Keywords("paper", {"A4": "", "Letter": "US Letter"})
+SHAPE = Keywords(
+    "shape",
+    {
+        "rectangle": "rectangular, rect",
+        "circle": "circular, round",
+        "pipe": "CHS, tubo circular",
+        "box": "RHS, SHS, tubo rectangular",
+        "I": "doble T, I section",
+        "T": "tee, T section",
+    },
+    f"{_NONE}, general",
+)
+MEMBER_TYPE = Keywords(
+    "member_type",
+    {"frame": "beam, column, marco, viga, columna", "truss": "cercha, celosía", "spring": "muelle", "isolator": ""},
+)
+RELEASE = Keywords(
+    "release",
+    {"hinge": "hinged, pin, pinned, rótula, articulado, articulada"} | dict.fromkeys(END_FORCES, ""),
+    _NONE,
+)
+RIGID = Keywords("rigid", {"axial": "axil", "bending": "flexure", "torsion": "", "all": "todos, toda, todas"}, _NONE)
+SUPPORT_TYPE = Keywords(
+    "support_type",
+    {"fixed": "clamped, empotramiento", "pinned": "pin, hinge, hinged, articulación", "roller": "móvil"},
+    f"{_NONE}, free, libre",
+)
+LOAD_TYPE = Keywords(
+    "load_type",
+    {
+        "distributed": "uniform, UDL, uniforme, repartida, distribuido",
+        "triangular": "",
+        "trapezoidal": "trapecial",
+        "point": "concentrated, point load, concentrada",
+        "moment": "couple, par",
+        "distributed moment": "momento repartido",
+        "temperature": "",
+        "gradient": "temperature gradient, gradiente térmico",
+        "misfit": "lack of fit, desajuste, error de fabricación, error de montaje",
+    },
+)
+AXIS = Keywords("axis", dict.fromkeys("XYZ", ""))
+AXES = Keywords("axes", {"global": "", "local": "", "projected": "proyectado, proyectada, proyectadas"})
+DIRECTION = Keywords("direction", dict.fromkeys(DIRECTIONS, ""))
+FLAG = Keywords(
+    "flag",
+    {
+        "yes": "1, x, y, s, true, verdadero, ✓, ✔, fixed, restrained, restringido",
+        "no": "0, n, false, falso, free, libre",
+    },
+)

@@ -1,0 +1,1 @@
+"""From each sheet's rows to the model's records."""

@@ -1,0 +1,109 @@
+"""The load sheets."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+from rigidez.model import FloorLoad, Member, MemberLoad, Node, NodeLoad, Origin, Settlement
+from rigidez.workbook.log import Refused, at, of
+from rigidez.workbook.schema import sheets as schema
+from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.sheets.selections import Selector
+from rigidez.workbook.sheets.workbook import Workbook
+from rigidez.workbook.tables.rows import BAD, Row
+from rigidez.workbook.values import Amount, in_units
+
+AtNode = TypeVar("AtNode", NodeLoad, Settlement)
+
+LOAD_QUANTITIES = {
+    "distributed": "line_force",
+    "triangular": "line_force",
+    "trapezoidal": "line_force",
+    "point": "force",
+    "moment": "moment",
+    "distributed moment": "line_moment",
+    "temperature": "temperature",
+    "gradient": "temperature",
+    "misfit": "length",
+}
+
+
+class Loads:
+    """The rows of all the load sheets, since a blank Case is judged by the cases that any of them name."""
+
+    def __init__(self, book: Workbook) -> None:
+        self.book = book
+        tables = schema.NODE_LOADS, schema.MEMBER_LOADS, schema.SETTLEMENTS, schema.FLOOR_LOADS
+        self.rows: dict[Table, list[Row]] = {table: list(book.rows(table)) for table in tables}
+        cases = [values["case"] for rows in self.rows.values() for _, values in rows if "case" in values]
+        self.cases = dict.fromkeys(case for case in cases if case is not BAD)
+        if len(self.cases) < len(set(cases)):
+            book.contents.doubtful.add(schema.CASES)
+        for table in tables:
+            self._check_blank_cases(table)
+        if any("case" not in values for rows in self.rows.values() for _, values in rows):
+            self.cases["1"] = None
+
+    def _check_blank_cases(self, table: Table) -> None:
+        blank = [row for row in self.rows[table] if "case" not in row[1]]
+        if not (blank and self.cases):
+            return
+        reader = self.book.readers[table]
+        if "case" in reader.headers:
+            for origin, values in blank:
+                self.book.log.error("blank_case", of(origin, "case"))
+                values["case"] = BAD
+        elif "1" not in self.cases:
+            self.book.log.warning(
+                "no_case_column", at(reader.sheet.name, reader.heading.row, min(reader.heading.known))
+            )
+
+    def at_nodes(self, table: Table, record: type[AtNode], nodes: Selector) -> list[AtNode]:
+        return [
+            record(node, **values, origin=origin)
+            for origin, values, chosen in self._selected(table, nodes)
+            for node in chosen
+        ]
+
+    def on_floors(self) -> list[FloorLoad]:
+        return [FloorLoad(**values, origin=origin) for origin, values in self.rows[schema.FLOOR_LOADS]]
+
+    def on_members(self, selector: Selector, nodes: Sequence[Node], members: Sequence[Member]) -> list[MemberLoad]:
+        loads = []
+        lengths: dict[str, float] = {}
+        for origin, values, chosen in self._selected(schema.MEMBER_LOADS, selector):
+            shares = self._resolve_amounts(origin, values)
+            lengths = lengths or (_lengths(nodes, members) if shares else {})
+            for name in chosen:
+                places: dict[str, Any] = {field: lengths.get(name, 1.0) * share for field, share in shares.items()}
+                loads.append(MemberLoad(name, **values, **places, origin=origin))
+        return loads
+
+    def _selected(self, table: Table, selector: Selector) -> list[tuple[Origin, dict[str, Any], Sequence[str]]]:
+        """Every row is counted against the limit before any record is made."""
+        key = table.labels[0]
+        return [(origin, values, selector.select(origin, key, values.pop(key))) for origin, values in self.rows[table]]
+
+    def _resolve_amounts(self, origin: Origin, values: dict[str, Any]) -> dict[str, float]:
+        """Puts them in the project's units. Positions typed as percentages are taken out, and returned as fractions."""
+        shares: dict[str, float] = {}
+        for field in ("value", "end_value", "start", "end"):
+            if not isinstance(amount := values.get(field), Amount):
+                continue
+            quantity = "length" if field in ("start", "end") else LOAD_QUANTITIES.get(values["type"])
+            if amount.unit == "%" and field in ("start", "end"):
+                shares[field] = values.pop(field).number / 100
+                continue
+            try:
+                values[field] = in_units(amount, quantity, self.book.context.units) if quantity else BAD
+            except Refused as refused:
+                self.book.log.refuse(refused, of(origin, field))
+                values[field] = BAD
+        return shares
+
+
+def _lengths(nodes: Sequence[Node], members: Sequence[Member]) -> dict[str, float]:
+    """Of the members whose ends are known; the others are refused anyway."""
+    points = {node.name: (node.x, node.y, node.z) for node in nodes}
+    ends = ((m.name, points[m.start], points[m.end]) for m in members if m.start in points and m.end in points)
+    return {name: math.dist(start, end) for name, start, end in ends}

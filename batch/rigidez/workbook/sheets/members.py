@@ -1,0 +1,108 @@
+"""Members, with their materials, sections and segments."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any, Generic, TypeVar
+
+from rigidez.model import JointSpring, Material, Member, Origin, Section, Segment
+from rigidez.model.shapes import DIMENSIONS, SHAPE_DIMENSIONS
+from rigidez.workbook.log import of
+from rigidez.workbook.schema import sheets as schema
+from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.sheets.workbook import Workbook
+from rigidez.workbook.tables.rows import BAD
+from rigidez.workbook.words import shortened
+
+Part = TypeVar("Part", Material, Section)
+
+
+class Parts(Generic[Part]):
+    """The materials, or the sections: one object per named row, and one per set of values typed in members' rows."""
+
+    def __init__(self, book: Workbook, table: Table, record: type[Part]) -> None:
+        self.book, self.table = book, table
+        self.record: type[Part] = record
+        self.fields = frozenset(table.columns) - {"name"}
+        self.named: dict[str, Part] = {}
+        self.typed: dict[object, Part] = {}
+        self.refused: Part = record(BAD)
+        folded: dict[str, Part] = {}
+        for origin, values in book.rows(table):
+            if (name := values["name"]) is BAD:
+                continue
+            part = record(**values, origin=origin)
+            self.named.setdefault(name, part)
+            first = folded.setdefault(name.casefold(), part)
+            if first is not part and first.origin:
+                variant, other = "same" if first.name == name else "case", first.origin.cell("name")
+                book.log.error(f"duplicate_name.{variant}", of(origin, "name"), name=shortened(name), other=other)
+
+    def find(self, origin: Origin, field: str, name: str) -> Part:
+        if name in self.named:
+            return self.named[name]
+        if name is not BAD:
+            self.book.refuse_name(origin, field, name, self.table, self.named)
+        return self.refused
+
+    def take(self, origin: Origin, field: str, values: dict[str, Any]) -> Part | None:
+        """Removes a member's own values of this kind from its row."""
+        name = values.pop(field, None)
+        own: dict[str, Any] = {key: values.pop(key) for key in sorted(self.fields & values.keys())}
+        if not own:
+            return None if name is None else self.find(origin, field, name)
+        is_label = name is None or self.table not in self.book.contents.sheets
+        base = self.record() if is_label else self.find(origin, field, name)
+        if base is self.refused:
+            return base
+        identity = base.name, *own.items()
+        if identity not in self.typed:
+            self.typed[identity] = replace(base, **_displaced(base, own) | own, name="", origin=origin)
+        return self.typed[identity]
+
+
+def _displaced(base: Material | Section, own: dict[str, Any]) -> dict[str, Any]:
+    """The named row's values that would defeat those typed in a member's row."""
+    if "nu" in own:
+        return {"G": None}
+    if isinstance(base, Section) and own.get("shape", base.shape) != base.shape:
+        return {name: None for name in DIMENSIONS if name not in SHAPE_DIMENSIONS.get(own["shape"], ())}
+    return {}
+
+
+def read_members(book: Workbook) -> list[Member]:
+    materials, sections = Parts(book, schema.MATERIALS, Material), Parts(book, schema.SECTIONS, Section)
+    segments = _segments(book, sections)
+    spring_fields = {column.field for column in schema.JOINT_SPRINGS.values()}
+    members = []
+    for origin, values in book.rows(schema.MEMBERS):
+        material, section = materials.take(origin, "material", values), sections.take(origin, "section", values)
+        if not spring_fields.isdisjoint(values):
+            values["joint_springs"] = _take_joint_springs(origin, values)
+        if values["name"] in segments:
+            values["segments"] = tuple(segments[values["name"]])
+        members.append(Member(**values, material=material, section=section, origin=origin))
+    names = dict.fromkeys(member.name for member in members if member.name is not BAD) if segments else {}
+    for name, parts in segments.items():
+        if name not in names and parts[0].origin:
+            book.refuse_name(parts[0].origin, "member", name, schema.MEMBERS, names)
+    return members
+
+
+def _take_joint_springs(origin: Origin, values: dict[str, Any]) -> tuple[JointSpring, ...]:
+    return tuple(
+        JointSpring(
+            *key, values.pop(column.field), origin=replace(origin, columns={"stiffness": origin.cell(column.field)})
+        )
+        for key, column in schema.JOINT_SPRINGS.items()
+        if column.field in values
+    )
+
+
+def _segments(book: Workbook, sections: Parts[Section]) -> dict[str, list[Segment]]:
+    segments: dict[str, list[Segment]] = defaultdict(list)
+    for origin, values in book.rows(schema.SEGMENTS):
+        start = sections.find(origin, "section", values["section"])
+        end = sections.find(origin, "end_section", values["end_section"]) if "end_section" in values else None
+        if values["member"] is not BAD:
+            segments[values["member"]].append(Segment(values.get("length"), start, end, origin=origin))
+    return dict(segments)

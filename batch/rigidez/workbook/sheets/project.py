@@ -1,0 +1,160 @@
+"""The Project sheet: rows of setting and value, anywhere on the sheet."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any, NamedTuple
+
+from rigidez.model import Origin, Project
+from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS, UnitSystem, unit_named
+from rigidez.text import LANGUAGES
+from rigidez.workbook import values as v
+from rigidez.workbook.cells import Cell, Sheet, address
+from rigidez.workbook.log import Log, Refused, at
+from rigidez.workbook.schema.columns import Column
+from rigidez.workbook.schema.keywords import FLAG, LANGUAGE, STRUCTURE
+from rigidez.workbook.schema.sheets import PROJECT
+from rigidez.workbook.tables.headers import SEARCHED_ROWS, split_unit
+from rigidez.workbook.tables.rows import BAD, Context
+from rigidez.workbook.tables.sheet_names import Contents
+from rigidez.workbook.words import fold, is_typo, shortened, words_of
+
+FORMAT = 1  # the newest that this version reads
+UNIT_NAMES = {"force": list(FORCE_UNITS), "length": list(LENGTH_UNITS), "temperature": ["C", "F"]}
+
+
+class Entry(NamedTuple):
+    """A setting, and where its value is or belongs."""
+
+    setting: Column
+    row: int
+    place: int
+    cell: Cell | None
+
+
+def read_project(contents: Contents, log: Log) -> tuple[Project, Context]:
+    sheet = contents.sheets.get(PROJECT, Sheet(""))
+    if PROJECT not in contents.sheets:
+        log.error("missing_sheet", (PROJECT.title.text("en"), None), name=PROJECT.title)
+    entries = _distinct(sheet, log)
+    language, spoken = _language(entries, contents)
+    found: dict[str, Any] = {"language": language}
+    for setting in sorted(PROJECT.own, key=lambda setting: setting.field == "force_unit"):
+        entry = entries.get(setting.field)
+        metric = found.get("length_unit") not in ("in", "ft")
+        if entry and entry.cell is not None:
+            try:
+                found[setting.field] = _value(setting, entry.cell, spoken, metric)
+            except Refused as refused:
+                log.refuse(refused, at(sheet.name, entry.row, entry.place))
+        elif entry and setting.required:
+            log.error("blank_cell", at(sheet.name, entry.row, entry.place), column=setting.title)
+        elif setting.required and sheet.name:
+            log.error("missing_setting", at(sheet.name, next(iter(sheet.rows), 1), 1), setting=setting.title)
+    found.pop("format", None)
+    units = UnitSystem(found.get("force_unit", "kN"), found.get("length_unit", "m"), found.get("temperature_unit", "C"))
+    addresses = {name: address(entry.row, entry.place) for name, entry in entries.items()}
+    origin = Origin(sheet.name, 1, addresses) if sheet.name else None
+    blanks = {setting.field: BAD for setting in PROJECT.own if setting.required}
+    return Project(**blanks | found, origin=origin), Context(log, units, found.get("structure"), spoken)
+
+
+def _language(entries: dict[str, Entry], contents: Contents) -> tuple[str | None, str]:
+    """The project's language, and that of its keywords. Without a setting, Spanish names make a Spanish project."""
+    typed = {name: fold(v.as_text(entry.cell)) for name, entry in entries.items() if entry.cell is not None}
+    votes = {language: contents.votes(language) for language in LANGUAGES}
+    if structure := STRUCTURE.lookup.get(typed.get("structure", "")):
+        for language in LANGUAGES:
+            votes[language] += typed["structure"] == fold(STRUCTURE.name(structure, language))
+    spoken = max(votes, key=lambda language: votes[language])
+    return LANGUAGE.lookup.get(typed.get("language", "")) or (None if spoken == "en" else spoken), spoken
+
+
+def _value(setting: Column, cell: Cell, language: str, metric: bool) -> Any:
+    if setting.kind == "text":
+        return v.read_text(cell)
+    if setting.kind == "flag":
+        return v.read_flag(cell)
+    if setting.keywords:
+        return v.read_keyword(cell, setting.keywords, language)
+    if setting.kind == "unit":
+        v.refuse_unusable(cell)
+        if unit := unit_named(v.as_text(cell).strip("[]()"), setting.quantity, metric):
+            return unit
+        raise Refused("unknown_unit.project", unit=shortened(v.as_text(cell)), units=UNIT_NAMES[setting.quantity])
+    number = v.in_units(v.read_amount(cell), "number", UnitSystem("N", "m"))
+    if setting.field == "format" and number != FORMAT:
+        raise Refused("format.newer" if number > FORMAT else "format.unknown", number=number, newest=FORMAT)
+    return int(number) if number.is_integer() else number
+
+
+def _distinct(sheet: Sheet, log: Log) -> dict[str, Entry]:
+    entries: dict[str, Entry] = {}
+    for entry in _entries(sheet, log):
+        entry = entry._replace(cell=None) if entry.cell in v.DASHES else entry
+        first = entries.get(entry.setting.field)
+        if first is None or first.cell is None:
+            entries[entry.setting.field] = entry
+        elif entry.cell not in (None, first.cell):
+            place = at(sheet.name, entry.row, entry.place)
+            log.error("duplicate_setting", place, setting=entry.setting.title, other=address(first.row, first.place))
+        if entry.cell is not None and entry.row in sheet.hidden_rows:
+            log.warning("hidden_rows", at(sheet.name, entry.row, entry.place), rows=str(entry.row))
+    return entries
+
+
+def _setting(cell: Cell) -> Column | None:
+    return PROJECT.lookup.get(fold(split_unit(cell)[0])) if isinstance(cell, str) else None
+
+
+def _entries(sheet: Sheet, log: Log) -> Iterator[Entry]:
+    rows = dict(islice(sheet.rows.items(), SEARCHED_ROWS))
+    labels = {(row, place): s for row, cells in rows.items() for place, c in cells.items() if (s := _setting(c))}
+    if not labels:
+        return
+    across = Counter(row for (row, _), setting in labels.items() if setting.required).most_common(1)
+    if across and across[0][1] == 3:  # the settings head columns, with their values beneath
+        for (row, place), setting in labels.items():
+            if row == across[0][0]:
+                yield Entry(setting, row + 1, place, sheet.cell(row + 1, place))
+        return
+    main = Counter(place for (_, place), s in labels.items() for _ in range(1 + 9 * s.required)).most_common(1)[0][0]
+    beside = _value_column(rows, [(row, s) for (row, place), s in labels.items() if place == main], main)
+    in_main = {setting for (_, place), setting in labels.items() if place == main}
+    for row, cells in rows.items():
+        if (row, main) in labels:
+            place = next((place for place in sorted(cells) if main < place <= beside), beside)
+            yield Entry(labels[row, main], row, place, cells.get(place))
+        elif main in cells and beside in cells:
+            yield from _unknown(sheet, row, main, beside, log)
+    for (row, place), setting in labels.items():
+        if place not in (main, beside) and setting not in in_main and place + 1 in rows[row]:
+            yield Entry(setting, row, place + 1, rows[row][place + 1])
+
+
+def _value_column(rows: dict[int, dict[int, Cell]], settings: list[tuple[int, Column]], main: int) -> int:
+    """Where the required settings have their values, so that a note beside a blank value isn't taken for it."""
+    places = [place for row, setting in settings if setting.required for place in rows[row] if place > main]
+    return main + 1 if any(main + 1 in cells for cells in rows.values()) else min(places, default=main + 1)
+
+
+def _unknown(sheet: Sheet, row: int, main: int, beside: int, log: Log) -> Iterator[Entry]:
+    label, cell = v.as_text(sheet.rows[row][main]), sheet.rows[row][beside]
+    for setting in PROJECT.own:
+        if _is_near(label, cell, setting):
+            tell = log.warning if setting.kind == "text" else log.error
+            tell("misspelt_setting", at(sheet.name, row, main), name=shortened(label), near=setting.title)
+            if setting.required:
+                yield Entry(setting, row, beside, cell)
+            return
+    if v.looks_numeric(cell) or fold(v.as_text(cell)) in FLAG.lookup:
+        log.warning("unknown_setting", at(sheet.name, row, main), name=shortened(label))
+
+
+def _is_near(label: str, cell: Cell, setting: Column) -> bool:
+    """A slip of the hand, or `Shear: yes` for `Shear deformation`."""
+    if setting.kind == "flag" and fold(v.as_text(cell)) in FLAG.lookup:
+        words = {word for language in LANGUAGES for word in words_of(setting.title.text(language)) if len(word) > 3}
+        if words & set(words_of(label)):
+            return True
+    return any(len(word) > 3 and is_typo(fold(label), word) for word in setting.spellings)

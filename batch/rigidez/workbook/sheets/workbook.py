@@ -1,0 +1,44 @@
+"""A workbook while its sheets are being read."""
+
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
+
+from rigidez.model import Origin
+from rigidez.workbook.log import of
+from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.tables.rows import BAD, Context, Row, TableReader
+from rigidez.workbook.tables.sheet_names import Contents
+from rigidez.workbook.words import nearest, shortened
+
+COMPARED = 2000  # names, at most, when one is suggested
+
+
+class Workbook:
+    def __init__(self, contents: Contents, context: Context) -> None:
+        self.contents, self.context, self.log = contents, context, context.log
+        self.readers: dict[Table, TableReader] = {}
+        self.expanded = 0  # the records that selections have stood for
+        self._nearest: dict[tuple[Table, str], str | None] = {}
+
+    def rows(self, table: Table, names: Collection[str] = ()) -> Iterator[Row]:
+        """No rows if the sheet is absent. `names` head the columns of a matrix."""
+        if table not in self.contents.sheets:
+            return
+        reader = self.readers[table] = TableReader(self.contents.sheets[table], table, self.context, names)
+        if not reader.is_whole:
+            self.contents.doubtful.add(table)
+        key = table.labels[0]
+        for origin, values in reader:
+            if values[key] is BAD:
+                self.contents.doubtful.add(table)
+            yield origin, values
+
+    def refuse_name(self, origin: Origin, field: str, name: str, table: Table, names: Iterable[str]) -> None:
+        """For a name that `table` lacks, unless it may be in a row of that table which couldn't be read."""
+        if table in self.contents.doubtful:
+            return
+        if (table, name) not in self._nearest and not self.log.is_full("unknown_name", origin.sheet):
+            self._nearest[table, name] = nearest(name, islice(names, COMPARED))
+        near = self._nearest.get((table, name))
+        variant = "near" if near else "far" if table in self.contents.sheets else "no_sheet"
+        self.log.error(f"unknown_name.{variant}", of(origin, field), name=shortened(name), sheet=table.title, near=near)

@@ -1,0 +1,173 @@
+"""Finding a table's header row, and what each of its cells names."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+from rigidez.model.units import parse_unit
+from rigidez.workbook.cells import Cell, Sheet
+from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.values import DASHES, as_text
+from rigidez.workbook.words import fold, folded
+
+SEARCHED_ROWS = 1000  # of those with a value
+ROW_NAMES = folded("name, nombre, ID, label, etiqueta, no, nº, n°, #, num, nro, number, número")
+
+_BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\})\s*[*:]?", re.DOTALL)
+_NO_UNIT = folded("factor, optional, opcional, required, obligatorio, global, ratio, adim, adimensional, 1")
+
+
+@dataclass(frozen=True)
+class Header:
+    """A header cell. `column` is None if it names nothing known. `unit` stands as typed, in the cell `unit_row`."""
+
+    row: int
+    place: int
+    text: str
+    column: Column | None = None
+    unit: str = ""
+    unit_row: int = 0
+
+
+@dataclass
+class Heading:
+    """A header row, by the number of each column. `last` is the last row before the data."""
+
+    row: int
+    last: int
+    headers: dict[int, Header] = field(default_factory=dict)
+
+    @property
+    def known(self) -> dict[int, Column]:
+        return {place: header.column for place, header in self.headers.items() if header.column}
+
+    @property
+    def fields(self) -> set[str]:
+        return {column.field for column in self.known.values()}
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """`E [GPa]` is `E` and `GPa`."""
+    found = _BRACKETED.fullmatch(text) if len(text) < 200 else None
+    if not found:
+        return text, ""
+    unit = (found[2] or found[3] or found[4] or "").strip()
+    return found[1], "" if unit in DASHES or fold(unit) in _NO_UNIT else unit
+
+
+class HeaderFinder:
+    """`names` are the user's own cases or floors, which head the further columns of a matrix."""
+
+    def __init__(self, sheet: Sheet, table: Table, names: Collection[str] = ()) -> None:
+        self.sheet, self.table, self.names = sheet, table, names
+        self.spans = {(merge.top, merge.left): merge for merge in sheet.merges}
+        self.key = table.labels[0]
+
+    def find(self) -> Heading | None:
+        """The first row that names the table's key and another column; failing that, the likeliest."""
+        best: Heading | None = None
+        for row in islice(self.sheet.rows, SEARCHED_ROWS):
+            if not any(isinstance(cell, str) for cell in self.sheet.rows[row].values()):
+                continue
+            heading = self._heading(row)
+            if self.key in heading.fields and len(heading.fields) > 1:
+                return self._heading(row + 1) if self._has_lower_tier(heading) else heading
+            if heading.fields and (best is None or self._merit(heading) > self._merit(best)):
+                best = heading
+        return best
+
+    def _merit(self, heading: Heading) -> tuple[int, bool, bool]:
+        return len(heading.fields), self.key in heading.fields, len(heading.headers) > 1
+
+    def _has_lower_tier(self, heading: Heading) -> bool:
+        """Whether the next row goes on naming columns, as `b` and `h` do under a merged `Section`."""
+        below = self.sheet.rows.get(heading.row + 1, {})
+        if any(heading.known[place].field == self.key for place in below if place in heading.known):
+            return False
+        if not all(isinstance(cell, str) for cell in below.values()):
+            return False
+        lower = self._heading(heading.row + 1)
+        return self.key in lower.fields and len(lower.fields) > len(heading.fields)
+
+    def above(self, row: int) -> dict[int, str]:
+        """The texts of the row before, each over all the columns that it is merged across."""
+        texts: dict[int, str] = {}
+        for place, cell in self.sheet.rows.get(row - 1, {}).items():
+            if isinstance(cell, str):
+                span = self.spans.get((row - 1, place))
+                texts |= dict.fromkeys(range(place, min(span.right, place + 100) + 1 if span else place + 1), cell)
+        return texts
+
+    def _heading(self, row: int) -> Heading:
+        cells, above = self.sheet.rows[row], self.above(row)
+        headers = {place: self._header(row, place, cell, above.get(place, "")) for place, cell in cells.items()}
+        if any(header.column for header in headers.values()):
+            headers |= self._from_upper_tier(row, headers)
+        heading = Heading(row, row, dict(sorted(headers.items())))
+        self._take_names(heading)
+        self._take_row_name(heading)
+        self._take_i_and_j(heading)
+        return heading
+
+    def _from_upper_tier(self, row: int, headers: dict[int, Header]) -> dict[int, Header]:
+        """A header that is merged down into this row, or that stands over a gap in it while its key is missing."""
+        has_key = any(header.column and header.column.field == self.key for header in headers.values())
+        upper = {
+            place: self._header(row - 1, place, cell, "")
+            for place, cell in self.sheet.rows.get(row - 1, {}).items()
+            if place not in headers and isinstance(cell, str)
+        }
+        merged = {place for place in upper if (span := self.spans.get((row - 1, place))) and span.bottom >= row}
+        return {place: header for place, header in upper.items() if place in merged or not has_key}
+
+    def _header(self, row: int, place: int, cell: Cell, above: str) -> Header:
+        text = as_text(cell)
+        header = Header(row, place, text, unit_row=row)
+        if not isinstance(cell, str):
+            return header
+        lookup = self.table.lookup
+        name, unit = split_unit(text)
+        if above and (column := lookup.get(fold(split_unit(above)[0] + name))):
+            return replace(header, column=column, unit=unit)
+        if column := lookup.get(fold(text)):
+            return replace(header, column=column)
+        if column := lookup.get(fold(name)):
+            return replace(header, column=column, unit=unit)
+        for gap in re.finditer(r"\s+(?:in|en|/)\s+|[\s,_]+", text[:60]):
+            column, unit = lookup.get(fold(text[: gap.start()])), text[gap.end() :]
+            if column and column.kind in ("number", "amount") and parse_unit(unit):
+                return replace(header, column=column, unit=unit)
+        return header
+
+    def _take_names(self, heading: Heading) -> None:
+        """A case may be called `Group`; where two headers say so, it is the later one."""
+        matrix = self.table.matrix
+        if matrix is None:
+            return
+        texts = [header.text for header in heading.headers.values()]
+        for index, (place, header) in enumerate(heading.headers.items()):
+            name, unit = (header.text, "")
+            if name not in self.names and matrix.quantity != "number":
+                name, unit = split_unit(header.text)
+            is_label = header.column and (header.column.required or header.text in texts[index + 1 :])
+            if name in self.names and (not is_label or header.text in texts[:index]):
+                column = replace(matrix, field=f"{matrix.field}.{name}", symbol=name)
+                heading.headers[place] = replace(header, column=column, unit=unit)
+
+    def _take_row_name(self, heading: Heading) -> None:
+        """`Name` or `ID` heads the key column, where nothing better does."""
+        if self.table.defines and self.key not in heading.fields:
+            named = [h for h in heading.headers.values() if not h.column and fold(h.text) in ROW_NAMES]
+            for header in sorted(named, key=lambda header: fold(header.text) not in ("name", "nombre"))[:1]:
+                heading.headers[header.place] = replace(header, column=self.table.columns[self.key])
+
+    def _take_i_and_j(self, heading: Heading) -> None:
+        """Side by side, and with no other headers for a member's ends, `i` and `j` are nodes rather than inertias."""
+        if self.table.key != "members" or {"start", "end"} & heading.fields:
+            return
+        for place, header in heading.headers.items():
+            if fold(header.text) == "i" and (after := heading.headers.get(place + 1)) and fold(after.text) == "j":
+                heading.headers[place] = replace(header, column=self.table.columns["start"])
+                heading.headers[place + 1] = replace(after, column=self.table.columns["end"])
+                return

@@ -1,0 +1,221 @@
+"""A table's rows of data, as values by field."""
+
+import math
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from rigidez.model import Origin
+from rigidez.model.units import UnitSystem
+from rigidez.workbook import values as v
+from rigidez.workbook.cells import Cell, Sheet, address, column_letter
+from rigidez.workbook.limits import check_limit
+from rigidez.workbook.log import Log, Refused, at
+from rigidez.workbook.numerals import DECIMAL_COMMA, MAY_BE_THOUSANDS
+from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.tables.header_units import take_units
+from rigidez.workbook.tables.headers import Header, HeaderFinder, Heading
+from rigidez.workbook.tables.strays import NOTES, Strays
+from rigidez.workbook.words import fold, shortened
+
+# Stands for a refused cell, in a field of any type. Validation sets its record aside, so no follow-on error arises.
+BAD: Any = math.nan
+
+Row = tuple[Origin, dict[str, Any]]
+
+
+@dataclass
+class Context:
+    """What every table is read with. `structure` is None where the Project sheet doesn't tell."""
+
+    log: Log
+    units: UnitSystem
+    structure: str | None
+    language: str
+    decimal_commas: bool = False
+    dotted: list[tuple[tuple[str | None, str | None], str]] = field(default_factory=list)  # texts such as 1.234
+
+
+class TableReader:
+    """Iterating gives each row's origin, and the values of its filled cells. A missing or refused value is BAD."""
+
+    def __init__(self, sheet: Sheet, table: Table, context: Context, names: Collection[str] = ()) -> None:
+        self.sheet, self.table, self.context, self.log = sheet, table, context, context.log
+        finder = HeaderFinder(sheet, table, names)
+        self.heading = finder.find() or Heading(0, 0)
+        if self.heading.headers:
+            take_units(finder, self.heading, context.units, self.log)
+            Strays(sheet, table, self.heading, context.structure, self.log).judge(context.units)
+        self.headers = {h.column.field: h for h in self.heading.headers.values() if h.column}
+        ordered = sorted(self.headers, key=lambda name: name != table.labels[0])
+        self.letters = {name: column_letter(self.headers[name].place) for name in ordered}
+        self.required = [
+            column.field
+            for column in table.own
+            if column.required and (context.structure or "axial") in column.structures
+        ]
+        self.rows = self._data_rows()
+        self.is_whole = self._check_columns()
+
+    def __iter__(self) -> Iterator[Row]:
+        readers: dict[int, tuple[str, Callable[[Cell], Any], dict[Cell, Any]]] = {
+            h.place: (name, self._reader(h, h.column), {}) for name, h in self.headers.items() if h.column
+        }
+        plain = {h.place for h in self.headers.values() if h.column and h.column.kind == "number" and not h.unit}
+        for row, cells in self.rows.items():
+            found: dict[str, Any] = {}
+            for place, cell in cells.items():
+                name, read, seen = readers[place]
+                if type(cell) is float and place in plain and math.isfinite(cell):
+                    found[name] = cell
+                elif type(cell) is str and seen.get(cell) is not None:
+                    found[name] = seen[cell]
+                elif (value := self._read(read, cell, row, place, seen)) is not None:
+                    found[name] = value
+            for name in self.required:
+                if name not in found:
+                    found[name] = BAD
+                    self.refuse_blank(row, name)
+            yield Origin(self.sheet.name, row, self.letters), found
+
+    def refuse_blank(self, row: int, name: str) -> None:
+        title = self.table.columns[name].title
+        if name in self.headers:
+            self.log.error("blank_cell", at(self.sheet.name, row, self.headers[name].place), column=title)
+        else:
+            first = min(self.heading.known, default=1)
+            self.log.error("missing_column", at(self.sheet.name, self.heading.row, first), column=title)
+
+    def _read(self, read: Callable[[Cell], Any], cell: Cell, row: int, place: int, seen: dict[Any, Any]) -> Any:
+        try:
+            value = read(cell)
+        except Refused as refused:
+            self.log.refuse(refused, at(self.sheet.name, row, place))
+            return BAD
+        if isinstance(cell, str):
+            seen[cell] = value
+            if isinstance(value, float | v.Amount):
+                self.context.decimal_commas |= bool(DECIMAL_COMMA.match(cell))
+                if MAY_BE_THOUSANDS.match(cell):
+                    self.context.dotted.append((at(self.sheet.name, row, place), cell))
+        return value
+
+    def _reader(self, header: Header, column: Column) -> Callable[[Cell], Any]:
+        units, language = self.context.units, self.context.language
+        if column.kind in ("number", "amount"):
+            if not self._check_unit(header, column):
+                return lambda cell: BAD
+            if column.kind == "amount":
+                return partial(v.read_amount, header_unit=header.unit)
+            return lambda cell: v.in_units(v.read_amount(cell, header.unit), column.quantity, units)
+        if column.keywords:
+            read = v.read_keywords if column.kind == "keywords" else v.read_keyword
+            return partial(read, keywords=column.keywords, language=language)
+        return v.read_flag if column.kind == "flag" else v.read_text if column.kind == "text" else v.read_name
+
+    def _check_unit(self, header: Header, column: Column) -> bool:
+        """The unit of an amount is checked for its dimension row by row."""
+        if not header.unit or not any(header.place in cells for cells in self.rows.values()):
+            return True
+        try:
+            v.unit_ratio(header.unit, column.quantity, self.context.units)
+        except Refused as refused:
+            if column.kind == "amount" and refused.key.startswith("wrong_dimension"):
+                return True
+            key = "unknown_unit.any" if column.kind == "amount" else refused.key
+            self.log.error(key, at(self.sheet.name, header.unit_row, header.place), **refused.values)
+            return False
+        return True
+
+    def _data_rows(self) -> dict[int, dict[int, Cell]]:
+        """The known cells of the rows that hold data, with merged values filled in."""
+        known, heading = self.heading.known, self.heading
+        labels = {place for place, column in known.items() if column.field in self.table.labels}
+        texts = {place for place, column in known.items() if column.kind == "text"}
+        rows = {}
+        for row, cells in self.sheet.rows.items():
+            if row > heading.last:
+                own = {
+                    p: c
+                    for p, c in cells.items()
+                    if p in known and (type(c) is not str or c not in v.DASHES or p in texts)
+                }
+                if own:
+                    rows[row] = own
+        self._fill_merges(rows)
+        header_cells = self.sheet.rows.get(heading.row, {})
+        repeat = {place: cell for place, cell in header_cells.items() if place in known}
+        rows = {row: cells for row, cells in rows.items() if cells != repeat and self._holds_data(cells, labels)}
+        for row in list(rows)[-1:]:
+            check_limit(self.table.limit, len(rows), Origin(self.sheet.name, row, self.letters))
+        self._warn_of_hidden(rows)
+        return rows
+
+    def _holds_data(self, cells: dict[int, Cell], labels: set[int]) -> bool:
+        """Not a name filled in ahead, a subtitle, a note, or the zeros of formulas copied down."""
+        key = self.headers.get(self.table.labels[0])
+        if key and key.place in cells:
+            name = cells[key.place]
+            if cells.keys() <= labels:
+                return self.table.key == "cases"
+            return not (isinstance(name, str) and _is_note(name) and not any(map(v.looks_numeric, cells.values())))
+        others = [(place, cell) for place, cell in cells.items() if place not in labels and cell != 0]
+        if len(others) == 1 and isinstance(text := others[0][1], str) and not v.looks_numeric(text):
+            column = self.heading.known[others[0][0]]
+            if column.keywords:
+                return fold(text) in column.keywords.lookup
+            return column.kind in ("name", "flag") and len(text.split()) < 3 and not _is_note(text)
+        return bool(others)
+
+    def _fill_merges(self, rows: dict[int, dict[int, Cell]]) -> None:
+        """A value merged down holds for each row. Merged across columns, only a flag or a zero is clear."""
+        numbers, known = list(rows), self.heading.known
+        for top, left, bottom, right in self.sheet.merges:
+            if (cell := rows.get(top, {}).get(left)) is None:
+                continue
+            places = [place for place in known if left <= place <= right]
+            if len(places) > 1 and cell != 0 and any(known[place].kind != "flag" for place in places):
+                if not isinstance(cell, str) or len(rows[top]) > 1 or v.looks_numeric(cell):
+                    self.log.error("merged_across", at(self.sheet.name, top, left), last=address(bottom, right))
+                else:
+                    rows[top].clear()
+                    continue
+            for row in numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]:
+                rows[row].update(dict.fromkeys(places, cell))
+
+    def _warn_of_hidden(self, rows: dict[int, dict[int, Cell]]) -> None:
+        sheet = self.sheet
+        if hidden := sorted(sheet.hidden_rows & rows.keys()):
+            place = at(sheet.name, hidden[0], min(rows[hidden[0]]))
+            self.log.warning("hidden_rows", place, rows=shortened(", ".join(map(str, hidden[:40]))))
+        for header in self.headers.values():
+            is_hidden = any(header.place in span for span in sheet.hidden_columns)
+            if is_hidden and any(header.place in cells for cells in rows.values()):
+                self.log.warning("hidden_column", at(sheet.name, header.row, header.place), column=header.text)
+        if sheet.hidden and rows:
+            self.log.warning("hidden_sheet", (sheet.name, None))
+
+    def _check_columns(self) -> bool:
+        """Whether the rows can be told apart. A sheet with no more than a title is an empty table."""
+        name, key = self.sheet.name, self.table.labels[0]
+        before = {row: cells for row, cells in self.sheet.rows.items() if row < self.heading.row or not self.headers}
+        filled = [row for row, cells in before.items() if len(cells) > 1 and any(map(v.looks_numeric, cells.values()))]
+        if not self.headers:
+            for row in (filled or [row for row, cells in before.items() if len(cells) > 1][1:])[:1]:
+                titles = [self.table.columns[field].title for field in self.required]
+                self.log.error("no_header", at(name, next(iter(before)), min(before[row])), columns=titles)
+                return False
+        elif key in self.headers and (last := self.heading.row - 1) in filled:
+            cells, known = before[last], self.heading.known
+            fits = all(self.headers[field].place in cells for field in self.required if field in self.headers)
+            if fits and len(cells.keys() & known.keys()) >= min(3, len(known)):
+                tell = self.log.warning if self.rows else self.log.error
+                tell("above_header", at(name, last, self.headers[key].place), row=self.heading.row)
+        return key in self.headers or not self.rows
+
+
+def _is_note(text: str) -> bool:
+    return text[-1] == ":" or fold(re.split("[:.]", text, maxsplit=1)[0]) in NOTES

@@ -1,0 +1,124 @@
+"""Which sheet holds which table, and what to say of the other sheets."""
+
+import re
+from dataclasses import dataclass, field
+
+from rigidez.text import LANGUAGES
+from rigidez.workbook.cells import Book, Sheet
+from rigidez.workbook.log import Log, Place, at
+from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.schema.sheets import PROJECT, TABLES
+from rigidez.workbook.tables.headers import HeaderFinder
+from rigidez.workbook.tables.strays import NOTES
+from rigidez.workbook.values import looks_numeric
+from rigidez.workbook.words import fold, folded, is_typo, words_of
+
+_SET_ASIDE = NOTES | folded(
+    "old, backup, bak, copy, previous, original, scratch, calc, calcs, draft, unused, results, output, guide, "
+    "antiguo, antigua, antiguos, antiguas, viejo, vieja, viejos, viejas, anterior, anteriores, copia, respaldo, "
+    "borrador, cálculo, cálculos, resultados, guía"
+)
+_LOADS = folded("load, loads, loading, forces, carga, cargas, fuerzas")
+_NUMBERING = re.compile(r"^\d+[\s._)-]+")
+
+
+@dataclass
+class Contents:
+    """`doubtful` are the tables of which a part could not be read."""
+
+    sheets: dict[Table, Sheet] = field(default_factory=dict)
+    doubtful: set[Table] = field(default_factory=set)
+
+    def votes(self, language: str) -> int:
+        """How many sheets have their name in a language."""
+        return sum(_bare(sheet)[:5] == fold(table.title.text(language))[:5] for table, sheet in self.sheets.items())
+
+
+def find_sheets(book: Book, log: Log) -> Contents:
+    contents = Contents()
+    by_name = {spelling: table for table in TABLES for spelling in table.spellings}
+    sheets = [sheet for sheet in book.sheets if not sheet.name.startswith(("_", "#"))]
+    others = [sheet for sheet in sheets if _bare(sheet) not in by_name and sheet.rows]
+    for table in TABLES:
+        named = [sheet for sheet in sheets if by_name.get(_bare(sheet)) is table]
+        if len(named) > 1:
+            named = [sheet for sheet in named if _header_of(sheet, table)] or named[:1]
+        for sheet in named[1:]:
+            log.error("duplicate_sheet", _header_of(sheet, table) or (sheet.name, None), other=named[0].name)
+            contents.doubtful.add(table)
+        if named:
+            contents.sheets[table] = named[0]
+    for sheet in others:
+        _judge(sheet, contents, log)
+    return contents
+
+
+def _bare(sheet: Sheet) -> str:
+    return fold(_NUMBERING.sub("", sheet.name))
+
+
+def _header_of(sheet: Sheet, table: Table) -> Place | None:
+    return _likeness(sheet, table)[1]
+
+
+def _likeness(sheet: Sheet, table: Table) -> tuple[int, Place | None]:
+    """How many of a table's columns a sheet has, over some data, and where they start."""
+    if table is PROJECT:
+        found = [
+            at(sheet.name, row, place)
+            for row, cells in list(sheet.rows.items())[:100]
+            for place, cell in cells.items()
+            if isinstance(cell, str) and (setting := table.lookup.get(fold(cell))) and setting.required
+        ]
+        return (len(found), found[0]) if len(found) > 1 else (0, None)
+    heading = HeaderFinder(sheet, table).find()
+    if heading is None or heading.row == next(reversed(sheet.rows)):
+        return 0, None
+    needed = {column.field for column in table.own if column.required and column.field not in ("y", "z")}
+    enough = len(heading.fields - set(table.labels)) > 0 or table.matrix or table.key == "cases"
+    if not (enough and needed <= heading.fields):
+        return 0, None
+    return len(heading.fields), at(sheet.name, heading.row, min(heading.known))
+
+
+def _judge(sheet: Sheet, contents: Contents, log: Log) -> None:
+    """A sheet is refused if both its name and its headers are like a table's, and its data would be lost."""
+    words = set(words_of(sheet.name))
+    related = [] if words & _SET_ASIDE else [table for table in TABLES if _is_related(sheet, table)]
+    likeness = {table: _likeness(sheet, table) for table in related}
+    for table in sorted(related, key=lambda table: (not _is_misspelt(sheet, table), -likeness[table][0])):
+        place, missing = likeness[table][1], not _header_of(contents.sheets.get(table, Sheet("")), table)
+        if place is None and missing and _is_misspelt(sheet, table) and len(_bare(sheet)) > 6:
+            place = _first_number(sheet)
+        if place is None:
+            continue
+        if missing:
+            log.error("misspelt_sheet", place, name=sheet.name, near=table.title)
+            contents.sheets[table] = sheet
+        else:
+            tell = log.error if table.adds_up else log.warning
+            tell("second_sheet", place, name=sheet.name, other=contents.sheets[table].name)
+        return
+    for table in () if words & _SET_ASIDE else TABLES:
+        if table not in contents.sheets or table.adds_up:
+            count, place = _likeness(sheet, table)
+            if place and count > 1:
+                log.warning("unknown_sheet", place, name=sheet.name, near=table.title)
+                return
+
+
+def _is_misspelt(sheet: Sheet, table: Table) -> bool:
+    return any(is_typo(_bare(sheet), spelling) for spelling in table.spellings)
+
+
+def _is_related(sheet: Sheet, table: Table) -> bool:
+    words = set(words_of(sheet.name))
+    titles = [set(words_of(table.title.text(language))) for language in LANGUAGES]
+    contains = any(len(spelling) > 3 and spelling in fold(sheet.name) for spelling in table.spellings)
+    about_loads = bool(words & _LOADS) and table.key.endswith("loads")
+    return contains or about_loads or any(words < title for title in titles) or _is_misspelt(sheet, table)
+
+
+def _first_number(sheet: Sheet) -> Place | None:
+    cells = ((row, place, cell) for row, cells in sheet.rows.items() for place, cell in cells.items())
+    return next((at(sheet.name, row, place) for row, place, cell in cells if looks_numeric(cell)), None)

@@ -1,0 +1,153 @@
+"""Columns that the schema doesn't know: notes, near misses, and data that would be dropped."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from rigidez.model.units import QUANTITIES, UnitSystem, parse_unit
+from rigidez.text import LANGUAGES
+from rigidez.workbook.cells import Cell, Sheet, Unusable
+from rigidez.workbook.log import Log, Refused, at
+from rigidez.workbook.schema import keywords
+from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.tables.headers import ROW_NAMES, Header, Heading, split_unit
+from rigidez.workbook.values import DASHES, as_text, looks_numeric, refuse_unusable
+from rigidez.workbook.words import fold, folded, is_typo, shortened, words_of
+
+NOTES = folded(
+    "note, notes, nota, notas, comment, comments, comentario, comentarios, remark, remarks, observación, "
+    "observaciones, description, descripción, ref, reference, referencia, source, fuente, check, checked"
+)
+_UNITS = folded("unit, units, unidad, unidades")
+_TELLING_WORDS = folded("hinge, hinged, pinned, rótula, articulación, articulado, fixed, empotrado, roller, rodillo")
+
+Values = Sequence[tuple[int, Cell]]
+
+
+class Strays:
+    """Judges each column that has no known header. A near miss is refused, then read as what it was meant to be."""
+
+    def __init__(self, sheet: Sheet, table: Table, heading: Heading, structure: str | None, log: Log) -> None:
+        self.sheet, self.table, self.heading, self.log = sheet, table, heading, log
+        self.columns = [c for c in table.columns.values() if structure is None or structure in c.structures]
+        self.values: dict[int, list[tuple[int, Cell]]] = defaultdict(list)
+
+    def judge(self, units: UnitSystem) -> None:
+        self._drop_repeats()
+        known = self.heading.known
+        for row, cells in self.sheet.rows.items():
+            if row > self.heading.last:
+                for place in cells.keys() - known.keys():
+                    if cells[place] not in DASHES:
+                        self.values[place].append((row, cells[place]))
+        first, last = min(known), max(known)
+        for place, header in list(self.heading.headers.items()):
+            if not header.column:
+                beside = any(between not in self.heading.headers for between in range(last, min(place, last + 200)))
+                self._judge(header, self.values[place], beside or place < first, units)
+        for place, values in self.values.items():
+            if place not in self.heading.headers and first < place <= last + 1:
+                for row in [row for row, cell in values if looks_numeric(cell)][:1]:
+                    self.log.warning("unknown_column.unheaded", at(self.sheet.name, row, place))
+
+    def _drop_repeats(self) -> None:
+        """Of two headers for one column, an empty one is harmless."""
+        by_field: dict[str, list[Header]] = defaultdict(list)
+        for header in self.heading.headers.values():
+            if header.column:
+                by_field[header.column.field].append(header)
+        for headers in (headers for headers in by_field.values() if len(headers) > 1):
+            filled = [header for header in headers if self._is_filled(header.place)] or headers[:1]
+            for header in filled[1:]:
+                first = at(self.sheet.name, filled[0].row, filled[0].place)[1]
+                self.log.error("duplicate_column", self._place(header), column=shortened(header.text), other=first)
+            for header in headers:
+                if header is not filled[0]:
+                    del self.heading.headers[header.place]
+
+    def _is_filled(self, place: int) -> bool:
+        return any(row > self.heading.last and place in cells for row, cells in self.sheet.rows.items())
+
+    def _place(self, header: Header) -> tuple[str | None, str | None]:
+        return at(self.sheet.name, header.row, header.place)
+
+    def _judge(self, header: Header, values: Values, beside: bool, units: UnitSystem) -> None:
+        name, text = fold(split_unit(header.text)[0]), shortened(header.text)
+        numeric = any(looks_numeric(cell) or isinstance(cell, Unusable) for _, cell in values)
+        cell = self.sheet.cell(header.row, header.place)
+        if isinstance(cell, Unusable) and cell.kind != "date" and values and not beside:
+            try:
+                refuse_unusable(cell)
+            except Refused as refused:
+                self.log.refuse(refused, self._place(header))
+        elif name in _UNITS:
+            self._refuse_other_units(header, values, units)
+        elif name in NOTES or name in ROW_NAMES:
+            pass
+        elif values and (meant := self._meant(header, values, numeric)):
+            self.log.error("misspelt_column", self._place(header), column=text, near=meant.title)
+            if meant.field not in self.heading.fields:
+                self.heading.headers[header.place] = replace(header, column=meant, unit=split_unit(header.text)[1])
+        elif self.table.key == "combinations" and not beside and (numeric or not values) and len(text.split()) < 4:
+            factors = replace(self.table.columns["group"], field=f"factors.{header.text}", kind="number")
+            self.heading.headers[header.place] = replace(header, column=factors, unit="")
+        elif any(map(_is_data, (cell for _, cell in values))):
+            self.log.warning("unknown_column.headed", self._place(header), column=text)
+
+    def _refuse_other_units(self, header: Header, values: Values, units: UnitSystem) -> None:
+        for row, cell in values:
+            unit = parse_unit(as_text(cell).strip("[]()"), units.metric)
+            if unit and not any(units.ratio(unit, quantity) == 1 for quantity in QUANTITIES):
+                self.log.error("unit_column", at(self.sheet.name, row, header.place), unit=as_text(cell))
+
+    def _meant(self, header: Header, values: Values, numeric: bool) -> Column | None:
+        name = split_unit(header.text)[0]
+        present = self.heading.fields
+        for column in sorted(self.columns, key=lambda column: (column.field in present, not column.required)):
+            if column.kind == "text" or (column.kind in ("number", "amount") and not numeric):
+                continue
+            if column.field in present:
+                if self.table.adds_up and column.kind in ("number", "amount") and _is_doubled(fold(name), column):
+                    return column
+            elif _is_near(name, column) or (_has_more_or_less(name, column) and _would_suit(values, column)):
+                return column
+        return None
+
+
+def _is_data(cell: Cell) -> bool:
+    return looks_numeric(cell) or cell is True or (isinstance(cell, str) and fold(cell) in _TELLING_WORDS)
+
+
+def _is_doubled(typed: str, column: Column) -> bool:
+    """`FY2` beside `FY`."""
+    return any(len(word) > 1 and word in (typed.rstrip("0123456789"), typed[:-1]) for word in column.spellings)
+
+
+def _is_near(name: str, column: Column) -> bool:
+    """Short symbols are all one slip apart (`Wz`, `Iz`), so they must start alike, unless the column is needed."""
+    typed = fold(name)
+    for word in column.spellings:
+        if typed and is_typo(typed, word):
+            if len(word) > 3 or (len(word) > 1 and (typed[0] == word[0] or sorted(typed) == sorted(word))):
+                return True
+            if word in typed and (column.required or set(typed) == set(word) or typed[1:].isdigit()):
+                return True
+            if len(word) > 1 and column.quantity in ("force", "moment") and typed[-1] == word[-1]:
+                return True
+    return False
+
+
+def _has_more_or_less(name: str, column: Column) -> bool:
+    """`Release` for `Release start`, or `FY total` for `FY`."""
+    typed = set(words_of(name))
+    titles = [set(words_of(column.title.text(language))) for language in LANGUAGES]
+    fewer = any(typed < title and len(fold(name)) > 3 for title in titles)
+    more = len(typed) <= 3 and any(title < typed and (column.required or len("".join(title)) > 1) for title in titles)
+    return fewer or more or any(fold(name) == f"{word}s" for title in titles for word in title if len(word) > 3)
+
+
+def _would_suit(values: Values, column: Column) -> bool:
+    words = keywords.FLAG if column.kind == "flag" else column.keywords
+    if words:
+        return any(word in words.lookup for _, cell in values for word in words_of(as_text(cell))[:1])
+    return column.kind != "name" or column.required
