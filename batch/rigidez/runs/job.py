@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 from rigidez.model import ModelError, Problem
+from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS
 from rigidez.runs.options import MECHANISM_SUFFIX, SUFFIXES, Options
 from rigidez.runs.outcome import File, Job, Note, Outcome, Peak, cause, error_note
 
@@ -92,13 +93,12 @@ def _write(kind: str, results: "Results", path: Path, options: Options, language
 
 def _peaks(results: "Results") -> dict[str, Peak]:
     from rigidez.analysis.governing import governing
-    from rigidez.model.validation.rules import METRES, NEWTONS
 
     force, length = results.model.project.force_unit, results.model.project.length_unit
     units = {
-        "length": (length, METRES[length]),
-        "force": (force, NEWTONS[force]),
-        "moment": (f"{force}·{length}", NEWTONS[force] * METRES[length]),
+        "length": (length, float(LENGTH_UNITS[length])),
+        "force": (force, float(FORCE_UNITS[force])),
+        "moment": (f"{force}·{length}", float(FORCE_UNITS[force] * LENGTH_UNITS[length])),
     }
     return {
         quantity: Peak(float(g.value), *units[g.dimension], g.component, g.place, g.where, g.case, g.frame)

@@ -145,7 +145,8 @@ def _write_problems(sheet: _Sheet, page: Page) -> bool:
 
 def _write_results(sheet: _Sheet, page: Page) -> None:
     entries = page.failed + page.analysed + page.unchanged
-    sheet.sheet.fit_to_pages(2, 0)
+    sheet.sheet.set_print_scale(50)
+    sheet.sheet.set_v_pagebreaks([len(RESULT_COLUMNS) + len(VALUE_COLUMNS)])
     sheet.move(HEADER_ROW - 1, len(RESULT_COLUMNS))
     for quantity in QUANTITIES:
         for column in VALUE_COLUMNS:
