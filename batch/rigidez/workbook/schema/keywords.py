@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from rigidez.model.structures import DIRECTIONS, END_FORCES
+from rigidez.model.structures import DIRECTIONS, END_FORCES, StructureType
 from rigidez.text import LANGUAGES, catalogue
 from rigidez.workbook.words import fold, folded
 
@@ -101,3 +101,23 @@ FLAG = Keywords(
         "no": "0, n, false, falso, free, libre",
     },
 )
+
+
+def choices(words: Keywords, kind: StructureType) -> list[str]:
+    """The values that can make sense in a structure, for its drop-down lists."""
+    stretches, bends = 0 in kind.components, 5 in kind.components
+    absent = {
+        MEMBER_TYPE: {
+            "frame": kind.default_member != "frame",
+            "isolator": kind.default_member != "frame",
+            "spring": not stretches,
+        },
+        RELEASE: {component: component not in kind.end_forces for component in END_FORCES},
+        RIGID: {"axial": not stretches, "bending": kind.default_member != "frame", "torsion": 3 not in kind.components},
+        SUPPORT_TYPE: {"roller": kind.up is None},
+        LOAD_TYPE: dict.fromkeys(("moment", "distributed moment", "gradient"), not bends)
+        | dict.fromkeys(("temperature", "misfit"), not stretches),
+        AXIS: {"X": not stretches and kind.up != "Z", "Y": not bends, "Z": not bends},
+        DIRECTION: {direction: direction not in kind.directions for direction in DIRECTIONS},
+    }.get(words, {})
+    return [value for value in words.synonyms if not absent.get(value)]

@@ -85,7 +85,7 @@ class HeaderFinder:
         below = self.sheet.rows.get(heading.row + 1, {})
         if any(heading.known[place].field == self.key for place in below if place in heading.known):
             return False
-        if not all(isinstance(cell, str) for cell in below.values()):
+        if not below or not all(isinstance(cell, str) for cell in below.values()):
             return False
         lower = self._heading(heading.row + 1)
         return self.key in lower.fields and len(lower.fields) > len(heading.fields)

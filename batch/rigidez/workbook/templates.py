@@ -1,0 +1,99 @@
+"""Blank workbooks: one per structure type and language, with only the sheets and columns that apply."""
+
+import os
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import Any
+
+from rigidez.model.structures import STRUCTURES
+from rigidez.model.units import QUANTITIES, unit_label
+from rigidez.text import say
+from rigidez.workbook.schema import sheets as schema
+from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.keywords import STRUCTURE
+from rigidez.workbook.scribe import GREY, Scribe, row_height
+from rigidez.workbook.sheets.project import UNIT_NAMES
+from rigidez.workbook.words import fold
+
+ADVICE = ("start", "tables", "units", "names", "signs", "run")
+MATRIX_COLUMNS = 8  # blank headers, for the user's own cases or floors
+_BASES = ("force", "length", "temperature")
+
+
+def structure_named(text: str) -> str | None:
+    """The structure type that `text` names, in English or Spanish and in any letter case."""
+    return STRUCTURE.lookup.get(fold(text))
+
+
+def write_template(path: str | os.PathLike[str], structure: str, language: str = "en") -> None:
+    """`structure` is a key of STRUCTURES."""
+    tables = [table for table in schema.TABLES[1:] if structure in table.structures]
+    scribe = Scribe(STRUCTURES[structure], language, tables)
+    units = {"force_unit": "kN", "length_unit": "m", "temperature_unit": "C"}
+    addresses = scribe.project({"structure": STRUCTURE.name(structure, language), "language": language} | units)
+    for base in _BASES:
+        scribe.book.define_name(f"{base}_unit", f"={addresses[f'{base}_unit']}")
+    for table in tables:
+        columns = [column for column in table.own if structure in column.structures]
+        sheet = scribe.table(table, {column: column.title.text(language) for column in columns})
+        for place, column in enumerate(columns):
+            if column.quantity != "number":
+                _show_unit(scribe, sheet, place, column)
+        if table.matrix:
+            _leave_room(scribe, sheet, len(columns), table.matrix)
+    _write_guide(scribe, tables)
+    scribe.save(path)
+
+
+def _show_unit(scribe: Scribe, sheet: Any, place: int, column: Column) -> None:
+    """The header shows the project's current unit through its format.
+
+    Typed into the header, the unit would stay when the Project sheet changes, and would convert the numbers.
+    """
+    title = column.title.text(scribe.language)
+    general = unit_label(column.quantity, *(say(scribe.language, f"guide.base.{base}") for base in _BASES))
+    sheet.write_string(0, place, title, scribe.header_style(column, num_format=_with_unit(general)))
+    sheet.set_column(place, place, max(14, len(title) + len(general) + 7), scribe.style("number"))
+    for test, label in _labels(column.quantity):
+        style = scribe.style("plain", num_format=_with_unit(label))
+        sheet.conditional_format(0, place, 0, place, {"type": "formula", "criteria": test, "format": style})
+
+
+def _labels(quantity: str) -> Iterator[tuple[str, str]]:
+    """For each choice of the units that a quantity depends on, a formula that tests for it, and the unit."""
+    used = [base for base, power in zip(_BASES, QUANTITIES[quantity], strict=False) if power]
+    for names in product(*(UNIT_NAMES[base] for base in used)) if used else ():
+        chosen = dict.fromkeys(_BASES, "") | dict(zip(used, names, strict=True))
+        tests = ",".join(f'{base}_unit="{chosen[base]}"' for base in used)
+        yield f"=AND({tests})", unit_label(quantity, chosen["force"], chosen["length"], f"°{chosen['temperature']}")
+
+
+def _with_unit(label: str) -> str:
+    return f'@" [{label}]"'
+
+
+def _leave_room(scribe: Scribe, sheet: Any, first: int, matrix: Column) -> None:
+    sheet.set_column(first, first + MATRIX_COLUMNS - 1, 11, scribe.style("number"))
+    for place in range(first, first + MATRIX_COLUMNS):
+        sheet.write_blank(0, place, None, scribe.header_style(matrix))
+    scribe.explain(sheet, first, matrix)
+
+
+def _write_guide(scribe: Scribe, tables: Sequence[Table]) -> None:
+    language, kind = scribe.language, scribe.kind
+    sheet = scribe.add_sheet(say(language, "schema.sheet.guide"), GREY)
+    sheet.hide_gridlines(2)
+    sheet.set_column(0, 0, 22)
+    sheet.set_column(1, 1, 120)
+    sheet.set_row(0, 30)
+    title = say(language, "guide.title", structure=STRUCTURE.name(kind.name, language))
+    sheet.write_string(0, 0, title, scribe.style("title"))
+    axes = say(language, f"guide.axes.{kind.name.replace(' ', '_')}")
+    lines = [(say(language, "guide.axes.name"), axes)]
+    lines += [(say(language, f"guide.{topic}.name"), say(language, f"guide.{topic}.text")) for topic in ADVICE]
+    lines += [("", ""), *((table.title.text(language), table.help.text(language)) for table in tables)]
+    for row, (name, text) in enumerate(lines, 1):
+        if name:
+            sheet.set_row(row, row_height(text, 120))
+            sheet.write_string(row, 0, name, scribe.style("label"))
+            sheet.write_string(row, 1, text, scribe.style("note", font_color="black"))

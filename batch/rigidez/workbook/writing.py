@@ -1,0 +1,184 @@
+"""From a model to a workbook that reads back equal."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import MISSING, fields, replace
+from functools import cache
+from itertools import count, groupby
+from typing import Any
+
+from rigidez.model import Material, Member, Model, Section, Support
+from rigidez.model.model import sections_of
+from rigidez.model.records import Record
+from rigidez.model.units import UnitSystem
+from rigidez.text import LANGUAGES, say
+from rigidez.workbook.schema import keywords
+from rigidez.workbook.schema import sheets as schema
+from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.scribe import Scribe
+from rigidez.workbook.sheets.selections import WHOLE_NUMBER
+
+Row = dict[str, Any]
+
+LONGEST_LIST = 8  # of names or runs in one cell
+
+
+def write_model(model: Model, path: str | os.PathLike[str], language: str = "en") -> None:
+    """Write a valid model with only the sheets and columns that it needs. The same model gives the same bytes.
+
+    A section without a name gets one if Segments refers to it. A name that two different materials or sections share
+    stays with the first.
+    """
+    tables = {table: rows for table, rows in _rows(model, language).items() if rows}
+    project = model.project
+    units = UnitSystem(project.force_unit, project.length_unit, project.temperature_unit)
+    scribe = Scribe(model.kind, language, list(tables))
+    scribe.project(_cells(_filled(project), schema.PROJECT.own, language))
+    for table, rows in tables.items():
+        columns = _columns(table, rows, model)
+        headers = {column: _header(column, units, language) for column in columns}
+        scribe.table(table, headers, [_cells(row, columns, language) for row in rows])
+    scribe.save(path)
+
+
+def _rows(model: Model, language: str) -> dict[Table, list[Row]]:
+    materials = _names(model.materials, ())
+    in_segments = [section for member in model.members if member.segments for section in sections_of(member)]
+    own = [member.section for member in model.members if member.section]
+    sections = _names([*own, *in_segments], in_segments)
+    coordinates = [axis.lower() for axis in model.kind.coordinates]
+    one_case = model.case_names == ("1",)
+
+    def loads(records: Iterable[Record], *always: str) -> list[Row]:
+        return [_filled(record, *always, *(() if one_case else ("case",))) for record in records]
+
+    return {
+        schema.NODES: [_filled(node, *coordinates) for node in model.nodes],
+        schema.MATERIALS: [_filled(material) | {"name": name} for material, name in materials.items()],
+        schema.SECTIONS: [_filled(section) | {"name": name} for section, name in sections.items()],
+        schema.MEMBERS: [_member(member, materials, sections) for member in model.members],
+        schema.SEGMENTS: [row for member in model.members for row in _segments(member, sections)],
+        schema.SUPPORTS: _listed([_support(support, model) for support in model.supports], "node", language),
+        schema.CASES: [_filled(case, *("self_weight",) * (not case.description)) for case in model.cases],
+        schema.NODE_LOADS: _listed(_not_bare(loads(model.node_loads), model.kind.forces[0]), "node", language),
+        schema.MEMBER_LOADS: _listed(loads(model.member_loads), "member", language),
+        schema.SETTLEMENTS: _listed(_not_bare(loads(model.settlements), model.kind.directions[0]), "node", language),
+        schema.COMBINATIONS: [_spread(_filled(combination), "factors") for combination in model.combinations],
+        schema.COORDINATES: [_filled(term) for term in model.coordinates],
+        schema.FLOORS: [_filled(floor) for floor in model.floors],
+        schema.FLOOR_LOADS: _not_bare(loads(model.floor_loads), "FX"),
+        schema.FRAMES: [_filled(frame, "angle", "x", "y") for frame in model.frames],
+        schema.LATERAL_STIFFNESS: [_spread(_filled(row), "row") for row in model.lateral_stiffness],
+    }
+
+
+@cache
+def _defaults(record: Any) -> dict[str, Any]:
+    return {field.name: field.default for field in fields(record) if field.name != "origin"}
+
+
+def _filled(record: Record, *always: str) -> Row:
+    """The fields that a blank cell wouldn't give."""
+    kind: type = type(record)
+    values = ((name, getattr(record, name), default) for name, default in _defaults(kind).items())
+    return {name: value for name, value, default in values if default is MISSING or name in always or value != default}
+
+
+def _spread(row: Row, field: str) -> Row:
+    terms = row.pop(field, {})
+    return row | {f"{field}.{name}": term for name, term in terms.items()}
+
+
+def _not_bare(rows: list[Row], field: str) -> list[Row]:
+    """A row of names alone would be skipped, so it gets a zero."""
+    return [row | {field: 0} if row.keys() <= {"node", "floor", "case"} else row for row in rows]
+
+
+def _names(parts: Iterable[Any], needed: Iterable[Any]) -> dict[Any, str]:
+    """Of the materials or sections that get a row of their own. Those that are `needed` all do."""
+    names: dict[Any, str] = {}
+    taken = set()
+    for part in dict.fromkeys(parts):
+        if part.name and part.name.casefold() not in taken:
+            names[part] = part.name
+            taken.add(part.name.casefold())
+    free = (f"S{number}" for number in count(1) if f"s{number}" not in taken)
+    return names | {part: next(free) for part in dict.fromkeys(needed) if part not in names}
+
+
+def _member(member: Member, materials: Mapping[Material, str], sections: Mapping[Section, str]) -> Row:
+    row = _filled(member)
+    row.pop("segments", None)
+    for spring in row.pop("joint_springs", ()):
+        row[schema.JOINT_SPRINGS[spring.end, spring.component].field] = spring.stiffness
+    for field, names in (("material", materials), ("section", sections)):
+        if part := row.pop(field, None):
+            row |= {field: names[part]} if part in names else _filled(replace(part, name=""))
+    return row
+
+
+def _segments(member: Member, names: Mapping[Section, str]) -> Iterator[Row]:
+    for segment in member.segments:
+        row = {"member": member.name, "length": segment.length, "section": names[segment.section]}
+        yield row | {"end_section": names[segment.end_section]} if segment.end_section else row
+
+
+def _support(support: Support, model: Model) -> Row:
+    row = _filled(support)
+    flags = {f"held.{direction}": True for direction in row.pop("held", ())}
+    return row | flags if flags or len(row) > 1 else row | {f"held.{model.kind.directions[0]}": False}
+
+
+def _listed(rows: list[Row], key: str, language: str) -> list[Row]:
+    """Neighbouring rows that differ only in their node or member become one, with a list."""
+    joined = []
+    for _, group in groupby(rows, lambda row: row | {key: None}):
+        alike = list(group)
+        names = [row[key] for row in alike]
+        if len(set(names)) < len(names):
+            joined += alike
+            continue
+        items = list(_runs(names, language))
+        joined += [alike[0] | {key: "; ".join(items[i : i + LONGEST_LIST])} for i in range(0, len(items), LONGEST_LIST)]
+    return joined
+
+
+def _runs(names: Sequence[str], language: str) -> Iterator[str]:
+    for _, group in groupby(enumerate(names), lambda at: int(at[1]) - at[0] if WHOLE_NUMBER.fullmatch(at[1]) else at):
+        run = [name for _, name in group]
+        yield from [say(language, "schema.word.run", first=run[0], last=run[-1])] if len(run) > 2 else run
+
+
+def _columns(table: Table, rows: Sequence[Row], model: Model) -> list[Column]:
+    used = {field for row in rows for field in row}
+    further = []
+    if matrix := table.matrix:
+        names = model.case_names if table is schema.COMBINATIONS else [floor.name for floor in model.floors]
+        further = [replace(matrix, field=f"{matrix.field}.{name}", symbol=name) for name in names]
+    columns = [*table.columns.values(), *further]
+    if table is schema.MEMBERS:  # properties typed in a member's row stand where their names would
+        columns = [*table.own[:5], *table.borrowed, *table.own[5:]]
+    taken = {column.symbol for column in further if column.field in used}
+    shadowed = {
+        column.field for column in table.own if any(column.title.text(language) in taken for language in LANGUAGES)
+    }
+    return [column for column in columns if column.field in used | shadowed]
+
+
+def _header(column: Column, units: UnitSystem, language: str) -> str:
+    unit = units.label(column.quantity)
+    return column.title.text(language) + (f" [{unit}]" if unit else "")
+
+
+def _cells(row: Row, columns: Iterable[Column], language: str) -> Row:
+    return {c.field: _cell(row[c.field], c, language) for c in columns if row.get(c.field) is not None}
+
+
+def _cell(value: Any, column: Column, language: str) -> Any:
+    if column.kind == "flag":
+        return keywords.FLAG.name("yes" if value else "no", language)
+    if words := column.keywords:
+        return " ".join(words.name(word, language) for word in ((value,) if isinstance(value, str) else value))
+    if column.kind in ("name", "selection") and WHOLE_NUMBER.fullmatch(value):
+        return int(value)
+    return value
