@@ -1,4 +1,4 @@
-"""Floors in their own coordinates: displacements, drifts, storey shears and centres of rigidity."""
+"""Floors in their own coordinates: displacements, drifts and centres of rigidity."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,6 +13,21 @@ from rigidez.model import Model
 def above(values: Floats) -> Floats:
     """For each storey, the sum over the floors that it carries. Floors run along the last axis but one."""
     return np.flip(np.flip(values, -2).cumsum(-2), -2)
+
+
+def centres_of_mass(model: Model) -> Floats:
+    """X and Y of each floor's, of shape (2, floors, 1)."""
+    return np.array([(floor.x or 0.0, floor.y or 0.0) for floor in model.floors], dtype=float).T[:, :, None]
+
+
+def drifts(displacements: Floats, centres: Floats) -> Floats:
+    """At each floor's centre of mass, from the point right below it; the first storey's is from the ground."""
+    found = np.diff(displacements, axis=1, prepend=0)
+    if len(found) > 1:
+        dx, dy = np.diff(centres, axis=1)
+        found[0, 1:] += dy * displacements[2, :-1]
+        found[1, 1:] -= dx * displacements[2, :-1]
+    return found
 
 
 @dataclass(frozen=True)
@@ -42,18 +57,19 @@ class Floors:
 
     @cached_property
     def centres(self) -> Floats:
-        """X and Y of each floor's centre of mass, of shape (2, floors, 1)."""
-        return np.array([(floor.x or 0.0, floor.y or 0.0) for floor in self.model.floors]).T[:, :, None]
+        return centres_of_mass(self.model)
 
     @cached_property
     def drifts(self) -> Floats:
-        """At each floor's centre of mass, from the point right below it; the first storey's is from the ground."""
-        drifts = np.diff(self.displacements, axis=1, prepend=0)
-        if len(drifts) > 1:
-            dx, dy = np.diff(self.centres, axis=1)
-            drifts[0, 1:] += dy * self.displacements[2, :-1]
-            drifts[1, 1:] -= dx * self.displacements[2, :-1]
-        return drifts
+        return drifts(self.displacements, self.centres)
+
+    @cached_property
+    def holding_torques(self) -> Floats:
+        """The MZ that hold the floors from turning under the FX alone, and under the FY alone: (2, floors, columns)."""
+        assert self.K is not None
+        count = 2 * len(self.model.floors)
+        forces = np.eye(2)[:, :, None, None] * self.loads[:2]
+        return self.K[count:, :count] @ np.linalg.solve(self.K[:count, :count], forces.reshape(2, count, -1))
 
     @cached_property
     def centres_of_rigidity(self) -> Floats:
@@ -64,12 +80,8 @@ class Floors:
         found = np.full((2, *self.loads.shape[1:]), np.nan)
         if len(self.directions) == 1 or self.K is None:
             return found
-        count = 2 * len(self.model.floors)
         for along, sense in ((0, -1.0), (1, 1.0)):
-            forces = np.zeros_like(self.loads[:2])
-            forces[along] = self.loads[along]
-            torques = self.K[count:, :count] @ np.linalg.solve(self.K[:count, :count], forces.reshape(count, -1))
-            shear = above(forces[along])
-            moment = above(sense * torques + self.centres[1 - along] * forces[along])
+            shear = above(self.loads[along])
+            moment = above(sense * self.holding_torques[along] + self.centres[1 - along] * self.loads[along])
             np.divide(moment, shear, out=found[1 - along], where=np.abs(shear) > 1e-9 * peak(self.loads[:2], (0, 1)))
         return found
