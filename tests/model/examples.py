@@ -61,5 +61,5 @@ def told(model):
     """Each problem as `key Sheet!field:row`, with `?` before a warning. Its texts must fill in, in each language."""
     problems = _located(model, {}, {}).problems
     assert all(problem.message(language) for problem in problems for language in LANGUAGES)
-    assert [p.key for p in model.problems] == [p.key for p in problems]
+    assert sorted(p.key for p in model.problems) == sorted(p.key for p in problems)
     return [f"{'?' * (p.severity == 'warning')}{p.key.removeprefix('model.')} {p.place}".strip() for p in problems]

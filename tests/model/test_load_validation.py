@@ -30,6 +30,7 @@ ACCEPTED = [
     placed("point", start=0),
     placed("point", start=5.000004),
     placed("distributed", start=-1e-9, end=5.000001, end_value=0, axes="projected"),
+    placed("point", start=1, end=1, end_value=-1),
     placed("triangular"),
     placed("trapezoidal", start=2.5),
     placed("trapezoidal", start=4, end=4),

@@ -52,6 +52,7 @@ ACCEPTED = [
     stepped(1, None, 1),
     stepped(1, 3.000001, rigid_end=1),
     tapered(BAR, DEEP),
+    weighed(bar("beam", None, None, type="isolator", shear_stiffness=1)),
     weighed(bar("plane frame", None, None, type="spring", stiffness=5)),
     weighed(bar("beam", Material(E=200e6, weight=0), Section(Iz=1))),
 ]
@@ -71,7 +72,8 @@ PROPERTIES = [
     (bar("grid", Material(E=200e6, G=0)), "not_positive Material!G:1"),
     (bar(section=Section(A=0, Iz=1)), "not_positive Section!A:1"),
     (bar(section=Section(A=1, Iz=0)), "not_positive Section!Iz:1"),
-    (bar(section=Section(A=1, Iz=-1)), "negative Section!Iz:1"),
+    (bar(section=Section(A=1, Iz=-1)), "not_positive Section!Iz:1"),
+    (bar(section=Section(A=1, Iz=1, Avy=-1)), "negative Section!Avy:1"),
     (bar(material=None), "missing_property.no_material Member!material:1"),
     (bar(section=None), "missing_property.no_section Member!section:1"),
     (bar(material=Material(G=80e6)), "missing_property.material Material!E:1"),
@@ -134,8 +136,7 @@ SELF_WEIGHT = [
     (weighed(bar("axial")), "absent_direction.self_weight Case!self_weight:1"),
     (weighed(bar(material=ONLY_E)), "missing_property.material Material!weight:1"),
     (weighed(bar("beam", section=Section(Iz=1))), "missing_property.section Section!A:1"),
-    (weighed(bar(section=Section(Iz=1), rigid=("axial",))), "?weightless.rigid Member!rigid:1"),
-    (weighed(bar("beam", type="isolator", shear_stiffness=1)), "?weightless.isolator Member!type:1"),
+    (weighed(bar(section=Section(Iz=1), rigid=("axial",))), "?weightless_member Member!rigid:1"),
     (weighed(bar(material=replace(STEEL, weight=7850))), "?implausible_weight Material!weight:1"),
 ]
 

@@ -34,14 +34,14 @@ CASES = [
     *((bar(end=(x, 0, 0)), "out_of_range.large Node!x:2") for x in (float("inf"), -1e31, 10**5000)),
     (bar(end=(None, 0, 0)), "blank Node!x:2"),
     (bar(material="steel"), "wrong_type.object Member!material:1"),
-    (bar(release_end="hinge"), "wrong_type.tuple Member!release_end:1"),
+    (bar(release_end=1), "wrong_type.tuple Member!release_end:1"),
     (bar(release_end=("hinged",)), "unknown_keyword.near Member!release_end:1"),
     (plus(bar(), supports=["B"]), "wrong_type.record"),
     (named(2), "wrong_type.text Member!name:2"),
     (named(""), "blank Member!name:2"),
     (named("1"), "duplicate_name.same Member!name:2"),
     (named("1 "), "duplicate_name.case Member!name:2"),
-    *((named(name), "reserved_name Member!name:2") for name in ("All", "todas", "1; 4", "3 to 9", "3 a 9")),
+    *((named(name), "reserved_name Member!name:2") for name in ("All", "todas", "1; 4", "1, 1", "3 to 9", "3 a 9")),
     (plus(bar(), nodes=[Node("B", 9, 9)]), "duplicate_name.same Node!name:3"),
     (
         plus(bar(), nodes=[Node("C", 5, 5)], members=[Member("2", "B", "c", STEEL, BAR)]),
@@ -69,7 +69,7 @@ def test_every_problem_is_told_at_once_and_errors_come_first():
     model = plus(model, node_loads=[NodeLoad("b", FZ=1)], member_loads=[MemberLoad("1", "point", 1, "Y", start=6)])
     assert [problem.code for problem in model.problems] == [
         "unknown_name",
-        "negative",
+        "not_positive",
         "ignored_option",
         "load_position",
         "absent_direction",
@@ -86,6 +86,13 @@ def test_one_cell_that_stands_for_many_records_is_not_repeated():
     origin = Origin("Node loads", 2, {"node": "A", "FZ": "D"})
     model = plus(bar(), node_loads=[NodeLoad(node, FZ=1, origin=origin) for node in "AB" * 500])
     assert [problem.place for problem in model.problems] == ["Node loads!D2"]
+
+
+def test_blank_properties_in_a_members_row_are_each_told_and_rows_come_in_order():
+    columns = {"name": "A", "end": "C", "E": "D", "A": "E", "Iz": "F"}
+    first = Member("1", "A", "B", origin=Origin("Members", 9, columns))
+    second = Member("2", "A", "?", STEEL, BAR, origin=Origin("Members", 10, columns))
+    assert [problem.cell for problem in replace(bar(), members=[first, second]).problems] == ["D9", "E9", "F9", "C10"]
 
 
 def test_a_shared_section_is_refused_once():

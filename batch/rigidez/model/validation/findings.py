@@ -1,6 +1,8 @@
 """The problems found so far, each told once and at its cell."""
 
+import re
 from collections import Counter
+from math import inf
 from typing import Any, Literal
 
 from rigidez.model.problems import Origin, Phrase, Problem
@@ -43,13 +45,15 @@ class Findings:
         return self._counts["error", key.partition(".")[0]] >= MOST_OF_A_KIND["error"]
 
     def problems(self) -> list[Problem]:
+        """Errors, then warnings; each down one sheet after another."""
         problems = list(self._listed)
         for (severity, code), count in self._counts.items():
             if (more := count - MOST_OF_A_KIND[severity]) > 0:
                 last = next(p for p in reversed(self._listed) if (p.severity, p.code) == (severity, code))
                 values = {"count": more, "last": Phrase(last.key, last.values)}
                 problems.append(Problem(severity, "model.more_problems", values, last.sheet))
-        return sorted(problems, key=lambda problem: problem.severity)
+        sheets = list(dict.fromkeys(problem.sheet for problem in problems))
+        return sorted(problems, key=lambda problem: (problem.severity, sheets.index(problem.sheet), _row(problem)))
 
     def _add(self, severity: Severity, key: str, record: Record | None, field: str, values: dict[str, Any]) -> None:
         origin = self._origin(record)
@@ -80,11 +84,17 @@ class Findings:
         return Phrase(f"model.record.{kind}", {"name": name or "?"})
 
 
+def _row(problem: Problem) -> float:
+    digits = re.search(r"\d+$", problem.cell or "")
+    return int(digits[0]) if digits else inf
+
+
 def column_title(field: str) -> Phrase | str:
     """The header that users know a field by. That of `factors.CASE` or `row.FLOOR` is the case or the floor."""
-    if f"column.{field}" in catalogue("en", "model"):
-        return Phrase(f"model.column.{field}")
-    return field.partition(".")[2] or field
+    for topic in ("model", "schema"):
+        if f"column.{field}" in catalogue("en", topic):
+            return Phrase(f"{topic}.column.{field}")
+    return field.upper() if field in ("x", "y", "z") else field.partition(".")[2] or field
 
 
 def shown(value: object) -> str:

@@ -3,6 +3,7 @@
 from rigidez.model.model import POSITION_TOLERANCE
 from rigidez.model.problems import Phrase
 from rigidez.model.records import Member, MemberLoad
+from rigidez.model.validation.findings import column_title
 from rigidez.model.validation.needs import need_material, need_section
 from rigidez.model.validation.rules import LINE_FORCES, MOMENTS, STRAINS
 from rigidez.model.validation.survey import Survey
@@ -16,7 +17,7 @@ _UNUSED = {
     **dict.fromkeys(("triangular", "point", "moment"), ("end_value", "end")),
     **dict.fromkeys(STRAINS, ("end_value", "start", "end")),
 }
-_TITLES = {"start": "from", "end": "to", "end_value": "end_value"}
+_TITLES = {"start": "from", "end": "to"}
 
 
 def check_member_loads(survey: Survey) -> set[str]:
@@ -44,14 +45,14 @@ def _type_name(load: MemberLoad) -> Phrase:
     return Phrase(f"model.load.{load.type.replace(' ', '_')}")
 
 
-def _title(field: str) -> Phrase:
-    return Phrase(f"model.column.{_TITLES[field]}")
+def _title(field: str) -> Phrase | str:
+    return column_title(_TITLES.get(field, field))
 
 
 def _check_cells(survey: Survey, load: MemberLoad) -> None:
     found = survey.found
     for field in _UNUSED[load.type]:
-        if getattr(load, field) is not None:
+        if getattr(load, field) is not None and not _is_repeat(load, field):
             found.error("load_cell.unused", load, field, column=_title(field), type=_type_name(load))
     if load.start is None and load.type in ("point", "moment", "trapezoidal"):
         found.error("load_cell.position", load, "start", type=_type_name(load))
@@ -59,6 +60,13 @@ def _check_cells(survey: Survey, load: MemberLoad) -> None:
         found.error("load_cell.direction", load, "direction", type=_type_name(load))
     if load.axes == "projected" and load.type not in LINE_FORCES:
         found.error("load_cell.projected", load, "axes", type=_type_name(load))
+
+
+def _is_repeat(load: MemberLoad, field: str) -> bool:
+    """A To equal to From, or an End value equal to Value, says nothing new."""
+    if load.type in STRAINS or load.type == "triangular":
+        return False
+    return load.end == load.start if field == "end" else load.end_value == load.value
 
 
 def _check_position(survey: Survey, load: MemberLoad) -> None:
@@ -80,7 +88,7 @@ def _check_position(survey: Survey, load: MemberLoad) -> None:
             found.error("load_position.past_middle", load, "start", start=float(start), length=length)
     elif load.type.startswith("distributed"):
         extent = (length if end is None else min(end, length)) - max(start or 0, 0)
-        if extent <= tolerance:
+        if extent <= 2 * tolerance:  # both ends could snap to one point
             found.error("load_position.no_extent", load, "start" if end is None else "end")
 
 

@@ -15,7 +15,7 @@ from rigidez.model.validation.tables import Tables
 LOADS = (r.NodeLoad, r.MemberLoad, r.Settlement, r.FloorLoad)
 COMPARED = 200  # a misspelt name is compared with this many, its neighbours in alphabetical order
 
-_SELECTION = re.compile(r"all|tod[oa]s|.*;.*|\d+\s+(to|a|al|hasta)\s+\d+", re.IGNORECASE | re.DOTALL)
+_SELECTION = re.compile(r"all|todo|tod[oa]s|.*;.*|\d+\s+(to|a|al|hasta)\s+\d+", re.IGNORECASE | re.DOTALL)
 
 Entry = tuple[r.Record, str, str]  # a record, its field, and the name in it
 
@@ -64,9 +64,7 @@ def check_names(tables: Tables, found: Findings) -> None:
     for table in (r.Node, r.Member, r.Case, r.Combination, r.Floor, r.Frame):
         _check_unique(_entries(tables.every(table), "name"), found)
     for table in (r.Node, r.Member):
-        for record, field, name in _entries(tables.every(table), "name"):
-            if _SELECTION.fullmatch(name.strip()):
-                found.error("reserved_name", record, field)
+        _check_not_reserved(first_uses(tables.every(table), "name"), found)
     layouts = first_uses([*tables.every(r.Node), *tables.every(r.LateralStiffness)], "layout")
     _check_unique(layouts.values(), found)
     _check_unique(first_uses(tables.every(r.Coordinate), "name").values(), found)
@@ -111,6 +109,14 @@ def _check_unique(entries: Iterable[Entry], found: Findings) -> None:
             found.error("duplicate_name.same", record, field)
         else:
             found.error("duplicate_name.case", record, field, name=shown(name), other=shown(seen[folded]))
+
+
+def _check_not_reserved(names: Mapping[str, Entry], found: Findings) -> None:
+    """Commas and spaces make a list only where every piece is another name."""
+    for record, field, name in names.values():
+        pieces = name.replace(",", " ").split()
+        if _SELECTION.fullmatch(name.strip()) or (len(pieces) > 1 and all(piece in names for piece in pieces)):
+            found.error("reserved_name", record, field)
 
 
 def _check_references(tables: Tables, found: Findings) -> None:

@@ -84,9 +84,9 @@ def _sound_sections(survey: Survey, member: Member) -> list[tuple[Section, dict[
 
 def _refuse_blank(survey: Survey, member: Member, part: str, field: str, purpose: str) -> None:
     """At the Material or Section cell, or at the property's where the sheet has the properties instead."""
-    if survey.found.first(id(member), part):
-        columns = getattr(member.origin, "columns", ())
-        cell = field if field in columns and part not in columns else part
+    columns = getattr(member.origin, "columns", ())
+    cell = field if field in columns and part not in columns else part
+    if survey.found.first(id(member), cell):
         values = {"property": column_title(field), "purpose": Phrase(f"model.purpose.{purpose}")}
         survey.found.error(f"missing_property.no_{part}", member, cell, **values)
 
@@ -114,16 +114,13 @@ def check_self_weight(survey: Survey) -> None:
 
 
 def _check_weight(survey: Survey, member: Member, material: Material) -> None:
-    kind = survey.type_of(member)
-    if kind == "spring" or material.weight == 0:
+    if survey.type_of(member) in ("spring", "isolator") or material.weight == 0:
         return
     has_area = bool(member.section or member.segments) and all(p.get("A") for _, p in _sound_sections(survey, member))
-    weighs = material.weight is not None and has_area
-    if kind == "isolator":
-        if weighs:
-            survey.found.warning("weightless.isolator", member, "type")
-    elif not weighs and set(member.rigid) - {"torsion"}:
-        survey.found.warning("weightless.rigid", member, "rigid")
-    elif not weighs:
+    if material.weight is not None and has_area:
+        return
+    if set(member.rigid) - {"torsion"}:
+        survey.found.warning("weightless_member", member, "rigid")
+    else:
         need_material(survey, member, "weight", "self_weight")
         need_section(survey, member, "A", "self_weight")

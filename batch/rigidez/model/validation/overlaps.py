@@ -18,7 +18,7 @@ COINCIDENT = 1e-6  # of the structure's size
 ON_MEMBER = 1e-3  # of the member's length: typed coordinates are rounded
 NEIGHBOURS = 6
 FEW_NODES = 150  # up to here, comparing all pairs is quicker than importing a search tree
-PIECES_PER_MEMBER = 20  # on average; this bounds the search where long members cross crowds of nodes
+PIECES_PER_MEMBER = 4  # on average; this bounds the search where long members cross crowds of nodes
 
 
 def check_overlaps(survey: Survey) -> None:
@@ -82,7 +82,7 @@ def _on_members(starts: Points, spans: Points, points: Points, search: Search) -
     """Pairs of member and point. A member is halved until each piece has only a few points around it."""
     lengths = np.linalg.norm(spans, axis=1)
     members, middles, half = np.arange(len(starts)), np.full(len(starts), 0.5), 0.5
-    budget = PIECES_PER_MEMBER * len(starts) + 10_000
+    budget = PIECES_PER_MEMBER * len(starts) + 100_000
     while len(members) and (budget := budget - len(members)) >= 0 and half > ON_MEMBER / 2:
         start, span, length = starts[members], spans[members], lengths[members]
         distances, nearest = search(start + middles[:, None] * span, min(NEIGHBOURS, len(points)))

@@ -3,8 +3,8 @@
 from math import isclose
 
 from rigidez.model.records import Material, MemberLoad, Project
+from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS
 from rigidez.model.validation.needs import weighing_cases
-from rigidez.model.validation.rules import METRES, NEWTONS
 from rigidez.model.validation.survey import Survey
 
 E_RANGE = (0.3e9, 1300e9)  # Pa: from weak masonry and plastics to diamond
@@ -16,28 +16,34 @@ def check_plausibility(survey: Survey) -> None:
     tables, found = survey.tables, survey.found
     if not tables.sound(Project):
         return
-    force, length = tables.project.force_unit, tables.project.length_unit
-    newtons, metres = NEWTONS[force], METRES[length]
     weighed = bool(weighing_cases(survey))
     heated = any(load.type in ("temperature", "gradient") for load in tables.sound(MemberLoad))
     for material in tables.sound(Material):
-        E, G, nu, weight, alpha = material.E, material.G, material.nu, material.weight, material.alpha
-        if (
-            E
-            and not E_RANGE[0] <= (pascals := float(E) * newtons / metres**2) <= E_RANGE[1]
-            and found.first("E", material.name, E)
-        ):
-            values = {"value": float(E), "gigapascals": pascals / 1e9, "steel": 200e9 * metres**2 / newtons}
-            found.warning("implausible_modulus", material, "E", unit=f"{force}/{length}²", **values)
-        if (
-            weighed
-            and weight
-            and weight * newtons / metres**3 > HEAVIEST
-            and found.first("weight", material.name, weight)
-        ):
-            values = {"value": float(weight), "steel": 77e3 * metres**3 / newtons}
-            found.warning("implausible_weight", material, "weight", unit=f"{force}/{length}³", **values)
+        E, G, nu, alpha = material.E, material.G, material.nu, material.alpha
+        if E and found.first("E", material.name, E):  # a value typed down many members' rows is told once
+            _check_modulus(survey, material, float(E))
+        if weighed and material.weight and found.first("weight", material.name, material.weight):
+            _check_weight(survey, material, float(material.weight))
         if heated and alpha and abs(alpha) > LARGEST_ALPHA and found.first("alpha", material.name, alpha):
             found.warning("implausible_alpha", material, "alpha", value=float(alpha))
         if E and G and nu is not None and not isclose(2 * G * (1 + nu), E, rel_tol=0.05):
             found.warning("unused_nu", material, "nu")
+
+
+def _force_per(project: Project, power: int) -> tuple[str, float]:
+    """The project's unit of force per area or per volume, and its size in newtons and metres."""
+    force, length = project.force_unit, project.length_unit
+    return f"{force}/{length}{'²³'[power - 2]}", FORCE_UNITS[force] / LENGTH_UNITS[length] ** power
+
+
+def _check_modulus(survey: Survey, material: Material, E: float) -> None:
+    unit, size = _force_per(survey.tables.project, 2)
+    if not E_RANGE[0] <= E * size <= E_RANGE[1]:
+        values = {"value": E, "unit": unit, "gigapascals": E * size / 1e9, "steel": 200e9 / size}
+        survey.found.warning("implausible_modulus", material, "E", **values)
+
+
+def _check_weight(survey: Survey, material: Material, weight: float) -> None:
+    unit, size = _force_per(survey.tables.project, 3)
+    if weight * size > HEAVIEST:
+        survey.found.warning("implausible_weight", material, "weight", value=weight, unit=unit, steel=77e3 / size)

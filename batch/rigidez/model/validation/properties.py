@@ -9,6 +9,8 @@ from rigidez.model.validation.findings import Findings
 from rigidez.model.validation.rules import LARGEST, SMALLEST
 from rigidez.model.validation.tables import Tables
 
+_ZERO_IF_UNUSED = ("G", "A", "Iz", "Iy", "J", "shear_stiffness", *DIMENSIONS)  # so 0 is no advice for a negative one
+
 
 def check_signs(record: Record, found: Findings, positive: Sequence[str] = (), or_zero: Sequence[str] = ()) -> bool:
     """Whether each field, unless blank, is positive, or else zero where that is allowed."""
@@ -21,7 +23,8 @@ def check_signs(record: Record, found: Findings, positive: Sequence[str] = (), o
         if value > 0:
             found.error("out_of_range.small", record, field, value=float(value), limit=SMALLEST)
         else:
-            found.error("not_positive" if field in positive else "negative", record, field, value=float(value))
+            key = "not_positive" if field in positive or field in _ZERO_IF_UNUSED else "negative"
+            found.error(key, record, field, value=float(value))
     return good
 
 

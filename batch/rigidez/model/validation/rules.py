@@ -9,14 +9,13 @@ import numpy as np
 from rigidez.model import records as r
 from rigidez.model.shapes import DIMENSIONS, PROPERTIES, SHAPE_DIMENSIONS
 from rigidez.model.structures import DIRECTIONS, END_FORCES, FORCES, STRUCTURES
+from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS
 from rigidez.model.validation.findings import shown
 from rigidez.text import LANGUAGES
 
 LARGEST = 1e30  # products of a few such numbers still fit a double
 SMALLEST = 1e-30
 
-NEWTONS = {"N": 1, "kN": 1e3, "MN": 1e6, "kgf": 9.80665, "tf": 9806.65, "lbf": 4.4482216152605, "kip": 4448.2216152605}
-METRES = {"mm": 1e-3, "cm": 1e-2, "m": 1, "in": 0.0254, "ft": 0.3048}
 SPRINGS = ("KX", "KY", "KZ", "KRX", "KRY", "KRZ")
 LINE_FORCES = ("distributed", "triangular", "trapezoidal")
 MOMENTS = ("moment", "distributed moment")
@@ -103,8 +102,8 @@ _blank_or_number = optional(number)
 RULES: dict[type, dict[str, Rule]] = {
     r.Project: {
         "structure": keyword(STRUCTURES),
-        "force_unit": keyword(NEWTONS),
-        "length_unit": keyword(METRES),
+        "force_unit": keyword(FORCE_UNITS),
+        "length_unit": keyword(LENGTH_UNITS),
         **_alike(text, "title", "job", "client", "author", "checker", "revision"),
         "language": optional(keyword(LANGUAGES)),
         "temperature_unit": keyword(("C", "F")),

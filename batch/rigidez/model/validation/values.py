@@ -8,7 +8,7 @@ from rigidez.model import records as r
 from rigidez.model.model import Model
 from rigidez.model.structures import STRUCTURES
 from rigidez.model.validation.findings import Findings, shown
-from rigidez.model.validation.rules import RULES, Rule
+from rigidez.model.validation.rules import LARGEST, RULES, Rule, number
 from rigidez.model.validation.tables import Tables
 
 _TABLES = {
@@ -79,7 +79,7 @@ def _parts(member: r.Member) -> list[Any]:
 
 def _check_column(records: Sequence[r.Record], field: str, rule: Rule, tables: Tables, found: Findings) -> None:
     column = list(map(attrgetter(field), records))
-    if not any(map(rule, _distinct(column))):
+    if _all_pass(column, rule):
         return
     faults = {id(value): rule(value) for value in _objects(column)}
     for record, value in zip(records, column, strict=True):
@@ -88,9 +88,12 @@ def _check_column(records: Sequence[r.Record], field: str, rule: Rule, tables: T
             tables.set_aside(record)
 
 
-def _distinct(column: list[Any]) -> Iterable[Any]:
+def _all_pass(column: list[Any], rule: Rule) -> bool:
     """Columns are mostly repeats. Only plain values go by equality, since True equals 1 and a list has no hash."""
-    return set(column) if set(map(type, column)) <= _PLAIN else _objects(column)
+    types = set(map(type, column))
+    if rule is number and types == {float} and sum(map(abs, column)) <= LARGEST:  # false with any NaN
+        return True
+    return not any(map(rule, set(column) if types <= _PLAIN else _objects(column)))
 
 
 def _objects(column: list[Any]) -> Iterable[Any]:
