@@ -1,16 +1,23 @@
 """What every chapter is given: the document being written, with the results, their units and the size limits."""
 
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import TypeVar
 
+import numpy as np
+
+from rigidez.analysis.arrays import Ints
+from rigidez.analysis.results import Results
+from rigidez.analysis.working_numbering import Numbering, numbering
+from rigidez.report.chapters.limits import LIMITS
 from rigidez.report.typeset.document import Document
 from rigidez.report.typeset.pages import page_style
 
-if TYPE_CHECKING:
-    from rigidez.analysis.results import Results
+T = TypeVar("T")
 
-DETAILS = ("summary", "standard", "full")
+DETAILS = tuple(LIMITS)
 
 
 @dataclass(frozen=True)
@@ -31,24 +38,99 @@ class Units:
         return f"{self.force}, {self.length}, rad"
 
     def of(self, component: str) -> str:
-        """The unit of UX … RZ, FX … MZ, fx … mz, N, Vy, Vz, T, My, Mz, dy or dz."""
-        letter = component[0].upper()
-        return (
-            "rad" if letter == "R" else self.length if letter in "UD" else self.moment if letter in "MT" else self.force
-        )
+        """The unit of UX … RZ, FX … MZ, fx … mz, dx … rz, N, Vy, Vz, T, My or Mz."""
+        return {"length": self.length, "rotation": "rad", "moment": self.moment, "force": self.force}[
+            _dimension(component)
+        ]
+
+
+def _dimension(component: str) -> str:
+    by_letter = {"U": "length", "D": "length", "R": "rotation", "M": "moment", "T": "moment"}
+    return by_letter.get(component[0].upper(), "force")
 
 
 class Report(Document):
     """A `Document` (see there for the calls that write) about `results`, at one of the `DETAILS`."""
 
-    def __init__(self, results: "Results", language: str, detail: str) -> None:
+    def __init__(self, results: Results, language: str, detail: str) -> None:
         project = results.model.project
         super().__init__(page_style(project.paper, project.digits, language))
-        self.results, self.model, self.detail = results, results.model, detail
+        self.results, self.model, self.detail, self.limits = results, results.model, detail, LIMITS[detail]
         self.units = Units(project.force_unit, project.length_unit, f"°{project.temperature_unit}")
+        self.typed_digits = project.digits + 2  # for what the user typed, which should come back unrounded
 
-    def about(self, results: "Results") -> "Report":
-        """The same document, with its numbering, about other results: those of a building's layout."""
+    def about(self, results: Results) -> "Report":
+        """The same document, with its numbering, about other results: those of a building's frame."""
         other = copy(self)
         other.results, other.model = results, results.model
+        for name, attribute in vars(Report).items():
+            if isinstance(attribute, cached_property):
+                vars(other).pop(name, None)
         return other
+
+    # The structure
+
+    @property
+    def structure_name(self) -> str:
+        return self.say(f"report.structures.{self.model.project.structure.replace(' ', '_')}")
+
+    @property
+    def bars(self) -> bool:
+        """Whether its nodes only translate, so that a member's matrices have the axial terms alone."""
+        return max(self.model.kind.dofs) < 3
+
+    @cached_property
+    def components(self) -> tuple[int, ...]:
+        """The components of end forces worth printing: a truss has only the axial one, unless loads bend its bars."""
+        if self.bars:
+            loads = self.results.solution.system.members.loads
+            if not any(
+                c and array.any() for kind in (loads.line, loads.point, loads.strain) for c, array in kind.items()
+            ):
+                return (0,)
+        return self.model.kind.components
+
+    @cached_property
+    def numbering(self) -> Numbering:
+        return numbering(self.results.solution.system)
+
+    def scale(self, component: str, columns: int | Ints) -> float:
+        """The size of the quantities like `component` in these cases or combinations, to judge round-off by."""
+        return float(np.max(self.results.scales[_dimension(component)][columns]))
+
+    # What is printed of a large model
+
+    @property
+    def whole(self) -> bool:
+        """Whether every member's working is printed."""
+        return len(self.model.members) <= self.limits.members
+
+    @cached_property
+    def worked(self) -> Ints:
+        """The members whose working is printed: all, or those with the largest end forces, component by component."""
+        if self.whole:
+            return np.arange(len(self.model.members))
+        largest = np.abs(self.results.end_forces).max(axis=(0, 2))
+        ranked = np.argsort(-largest[:, largest.any(axis=0) | ~largest.any()], axis=0, kind="stable")
+        return np.sort(list(dict.fromkeys(ranked[: self.limits.sample].ravel().tolist()))[: self.limits.sample])
+
+    @property
+    def worked_cases(self) -> Sequence[str]:
+        """The load cases whose working is printed."""
+        return self.model.case_names[: self.limits.cases(len(self.model.members), self.whole)]
+
+    def first(self, rows: Sequence[T]) -> Sequence[T]:
+        """As many as a table may have."""
+        return rows[: self.limits.rows]
+
+    def input_left_out(self, shown: int, count: int) -> None:
+        if shown < count:
+            self.note("report.left_out.input", shown=shown, count=count)
+
+    def cases_left_out(self, shown: int, count: int) -> None:
+        if shown < count:
+            self.note("report.left_out.cases", shown=shown, count=count)
+
+    def members_left_out(self) -> None:
+        if not self.whole:
+            self.note("report.left_out.members", shown=len(self.worked), count=len(self.model.members))

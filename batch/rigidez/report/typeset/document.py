@@ -70,6 +70,10 @@ class Document:
     def paragraph(self, text: str) -> None:
         self.blocks.append(Paragraph(text, self.width, keep_with_next=text.endswith(":")))
 
+    def lead_in(self, text: str) -> None:
+        """A paragraph that stays on the page of what follows."""
+        self.blocks.append(Paragraph(text, self.width, keep_with_next=True, space_before=3.0))
+
     def note(self, key: str, /, **values: Any) -> None:
         """A boxed remark from the catalogue, such as what was left out and where it is."""
         self.blocks.append(Paragraph(self.say(key, **values), self.width, BODY - 0.5, bar=FAINT, space_before=7.0))

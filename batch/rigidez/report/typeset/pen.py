@@ -8,7 +8,7 @@ from rigidez.report.typeset.fonts import REGULAR, register_fonts
 from rigidez.report.typeset.markup import Run
 
 BLACK, QUIET, FAINT, RULE, SHADE = "0 0 0", ".38 .38 .38", ".6 .6 .6", ".72 .72 .72", ".95 .955 .965"
-ACCENT, ALARM, SOUND = ".08 .22 .4", ".68 .08 .08", ".08 .4 .2"
+ACCENT, ALARM, CAUTION, SOUND = ".08 .22 .4", ".68 .08 .08", ".85 .55 .05", ".08 .4 .2"
 
 
 class Pen:

@@ -1,0 +1,94 @@
+"""Chapter 5: the structure's stiffness matrix."""
+
+import numpy as np
+
+from rigidez.analysis.working_numbering import half_bandwidth, location_vectors
+from rigidez.report.chapters import drawings
+from rigidez.report.chapters.context import Report
+from rigidez.report.typeset.document import Markup, Matrix, math
+from rigidez.report.typeset.numbers import symmetric_scale
+
+_CORNER = 12  # rows and columns printed of a K that is too large
+
+
+def write_assembly(report: Report) -> None:
+    report.chapter(5, report.say("working.assembly.title"))
+    system, say = report.results.solution.system, report.say
+    text = say("working.assembly.direct")
+    if len(report.numbering.sums):
+        text += " " + say("working.assembly.sums")
+    if len(system.springs):
+        text += " " + say("working.assembly.springs")
+    report.paragraph(text + " " + say("working.assembly.blocks"))
+    report.formula("K q + K_fr q_r = Q_f", "K_fr^T q + K_rr q_r = Q_r")
+    _example(report)
+    write_stiffness(report)
+    _restrained_blocks(report)
+    _pattern(report)
+
+
+def _example(report: Report) -> None:
+    """One diagonal term of K, summed from the members' k₃."""
+    system, numbers = report.results.solution.system, report.numbering
+    if not report.whole or len(numbers.sums) or len(system.springs) or not numbers.free:
+        return
+    vectors = location_vectors(system, numbers)
+    once = np.array([(vectors == k + 1).sum(axis=1) == 1 for k in range(min(numbers.free, 12))])
+    k = int(np.where(once.sum(axis=1) <= 4, once.sum(axis=1), 0).argmax())
+    terms = []
+    for m in np.flatnonzero((vectors == k + 1).any(axis=1)).tolist():
+        name, own = report.model.members[m].name, vectors[m] == k + 1
+        k3 = report.results.member(name).k3
+        value = report.number(k3[np.ix_(own, own)].sum(), 1e-3 * np.abs(k3).max())
+        terms += [report.say("working.assembly.term", value=value, name=name)] if value != "0" else []
+    if 1 < len(terms) <= 6:
+        entry, total = math(f"K_[{k + 1},{k + 1}]"), float(system.K[k, k])
+        report.text("working.assembly.example", entry=entry, terms=Markup(" + ").join(terms), total=total)
+
+
+def write_stiffness(report: Report) -> None:
+    """K, or its corner where it is too large."""
+    K, say = report.results.K, report.say
+    order = K.shape[0]
+    if not order:
+        report.text("working.assembly.empty")
+        return
+    shown = order if order <= report.limits.order else _CORNER
+    values, labels = K[:shown, :shown].toarray(), [str(k + 1) for k in range(shown)]
+    caption = say("working.assembly.K", units=matrix_units(report))
+    if shown < order:
+        report.note("working.assembly.corner", order=order, shown=shown)
+    report.show(Matrix(math("K"), values, labels, labels, caption=caption, scale=symmetric_scale(values)))
+
+
+def matrix_units(report: Report) -> str:
+    return f"{report.units.force}/{report.units.length}" if report.bars else report.units.system
+
+
+def _restrained_blocks(report: Report) -> None:
+    system, numbers = report.results.solution.system, report.numbering
+    free, held = numbers.free, len(system.restrained)
+    if max(free, held) > report.limits.order:
+        report.note("working.assembly.blocks_left_out", free=free, held=held)
+    elif held:
+        K_fr, K_rr = (block.toarray() for block in system.restrained_blocks())
+        labels = [str(k + 1) for k in range(free + held)]
+        scale = symmetric_scale(np.diag(np.concatenate([system.K.diagonal(), K_rr.diagonal()])))
+        captions = [report.say(f"working.assembly.{name}", units=matrix_units(report)) for name in ("K_fr", "K_rr")]
+        report.show(
+            Matrix(math("K_fr"), K_fr, labels[:free], labels[free:], caption=captions[0], scale=scale[:free, free:]),
+            Matrix(math("K_rr"), K_rr, labels[free:], labels[free:], caption=captions[1], scale=scale[free:, free:]),
+        )
+
+
+def _pattern(report: Report) -> None:
+    K = report.results.K.copy()
+    order = K.shape[0]
+    if order < 2:
+        return
+    root = np.sqrt(K.diagonal())
+    K.data[np.abs(K.data) <= 1e-12 * np.repeat(root, np.diff(K.indptr)) * root[K.indices]] = 0
+    K.eliminate_zeros()
+    share = report.number(100 * K.nnz / order**2, digits=2)
+    report.text("working.assembly.band", order=order, terms=K.nnz, share=share, band=half_bandwidth(K))
+    drawings.pattern(report, K)

@@ -1,0 +1,140 @@
+"""Chapter 10: equilibrium as a whole and at the joints, and work against energy."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from rigidez.analysis.checks import TOLERANCE, Check, balanced_components, resultants
+from rigidez.analysis.working_building import overturning
+from rigidez.model.structures import FORCES
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.member_tables import spread
+from rigidez.report.typeset.document import Numbers, Table, Text, bold
+from rigidez.report.typeset.numbers import number, power_of_ten
+from rigidez.report.typeset.pen import ALARM, SOUND
+
+_ROUND_OFF = -12  # the power of ten below which a relative residual is just that
+
+
+def write_checks(report: Report) -> None:
+    report.chapter(10, report.say("checks.title"))
+    report.text("checks.method", tolerance=power_of_ten(round(np.log10(TOLERANCE))))
+    write_verdict(report)
+    names, failed = report.model.case_names, {check.case for check in report.results.checks if not check.passed}
+    cases = sorted(report.first(sorted(range(len(names)), key=lambda k: names[k] not in failed)))
+    report.cases_left_out(len(cases), len(names))
+    found = {(check.kind, check.case): check for check in report.results.checks}
+    for kind, write in (("equilibrium", _overall), ("joint", _joints), ("energy", _energy)):
+        report.section(report.say(f"checks.{kind}.title"))
+        write(report, cases, [found[kind, names[k]] for k in cases])
+
+
+def write_verdict(report: Report) -> None:
+    checks = report.results.checks
+    failed = [check for check in checks if not check.passed]
+    if failed:
+        kinds = [report.say(f"checks.{kind}.name") for kind in dict.fromkeys(check.kind for check in failed)]
+        report.conclusion(
+            report.say("checks.verdict.failed", failed=len(failed), count=len(checks), kinds=kinds), ALARM
+        )
+    else:
+        worst = _relative(max(check.relative for check in checks))
+        report.conclusion(report.say("checks.verdict.passed", count=len(checks), worst=worst), SOUND)
+
+
+def _relative(value: float) -> str:
+    return f"<\u00a0{power_of_ten(_ROUND_OFF)}" if value < 10.0**_ROUND_OFF else number(value, 2) or "∞"
+
+
+def relative_column(report: Report, relative: ArrayLike, rows: int = 1) -> Text:
+    """Each on the last of its `rows`."""
+    texts = [_relative(value) for value in np.ravel(relative).tolist()]
+    return Text(report.say("checks.relative"), spread(texts[::-1], rows)[::-1])
+
+
+def residual_column(report: Report, residual: ArrayLike, relative: ArrayLike, unit: str) -> Numbers:
+    values = np.where(np.asarray(relative) < 10.0**_ROUND_OFF, 0.0, residual)
+    return Numbers(report.say("checks.residual"), values, unit, scale=0.0, digits=3)
+
+
+def _judged(report: Report, checks: Sequence[Check], rows: int = 1) -> list[Text]:
+    words = [report.say("checks.passes") if check.passed else bold(report.say("checks.fails")) for check in checks]
+    verdicts = Text(report.say("checks.verdict.header"), spread(words[::-1], rows)[::-1])
+    return [relative_column(report, [check.relative for check in checks], rows), verdicts]
+
+
+def _case_key(report: Report, checks: Sequence[Check], rows: int = 1) -> Text:
+    return Text(report.say("report.case_header"), spread([check.case for check in checks], rows))
+
+
+def _overall(report: Report, cases: list[int], checks: list[Check]) -> None:
+    say, building = report.say, report.results.building
+    loads, reactions = (part[:, cases] for part in resultants(report.results))
+    rows = np.stack([loads, reactions, loads + reactions], axis=-1)
+    force = np.abs(rows[:3]).max(axis=(0, 2)) if building else report.results.scales["force"][cases]
+    moment = np.maximum(np.abs(rows[3:]).max(axis=(0, 2)), force * report.model.size)
+    terms = [say(f"checks.equilibrium.{term}") for term in ("loads", "frames" if building else "reactions", "sum")]
+    columns: list[Text | Numbers] = [_case_key(report, checks, 3), Text("", terms * len(cases))]
+    for c in balanced_components(report.results):
+        scale = (force if c < 3 else moment).repeat(3)
+        columns.append(Numbers(FORCES[c], rows[c].ravel(), report.units.of(FORCES[c]), scale=scale, fixed=True))
+    report.text("checks.equilibrium.building" if building else "checks.equilibrium.method")
+    report.show(Table([*columns, *_judged(report, checks, 3)], say("checks.equilibrium.table"), keys=2, group=3))
+    if building:
+        _overturning(report, cases, checks)
+
+
+def _overturning(report: Report, cases: list[int], checks: list[Check]) -> None:
+    assert report.results.floors
+    moments = overturning(report.results)[..., cases]
+    terms = [report.say(f"checks.equilibrium.{term}") for term in ("loads", "frames", "sum")]
+    rows = np.stack([*moments, moments.sum(axis=0)], axis=-1)
+    scale = np.abs(rows).max(axis=(0, 2)).repeat(3)
+    columns = [Numbers(FORCES[3 + k], rows[k].ravel(), report.units.moment, scale=scale, fixed=True) for k in (0, 1)]
+    keys = [_case_key(report, checks, 3), Text("", terms * len(cases))]
+    report.show(Table([*keys, *columns], report.say("checks.equilibrium.overturning"), keys=2, group=3))
+
+
+def _joints(report: Report, cases: list[int], checks: list[Check]) -> None:
+    say = report.say
+    real = [check.relative >= 10.0**_ROUND_OFF for check in checks]
+    places = [say(f"report.at.{check.place}", name=check.name) for check in checks]
+    residuals = [
+        number(c.residual, 3) + f" {report.units.of(c.component)}" if shown else "0"
+        for c, shown in zip(checks, real, strict=True)
+    ]
+    columns = [
+        _case_key(report, checks),
+        Text(say("checks.joint.worst"), places),
+        Text(say("report.direction"), [check.component for check in checks]),
+        Text(say("checks.residual"), residuals),
+    ]
+    report.text("checks.joint.building" if report.results.building else "checks.joint.method")
+    report.show(Table([*columns, *_judged(report, checks)], say("checks.joint.table")))
+
+
+def _energy(report: Report, cases: list[int], checks: list[Check]) -> None:
+    say, energy, unit = report.say, report.results.energy, report.units.moment
+    scale = energy.scale[cases]
+
+    def side(terms: dict[str, np.ndarray], total: str) -> list[Numbers]:
+        parts = [
+            Numbers(say(f"checks.energy.terms.{name}"), v[cases], unit, scale=scale, optional=True)
+            for name, v in terms.items()
+        ]
+        return [*parts, Numbers(say(total), np.sum(list(terms.values()), axis=0)[cases], unit, scale=scale)]
+
+    report.text("checks.energy.method")
+    report.formula(
+        "W = ½ Σ F u + ½ Σ R δ − ½ ∫ (N ε_0 + M κ_0) dx", "U = ½ ∫ (N^2/EA + M^2/EI + V^2/GA_v + T^2/GJ) dx + ½ Σ P^2/k"
+    )
+    residual = residual_column(report, [c.residual for c in checks], [c.relative for c in checks], unit)
+    key = _case_key(report, checks)
+    report.show(
+        Table([key, *side(energy.work, "checks.energy.W")], say("checks.energy.work")),
+        Table(
+            [key, *side(energy.strain, "checks.energy.U"), residual, *_judged(report, checks)],
+            say("checks.energy.strain"),
+        ),
+    )

@@ -1,0 +1,63 @@
+"""Chapter 2: the model as it was read."""
+
+from rigidez.model import Model
+from rigidez.model.shapes import section_properties
+from rigidez.report.chapters import data_loads, data_members, data_supports, drawings
+from rigidez.report.chapters.context import Report
+from rigidez.report.typeset.document import Numbers, Table, Text
+
+
+def write_data(report: Report) -> None:
+    report.chapter(2, report.say("data.title"))
+    write_conventions(report)
+    report.section(report.say("data.geometry"))
+    drawings.structure(report)
+    write_nodes(report)
+    report.section(report.say("data.members.title"))
+    data_members.write_properties(report)
+    data_members.write_members(report)
+    report.section(report.say("data.supports.title"))
+    data_supports.write_supports(report)
+    data_supports.write_floors(report)
+    data_supports.write_coordinates(report)
+    report.section(report.say("data.loads.title"))
+    data_loads.write_loads(report)
+    data_loads.write_combinations(report)
+
+
+def write_conventions(report: Report) -> None:
+    model, units, say = report.model, report.units, report.say
+    kind = model.kind
+    report.section(say("data.conventions"))
+    heated = any(load.type in ("temperature", "gradient") for load in model.member_loads)
+    report.paragraph(
+        say("data.units", force=units.force, length=units.length)
+        + (" " + say("data.temperatures", unit=units.temperature) if heated else "")
+    )
+    axes = {None: "line", "Y": "y_up", "Z": "z_up"}[kind.up]
+    report.paragraph(say(f"data.axes.{axes}") + " " + say("data.axes.nodes", dofs=kind.directions, loads=kind.forces))
+    signs = say("data.signs.ends")
+    for component, entry in ((0, "axial"), (3, "torsion"), (5, "bending_z"), (4, "bending_y")):
+        if component in report.components:
+            signs += " " + say(f"data.signs.{entry}")
+    report.paragraph(signs)
+    shear = "bars" if 5 not in report.components else "shear" if has_shear_areas(model) else "no_shear"
+    report.paragraph(say("data.assumptions.linear") + " " + say(f"data.assumptions.{shear}"))
+    for note in model.source.notes:
+        report.paragraph(note.text(report.language))
+
+
+def has_shear_areas(model: Model) -> bool:
+    setting = model.project.shear_deformation
+    return any({"Avy", "Avz"} & section_properties(section, setting).keys() for section in model.sections)
+
+
+def write_nodes(report: Report) -> None:
+    nodes = report.first(report.model.nodes)
+    columns = [
+        Numbers(axis, [getattr(node, axis.lower()) for node in nodes], report.units.length, digits=report.typed_digits)
+        for axis in report.model.kind.coordinates
+    ]
+    names = Text(report.say("report.node"), [node.name for node in nodes])
+    report.show(Table([names, *columns], report.say("data.nodes")))
+    report.input_left_out(len(nodes), len(report.model.nodes))

@@ -1,0 +1,113 @@
+"""Which drawings each chapter has, at what size, and their captions."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from rigidez.analysis.arrays import Sparse
+from rigidez.report import figures
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.names import case_phrase
+from rigidez.report.chapters.symbols import symbol
+
+Drawing = tuple[Callable[..., Any], str]  # what draws it, given a width, a language and a max_height; and its caption
+
+_WIDE, _HALF = 300.0, 190.0  # the greatest height of a drawing across the page, and of one of two side by side
+_CROWDED = 30  # members: with more, a drawing needs the whole width
+
+
+def _place(report: Report, drawings: Sequence[Drawing]) -> None:
+    """Two across where the structure is simple or tall, and one where it is crowded or long."""
+    table = report.results.solution.system.members.table
+    spans = table.points.max(axis=0) - table.points.min(axis=0)
+    width, height = (spans[0] + spans[1], spans[2] + spans[1] / 2) if report.model.kind.up == "Z" else spans[:2]
+    count = len(table.length)
+    tall = height > 1.3 * width
+    across = 2 if tall or (count <= _CROWDED and (count <= 4 or height > 0.3 * width)) else 1
+    most = _HALF if across == 2 and not (tall and count > 10) else _WIDE
+    size = {"width": report.figure_width(across), "language": report.language, "max_height": most}
+    report.figures([(draw(**size), caption) for draw, caption in drawings], across)
+
+
+def overview(report: Report, height: float) -> None:
+    drawing = figures.structure_figure(report.model, report.width, report.language, labels=False, max_height=height)
+    report.figures([(drawing, report.say("report.figures.overview"))])
+
+
+def structure(report: Report) -> None:
+    height = _HALF if len(report.model.members) <= 8 and report.model.kind.up != "Z" else 1.4 * _WIDE
+    drawing = figures.structure_figure(report.model, report.width, report.language, max_height=height)
+    report.figures([(drawing, report.say("report.figures.structure"))])
+
+
+def _affordable(report: Report, drawings_each: int) -> int:
+    return report.limits.drawn // (max(len(report.model.members), 1) * drawings_each)
+
+
+def loads(report: Report, cases: Sequence[str]) -> None:
+    shown = cases[: min(_affordable(report, 4), report.limits.cases(len(report.model.members), report.whole))]
+    units = f"{report.units.force}, {report.units.length}"
+    captions = [report.say("report.figures.loads", case=case_phrase(report, case), units=units) for case in shown]
+    _place(
+        report, [(partial(figures.load_figure, report.model, c), text) for c, text in zip(shown, captions, strict=True)]
+    )
+    if len(shown) < len(cases):
+        report.note("report.left_out.load_drawings", shown=len(shown), count=len(cases))
+
+
+def freedoms(report: Report) -> None:
+    if report.whole and 0 < report.results.K.shape[0] <= report.limits.order:
+        height = _HALF if len(report.model.members) <= 8 else 1.3 * _WIDE
+        drawing = figures.dof_figure(report.results, report.width, report.language, max_height=height)
+        report.figures([(drawing, report.say("report.figures.freedoms"))])
+
+
+def pattern(report: Report, K: Sparse) -> None:
+    side = min(60.0 + 4 * K.shape[0], 200.0)
+    report.figures([(figures.pattern_figure(K, side, max_height=side), report.say("report.figures.pattern"))])
+
+
+def cases_drawn(report: Report, count: int) -> int:
+    """How many of the first `count` cases and combinations get their diagrams. It says so, if not all."""
+    drawn = _affordable(report, 1 + len(report.components))
+    if drawn < count:
+        report.note("report.left_out.diagrams" if drawn else "report.left_out.no_diagrams", shown=drawn)
+    return drawn
+
+
+def _quantity(report: Report, name: str) -> dict[str, str]:
+    kind = {"N": "axial", "V": "shear", "T": "torque", "M": "moment"}[name[0]]
+    return {"what": report.say(f"report.figures.of.{kind}", symbol=symbol(name), unit=report.units.of(name))}
+
+
+def _diagrams(names: Sequence[str]) -> list[str]:
+    return [name for name in names if name[0] != "d"]
+
+
+def case(report: Report, column: int, quantities: Sequence[str]) -> None:
+    results, name = report.results, report.results.names[column]
+    under = case_phrase(report, name)
+    drawings: list[Drawing] = [
+        (
+            partial(figures.diagram_figure, results, name, q),
+            report.say("report.figures.diagram", case=under, **_quantity(report, q)),
+        )
+        for q in _diagrams(quantities)
+    ]
+    if results.scales["length"][column] > 0:
+        drawings.insert(
+            0, (partial(figures.deflected_figure, results, name), report.say("report.figures.deflected", case=under))
+        )
+    _place(report, drawings)
+
+
+def envelope(report: Report, group: str, quantities: Sequence[str]) -> None:
+    if _affordable(report, 2 * len(report.components)):
+        draw = partial(figures.envelope_figure, report.results, group=group)
+        _place(
+            report,
+            [
+                (partial(draw, q), report.say("report.figures.envelope", **_quantity(report, q)))
+                for q in _diagrams(quantities)
+            ],
+        )

@@ -1,0 +1,96 @@
+"""The end of chapter 9: the largest and smallest results, with the combination that gives each."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rigidez.analysis.arrays import Ints
+from rigidez.analysis.envelope import Bounds, Envelope
+from rigidez.model.structures import END_FORCES
+from rigidez.report.chapters import drawings
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.member_tables import end_keys, member_key, spread
+from rigidez.report.chapters.names import listing
+from rigidez.report.chapters.result_rows import (
+    Pair,
+    bound_key,
+    chosen,
+    node_key,
+    paired_tables,
+    quantities,
+    result_column,
+)
+from rigidez.report.typeset.document import Table, Text
+
+_MOST_GROUPS = 8
+
+
+def write_envelopes(report: Report) -> None:
+    """The whole envelope, then each group's, unless that is the whole one again or just one combination."""
+    results, say = report.results, report.say
+    everything = results.enveloped[""]
+    groups = [
+        g for g, columns in results.enveloped.items() if len(columns) > 1 and (not g or len(columns) < len(everything))
+    ]
+    for group in groups[:_MOST_GROUPS]:
+        report.section(say("results.envelope.group", name=group) if group else say("results.envelope.title"))
+        names = listing(report, [results.names[column] for column in results.enveloped[group]])
+        over = "results.envelope.combinations" if report.model.combinations else "results.envelope.cases"
+        report.lead_in(say(over, names=names))
+        write_envelope(report, group)
+    if groups[_MOST_GROUPS:]:
+        report.note("results.envelope.left_out", names=listing(report, groups[_MOST_GROUPS:]))
+
+
+def write_envelope(report: Report, group: str = "") -> None:
+    envelope, kind = report.results.envelopes[group], report.model.kind
+    found = quantities(report, envelope.columns)
+    drawings.envelope(report, group, found)
+    every_node, supported = np.arange(len(report.model.nodes)), report.results.solution.system.dofs.supported
+    report.show(
+        *_of_nodes(
+            report, envelope, envelope.displacements, every_node, kind.directions, "results.envelope.displacements"
+        ),
+        *_of_nodes(report, envelope, envelope.reactions, supported, kind.forces, "results.envelope.reactions"),
+        *([] if report.bars else _end_forces(report, envelope)),
+        *_extremes(report, envelope, found),
+    )
+
+
+def _pair(report: Report, envelope: Envelope, name: str, bounds: Bounds, at: tuple) -> Pair:
+    """The largest above the smallest, for the entries `at`. A zero that is only round-off has no governing case."""
+    values = np.stack([bounds.max[at], bounds.min[at]], axis=-1)
+    cases = np.stack([bounds.max_case[at], bounds.min_case[at]], axis=-1).ravel().tolist()
+    real = np.abs(values).max(axis=-1).repeat(2) > 1e-10 * report.scale(name, envelope.columns)
+    names = [report.results.names[case] if shown else "" for case, shown in zip(cases, real.tolist(), strict=True)]
+    return result_column(report, name, values, envelope.columns), Text(report.say("results.envelope.in"), names)
+
+
+def _of_nodes(
+    report: Report, envelope: Envelope, bounds: Bounds, nodes: Ints, names: Sequence[str], caption: str
+) -> list[Table]:
+    nodes = nodes[chosen(report, bounds.max[nodes], bounds.min[nodes])]
+    pairs = [_pair(report, envelope, name, bounds, (nodes, k)) for k, name in enumerate(names)]
+    return paired_tables([node_key(report, nodes, 2), bound_key(report, len(nodes))], pairs, report.say(caption), 2)
+
+
+def _end_forces(report: Report, envelope: Envelope) -> list[Table]:
+    bounds = envelope.end_forces
+    members = chosen(report, bounds.max, bounds.min)
+    pairs = [
+        _pair(report, envelope, END_FORCES[c], bounds, np.s_[members, :, k]) for k, c in enumerate(report.components)
+    ]
+    keys = [Text(key.header, spread(key.values, 2)) for key in end_keys(report, members)]
+    return paired_tables(
+        [*keys, bound_key(report, 2 * len(members))], pairs, report.say("results.envelope.end_forces"), 4
+    )
+
+
+def _extremes(report: Report, envelope: Envelope, found: list[str]) -> list[Table]:
+    if not found:
+        return []
+    bounds = [envelope.extremes[name] for name in found]
+    members = chosen(report, np.column_stack([b.max for b in bounds]), np.column_stack([b.min for b in bounds]))
+    pairs = [_pair(report, envelope, name, b, (members,)) for name, b in zip(found, bounds, strict=True)]
+    keys = [member_key(report, members, 2), bound_key(report, len(members))]
+    return paired_tables(keys, pairs, report.say("results.envelope.extremes"), 2)

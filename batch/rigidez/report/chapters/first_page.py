@@ -1,0 +1,148 @@
+"""Chapter 1: the title block, the drawing, the governing results, the verdict, the warnings, and the contents."""
+
+from collections.abc import Sequence
+
+from rigidez.analysis.governing import Governing, governing
+from rigidez.model import Problem
+from rigidez.report.chapters import drawings
+from rigidez.report.chapters.checks import write_verdict
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.names import case_phrase
+from rigidez.report.chapters.symbols import symbol
+from rigidez.report.typeset.blocks import BODY, Block, PageBreak, Paragraph
+from rigidez.report.typeset.document import Markup, Numbers, Table, Text, bold
+from rigidez.report.typeset.fields import Fields
+from rigidez.report.typeset.fonts import BOLD
+from rigidez.report.typeset.headings import Contents, Heading
+from rigidez.report.typeset.pages import report_date
+from rigidez.report.typeset.pen import ACCENT, CAUTION, QUIET
+from rigidez.version import __version__
+
+PROGRAM = f"Rigidez {__version__}"
+
+_DRAWING_HEIGHTS = (120.0, 170.0, 320.0)  # the least, the least that is worth keeping the contents here for, the most
+_MOST_WARNINGS = 40
+
+
+def title_of(report: Report) -> str:
+    return report.model.project.title or report.model.source.name or report.structure_name
+
+
+def write_first_page(report: Report, warnings: Sequence[Problem]) -> None:
+    """It comes first, but is written last: the drawing takes the room that the rest and the contents leave."""
+    body, headings = list(report.blocks), list(report.headings)
+    report.blocks.clear()
+    report.headings.clear()
+    failed = not all(check.passed for check in report.results.checks)
+    if failed:
+        write_verdict(report)
+    _title_block(report)
+    report.chapter(1, report.say("first.title"))
+    report.paragraph(_description(report))
+    place = len(report.blocks)
+    report.show(_governing(report))
+    if not failed:
+        write_verdict(report)
+    _warnings(report, warnings)
+    report.headings += headings
+    contents = [Heading(report.say("first.contents"), report.width, 2), Contents(report.headings, report.width)]
+    rest = report.blocks[place:]
+    height = _drawing_height(report.style.height - _height(report.blocks) - 26, _height(contents))
+    del report.blocks[place:]
+    drawings.overview(report, height)
+    report.blocks += [*rest, *contents, PageBreak(unless_free=0.4), *body]
+
+
+def _height(blocks: Sequence[Block]) -> float:
+    return sum(block.space_before + block.height for block in blocks)
+
+
+def _drawing_height(room: float, contents: float) -> float:
+    least, fair, most = _DRAWING_HEIGHTS
+    return min(max(room - contents if room - contents >= fair else room, least), most)
+
+
+def _title_block(report: Report) -> None:
+    project, source, say, title = report.model.project, report.model.source, report.say, title_of(report)
+    size = 20.0 if len(title) <= 90 else 14.0 if len(title) <= 300 else BODY
+    report.blocks += [
+        Paragraph(say("first.kind", detail=say(f"first.detail.{report.detail}")), report.width, 10.0, colour=QUIET),
+        Paragraph(title, report.width, size, font=BOLD, colour=ACCENT, space_before=2.0),
+    ]
+    rows = [
+        [
+            ("job", project.job, 3),
+            ("client", project.client, 3),
+            ("revision", project.revision, 1),
+            ("date", f"{report_date()}", 1),
+        ],
+        [("author", project.author, 3), ("checker", project.checker, 3), ("program", PROGRAM, 2)],
+    ]
+    if source.name or source.sha256:
+        rows.append(
+            [
+                ("workbook", source.name + (f" ({source.program})" if source.program else ""), 3),
+                ("hash", source.sha256, 5),
+            ]
+        )
+    report.blocks += [
+        Fields([(say(f"first.fields.{name}"), text, share) for name, text, share in row], report.width, first=not k)
+        for k, row in enumerate(rows)
+    ]
+
+
+def _description(report: Report) -> Markup:
+    model, say = report.model, report.say
+    counts = (
+        {"floors": model.floors, "frames": model.frames}
+        if report.results.building
+        else {"nodes": model.nodes, "members": model.members}
+    )
+    sizes = {name: len(table) for name, table in counts.items()} | {"freedoms": report.results.K.shape[0]}
+    sizes |= {"cases": len(model.case_names)} | (
+        {"combinations": len(model.combinations)} if model.combinations else {}
+    )
+    parts = [
+        say(f"first.counts.{name}.{'one' if count == 1 else 'many'}", count=count) for name, count in sizes.items()
+    ]
+    return say("first.description", structure=report.structure_name, counts=parts, units=report.units.system)
+
+
+def _governing(report: Report) -> Table:
+    say, found = report.say, governing(report.results)
+    names = {kind: f"first.governing.{'base_shear' if g.place == 'frame' else kind}" for kind, g in found.items()}
+    columns: list[Text | Numbers] = [
+        Text(say("first.governing.largest"), [say(name) for name in names.values()]),
+        Text("", [symbol(g.component) for g in found.values()]),
+        Numbers(say("report.value"), [g.value for g in found.values()], scale=0.0),
+        Text(say("report.unit"), [getattr(report.units, g.dimension) for g in found.values()]),
+        Text(say("first.governing.where"), [_where(report, g) if g.value else "" for g in found.values()]),
+        Text(say("first.governing.under"), [case_phrase(report, g.case) if g.value else "" for g in found.values()]),
+    ]
+    return Table(columns, say("first.governing.table"))
+
+
+def _where(report: Report, result: Governing) -> Markup:
+    parts = [report.say("report.at.frame", name=result.frame)] if result.frame else []
+    parts.append(report.say(f"report.at.{result.place}", name=result.where))
+    if result.at is not None and not report.bars:
+        parts.append(report.say("first.governing.at", x=report.number(result.at, digits=4), unit=report.units.length))
+    return Markup(", ").join(parts)
+
+
+def _warnings(report: Report, warnings: Sequence[Problem]) -> None:
+    """One of each kind comes first, so that a long run of one kind hides no other."""
+    if not warnings:
+        report.text("first.no_warnings")
+        return
+    firsts = {id(problem) for problem in {p.code: p for p in reversed(warnings)}.values()}
+    ordered = sorted(warnings, key=lambda problem: id(problem) not in firsts)
+    shown = ordered if report.detail == "full" else ordered[: max(_MOST_WARNINGS, len(firsts))]
+    for problem in shown:
+        lead = bold(
+            report.say("first.warning_at", place=problem.place) if problem.place else report.say("first.warning")
+        )
+        text = lead + " " + problem.message(report.language)
+        report.blocks.append(Paragraph(text, report.width, BODY - 1, bar=CAUTION, space_before=3.0))
+    if len(shown) < len(warnings):
+        report.note("first.more_warnings", count=len(warnings) - len(shown))

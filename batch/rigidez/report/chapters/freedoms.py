@@ -1,0 +1,115 @@
+"""Chapter 3: the numbering of the displacements, and the degrees of indeterminacy."""
+
+import numpy as np
+
+from rigidez.analysis.arrays import Ints
+from rigidez.analysis.working_numbering import location_vectors
+from rigidez.report.chapters import drawings
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.symbols import both_ends, dof_words, number_labels
+from rigidez.report.typeset.document import Markup, Table, Text, math
+
+
+def write_freedoms(report: Report) -> None:
+    report.chapter(3, report.say("working.freedoms.title"))
+    write_numbering(report)
+    _indeterminacy(report)
+
+
+def write_numbering(report: Report) -> None:
+    """CG, VC, the dependent displacements and their drawing."""
+    system, numbers = report.results.solution.system, report.numbering
+    nodes = np.arange(len(report.model.nodes))
+    if not report.whole:
+        nodes = np.unique(system.members.table.ends[report.worked])
+    _explain(report)
+    report.show(_numbering_table(report, nodes), _location_table(report), _other_coordinates(report))
+    if not report.whole:
+        report.note("working.freedoms.left_out", shown=len(report.worked), count=len(report.model.members))
+    shown = system.dofs.by_node(np.arange(len(system.dofs)))[nodes].ravel()
+    _sums(report, np.intersect1d(numbers.sums, shown))
+    drawings.freedoms(report)
+
+
+def _explain(report: Report) -> None:
+    system, numbers, say = report.results.solution.system, report.numbering, report.say
+    free, count = numbers.free, len(numbers.dofs)
+    text = say("working.freedoms.free", span=_span(report, 1, free)) if free else say("working.freedoms.none")
+    if count > free:
+        text += " " + say("working.freedoms.held", span=_span(report, free + 1, count))
+    if len(system.constraints.dependent):
+        text += " " + say("working.freedoms.tied")
+    if not numbers.number.all():
+        text += " " + say("working.freedoms.idle")
+    if system.dofs.turned:
+        text += " " + say("working.freedoms.turned")
+    report.paragraph(text + " " + say("working.freedoms.location"))
+
+
+def _span(report: Report, first: int, last: int) -> str:
+    return report.say("report.run", first=first, last=last) if last > first else str(first)
+
+
+def _numbering_table(report: Report, nodes: Ints) -> Table:
+    model = report.model
+    numbers = report.results.solution.system.dofs.by_node(report.numbering.number)[nodes]
+    names = Text(report.say("report.node"), [model.nodes[n].name for n in nodes])
+    columns = [Text(name, number_labels(c)) for name, c in zip(model.kind.directions, numbers.T.tolist(), strict=True)]
+    return Table([names, *columns], report.say("working.freedoms.numbering"))
+
+
+def _location_table(report: Report) -> Table:
+    model = report.model
+    vectors = location_vectors(report.results.solution.system, report.numbering)[report.worked]
+    names = Text(report.say("report.member"), [model.members[m].name for m in report.worked])
+    heads = both_ends(model.kind.directions)
+    columns = [Text(head, number_labels(column)) for head, column in zip(heads, vectors.T.tolist(), strict=True)]
+    return Table([names, *columns], report.say("working.freedoms.vectors"))
+
+
+def _other_coordinates(report: Report) -> Table:
+    """The numbers that CG can't show: those of floors, and those along turned supports' axes."""
+    dofs = report.results.solution.system.dofs
+    rows = report.first(
+        [
+            (str(number), dof_words(report, dofs.label(dof)))
+            for number, dof in enumerate(report.numbering.dofs.tolist(), 1)
+            if dof >= dofs.of_nodes or dof // dofs.per_node in dofs.turned
+        ]
+    )
+    columns = [
+        Text(report.say("working.number"), [number for number, _ in rows]),
+        Text(report.say("working.displacement"), [words for _, words in rows]),
+    ]
+    return Table(columns, report.say("working.freedoms.others"))
+
+
+def _sums(report: Report, sums: Ints) -> None:
+    if not len(sums):
+        return
+    dofs, numbers = report.results.solution.system.dofs, report.numbering
+    labels = [dofs.label(dof) for dof in sums.tolist()]
+    report.text("working.freedoms.sums")
+    columns = [
+        Text("", number_labels(numbers.number[sums].tolist())),
+        Text(report.say("working.displacement"), [f"{dof.name} {dof.direction}" for dof in labels]),
+        Text(report.say("working.freedoms.equals"), [_sum(report, dof) for dof in sums.tolist()]),
+    ]
+    report.show(Table(columns, report.say("working.freedoms.dependent")))
+
+
+def _sum(report: Report, dof: int) -> str:
+    terms = report.numbering.terms
+    own = slice(terms.indptr[dof], terms.indptr[dof + 1])
+    parts = []
+    for number, factor in zip(terms.indices[own].tolist(), terms.data[own].tolist(), strict=True):
+        sign = "− " if factor < 0 else "+ " * bool(parts)
+        size = report.number(abs(factor))
+        parts.append(math(f"{sign}{'' if size == '1' else size + ' '}q_{number + 1}"))
+    return Markup(" ").join(parts)
+
+
+def _indeterminacy(report: Report) -> None:
+    free, degree = report.numbering.free, report.results.solution.system.static_indeterminacy
+    text = report.say("working.freedoms.degrees", free=free, forces=free + degree, degree=degree)
+    report.conclusion(text + " " + report.say("working.freedoms.determinate") if degree == 0 else text)

@@ -1,0 +1,115 @@
+"""Chapter 6: from each case's loads to Q, through the primary problem."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats, Ints
+from rigidez.analysis.working_members import LoadTerms, fixed_end_actions, load_terms
+from rigidez.model.structures import END_FORCES
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.member_tables import Group, basic_columns, end_keys, grouped_tables, member_key, printed
+from rigidez.report.chapters.names import case_title
+from rigidez.report.chapters.symbols import dof_words
+from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
+
+_SAMPLED_ROWS = 18  # of Q, where it is too long
+
+
+def write_loads(report: Report) -> None:
+    report.chapter(6, report.say("working.loads.title"))
+    solution = report.results.solution
+    local, turned = fixed_end_actions(solution.system.members)
+    _explain(report, bool(local.any() or solution.system.members.primary.p0.any()))
+    terms = load_terms(solution)
+    for k, case in enumerate(report.worked_cases):
+        report.subheading(case_title(report, case))
+        tables = _fixed_end_tables(report, k, local[..., k], turned[..., k])
+        tables += [_imposed(report, k), _load_vector(report, k, terms)]
+        if all(table.empty for table in tables):
+            report.text("working.loads.zero")
+        report.show(*tables)
+    report.cases_left_out(len(report.worked_cases), len(report.model.case_names))
+
+
+def _explain(report: Report, span_loads: bool) -> None:
+    solution, say = report.results.solution, report.say
+    members, imposed = solution.system.members, solution.loading.u0.any()
+    text = say("working.loads.primary")
+    if span_loads:
+        report.paragraph(text + " " + say("working.loads.held"))
+        held = "P^F = P_0 − k_1 (p_0 + f P_0)" if members.primary.P0.any() else "P^F = −k_1 p_0"
+        report.formula("p_0 = ∫ b^T ε dx", held, "P_2^F = P_2^S + T_12^T P^F", "P_3^F = T_23^T P_2^F")
+        text = say("working.loads.integral") + (" " + say("working.loads.released") if members.primary.P0.any() else "")
+    if imposed:
+        text += " " + say("working.loads.imposed")
+    report.paragraph(text + " " + say("working.loads.sum" if span_loads or imposed else "working.loads.nodes_only"))
+    if span_loads or imposed:
+        report.formula("Q = Q_n" + " − Σ P_3^F" * span_loads + " − Σ k_3 u_0" * bool(imposed))
+    report.members_left_out()
+    if report.results.K.shape[0] > report.limits.rows:
+        report.note("working.loads.left_out", shown=_SAMPLED_ROWS)
+
+
+def _fixed_end_tables(report: Report, case: int, local: Floats, turned: Floats) -> list[Table]:
+    primary, say = report.results.solution.system.members.primary, report.say
+    worked = report.worked
+    loaded = worked[local[worked].any(axis=(1, 2)) | primary.p0[worked, :, case].any(axis=1)]
+    if not len(loaded):
+        return []
+    released = [("^0", primary.P0)] if primary.P0[loaded, :, case].any() else []
+    basic: list[Group] = [
+        (say("working.loads.p0"), basic_columns(report, primary.p0[loaded, :, case], case, deformations=True)),
+        *((say("working.loads.P0"), basic_columns(report, P[loaded, :, case], case, mark=m)) for m, P in released),
+        (say("working.loads.PF"), basic_columns(report, primary.P[loaded, :, case], case, mark="^F")),
+    ]
+    names = [END_FORCES[c] for c in report.components]
+    simple = printed(report, primary.simple[loaded, :, case].reshape(local[loaded].shape))
+    ends: list[Group] = [
+        (say("working.loads.simple"), _end_columns(report, names, simple, case, "S")),
+        (say("working.loads.local"), _end_columns(report, names, printed(report, local[loaded]), case, "F")),
+        (say("working.loads.global"), _end_columns(report, report.model.kind.forces, turned[loaded], case, "F")),
+    ]
+    return grouped_tables([member_key(report, loaded)], basic) + grouped_tables(end_keys(report, loaded), ends, rows=2)
+
+
+def _end_columns(report: Report, names: Sequence[str], values: Floats, case: int, mark: str) -> list[Numbers]:
+    heads = [Markup("{}<sup>{}</sup>").format(n, mark) if n.isupper() else math(f"{n[0]}_{n[1]}^{mark}") for n in names]
+    return [
+        Numbers(head, values[..., k].ravel(), report.units.of(name), scale=report.scale(name, case), fixed=True)
+        for k, (name, head) in enumerate(zip(names, heads, strict=True))
+    ]
+
+
+def _imposed(report: Report, case: int) -> Table:
+    model, solution = report.model, report.results.solution
+    u0 = solution.system.dofs.by_node(solution.loading.u0[:, case])
+    moved = np.flatnonzero(u0.any(axis=1))[: report.limits.rows]
+    columns = [
+        Numbers(name, u0[moved, k], report.units.of(name), scale=report.scale(name, case))
+        for k, name in enumerate(model.kind.directions)
+    ]
+    nodes = Text(report.say("report.node"), [model.nodes[n].name for n in moved])
+    return Table([nodes, *columns], report.say("working.loads.u0"))
+
+
+def _load_vector(report: Report, case: int, terms: LoadTerms) -> Table:
+    results, units = report.results, report.units
+    parts = np.array([part[:, case] for part in (terms.at_nodes, terms.from_members, terms.from_imposed)])
+    levers = results.solution.system.dofs.lever[results.solution.system.constraints.free]
+    scale = report.scale("F", case) * levers
+    rows: Ints = np.flatnonzero((np.abs(parts) > 1e-10 * scale).any(axis=0))
+    if len(levers) > report.limits.rows:
+        rows = rows[:_SAMPLED_ROWS]
+    unit = units.force if report.bars else f"{units.force}, {units.moment}"
+    heads = ("Q_n", "−Σ P_3^F", "−Σ k_3 u_0") if parts[1:].any() else ()
+    columns = [
+        Text(report.say("working.number"), [str(k + 1) for k in rows.tolist()]),
+        Text(report.say("working.along"), [dof_words(report, results.coordinates[k]) for k in rows.tolist()]),
+        *(
+            Numbers(math(head), part[rows], unit, scale=scale[rows], optional=head != "Q_n")
+            for head, part in zip(heads, parts, strict=False)
+        ),
+        Numbers(math("Q"), results.Q[rows, case], unit, scale=scale[rows]),
+    ]
+    return Table(columns, report.say("working.loads.Q" if len(rows) == len(levers) else "working.loads.Q_rows"), keys=2)

@@ -1,0 +1,150 @@
+"""Chapter 4: each member's matrices. Those that are identical print once."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats, Ints
+from rigidez.analysis.matrices import MemberMatrices
+from rigidez.analysis.working_members import bending_coefficients, rigidities, shear_parameters
+from rigidez.analysis.working_numbering import location_vectors
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.data_members import option_words
+from rigidez.report.chapters.member_formulas import write_formulas
+from rigidez.report.chapters.names import listing
+from rigidez.report.chapters.symbols import BASIC, LOCAL_DISPLACEMENTS, basic_rows, both_ends, number_labels
+from rigidez.report.typeset.document import Markup, Matrix, math
+from rigidez.report.typeset.numbers import symmetric_scale
+
+_RIGIDITIES = ("EA", "GA_vy", "GA_vz", "GJ", "EI_y", "EI_z")
+
+
+def write_members(report: Report) -> None:
+    report.chapter(4, report.say("members.title"))
+    report.section(report.say("members.formulas"))
+    write_formulas(report)
+    report.section(report.say("members.matrices"))
+    write_member_matrices(report)
+
+
+@dataclass
+class _Printed:
+    """The member under which each rotation was printed, and every member's VC."""
+
+    rotations: dict[bytes, str]
+    vectors: Ints
+
+
+def write_member_matrices(report: Report) -> None:
+    system = report.results.solution.system
+    members = system.members
+    report.text(
+        "members.units_bars" if report.bars else "members.units", force=report.units.force, length=report.units.length
+    )
+    report.members_left_out()
+    alike: dict[tuple, dict[bytes, list[int]]] = {}
+    for m in report.worked.tolist():
+        key = (_description(report, m), _key(members.k1[m]), _key(members.f[m]), _key(members.T12[m]))
+        rotation = members.rotation[m, :1] if report.bars else members.rotation[m]
+        alike.setdefault(key, {}).setdefault((np.round(rotation, 10) + 0.0).tobytes(), []).append(m)
+    printed = _Printed({}, location_vectors(system, report.numbering))
+    for (description, *_), by_rotation in alike.items():
+        _group(report, description, by_rotation, printed)
+
+
+def _key(matrix: Floats) -> bytes:
+    """Equal for matrices that agree far beyond the printed digits."""
+    mantissa, exponent = np.frexp(matrix * 1.1)  # off the powers of two, where the exponent would jump
+    return (np.round(mantissa, 11) + 0.0).tobytes() + exponent.tobytes()
+
+
+def _group(report: Report, description: str, by_rotation: dict[bytes, list[int]], printed: _Printed) -> None:
+    everyone = sorted(m for group in by_rotation.values() for m in group)
+    first = report.results.member(report.model.members[everyone[0]].name)
+    report.subheading(
+        report.say(f"members.heading.{'many' if everyone[1:] else 'one'}", names=_names(report, everyone))
+    )
+    report.lead_in(description)
+    matrices = _local_matrices(report, first)
+    for rotation, group in by_rotation.items():
+        matrices += _global_matrices(report, rotation, group, printed)
+    report.show(*matrices)
+
+
+def _names(report: Report, members: list[int]) -> Markup:
+    return listing(report, [report.model.members[m].name for m in members])
+
+
+def _description(report: Report, m: int) -> Markup:
+    """What the member's f and T₁₂ are made from."""
+    members, member, units = report.results.solution.system.members, report.model.members[m], report.units
+    kind, table = report.model.member_type(member), members.table
+    parts: list[str] = [_equation(report, "L", table.length[m], units.length)]
+    if member.rigid_start or member.rigid_end:
+        parts.append(_equation(report, "ℓ", np.ptp(table.flexible[m]), units.length))
+    if kind != report.model.kind.default_member:
+        parts.insert(0, report.say("members.type", type=report.say(f"data.types.{kind}")))
+    if kind in ("frame", "truss"):
+        found = {c: value for c, value in rigidities(members, m).items() if c == 0 or not report.bars}
+        terms = [
+            _equation(report, _RIGIDITIES[c], value, units.force if c < 3 else f"{units.moment}²")
+            for c, value in found.items()
+        ]
+        parts += [report.say("members.at_start", terms=terms)] if member.segments and terms else terms
+    if kind == "frame" and not member.segments:
+        parts += [_equation(report, f"Φ_{'yz'[c - 4]}", value) for c, value in shear_parameters(members, m).items()]
+    text = Markup("; ").join(parts + option_words(report, member)) + "."
+    if kind == "frame" and member.segments:
+        for c, (f, k) in bending_coefficients(members, m).items():
+            text += " " + report.say("members.coefficients", axis=math("yz"[c - 4]), f=f.tolist(), k=k.tolist())
+    return text
+
+
+def _equation(report: Report, name: str, value: float, unit: str = "") -> Markup:
+    return math(f"{name} = {report.number(value)}") + (f"\u00a0{unit}" if unit else "")
+
+
+def _local_labels(report: Report) -> list[str]:
+    return both_ends(LOCAL_DISPLACEMENTS[c] for c in ((0,) if report.bars else report.model.kind.components))
+
+
+def _local_matrices(report: Report, own: MemberMatrices) -> list[Matrix]:
+    forces, deformations = ([math(BASIC[row][k]) for row in basic_rows(report)] for k in (0, 1))
+    local = _local_labels(report)
+    matrices = [Matrix(math("f"), own.f, deformations, forces, scale=symmetric_scale(own.f))]
+    if own.S.shape[1] < len(forces):
+        matrices += [Matrix(math("S"), own.S, forces), Matrix(math("Z"), own.Z, forces)]
+    return [
+        *matrices,
+        Matrix(math("k_1"), own.k1, forces, deformations, scale=symmetric_scale(own.k1)),
+        Matrix(math("T_12"), own.T12, deformations, local),
+        Matrix(math("k_2"), own.k2, local, local, scale=symmetric_scale(own.k2), divide=_halves(own.k2)),
+    ]
+
+
+def _global_matrices(report: Report, rotation: bytes, group: list[int], printed: _Printed) -> list[Matrix]:
+    name, say = report.model.members[group[0]].name, report.say
+    own, vector = report.results.member(name), number_labels(printed.vectors[group[0]].tolist())
+    caption = say("members.caption.one", name=name)
+    matrices = []
+    if rotation in printed.rotations:
+        caption += "; " + say("members.caption.same_rotation", name=printed.rotations[rotation])
+    else:
+        printed.rotations[rotation] = name
+        rows, heads = _local_labels(report), both_ends(own.directions)
+        matrices.append(
+            Matrix(math("T_23"), own.T23, rows, heads, caption=caption, scale=0.01, divide=_halves(own.T23))
+        )
+    if group[1:]:
+        caption += "; " + say("members.caption.also", names=_names(report, group[1:]))
+    k3 = own.k3
+    return [
+        *matrices,
+        Matrix(math("k_3"), k3, vector, vector, caption=caption, scale=symmetric_scale(k3), divide=_halves(k3)),
+    ]
+
+
+def _halves(matrix: Floats) -> tuple[int, int]:
+    """The partition between a member's two ends, where it helps."""
+    rows, columns = matrix.shape
+    return (rows // 2, columns // 2) if columns > 2 else (0, 0)

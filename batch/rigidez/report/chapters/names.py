@@ -1,0 +1,53 @@
+"""Names as the tables print them."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import TypeVar
+
+from rigidez.model import Material, Section
+from rigidez.report.chapters.context import Report
+from rigidez.report.typeset.markup import Markup
+
+Named = TypeVar("Named", Material, Section)
+
+_WHOLE = re.compile(r"[1-9][0-9]{0,9}|0")
+
+
+def listing(report: Report, names: Sequence[str], most: int = 40) -> Markup:
+    """`1 to 8, 12, A`: whole numbers that follow each other make a run. Past `most` items, the rest are counted."""
+    runs: list[list[str]] = []
+    for name in names:
+        last = runs[-1][-1] if runs else ""
+        if _WHOLE.fullmatch(last) and name == str(int(last) + 1):
+            runs[-1].append(name)
+        else:
+            runs.append([name])
+    runs = [part for run in runs for part in ([run] if len(run) > 3 else [[name] for name in run])]
+    most = len(runs) if report.detail == "full" or len(names) <= report.limits.members else most
+    items = [run[0] if len(run) == 1 else report.say("report.run", first=run[0], last=run[-1]) for run in runs[:most]]
+    text = Markup(", ").join(items)
+    return report.say("report.and_more", names=text, count=sum(map(len, runs[most:]))) if runs[most:] else text
+
+
+def labels(items: Sequence[Named]) -> dict[Named, str]:
+    """Each material's or section's name, with a number in brackets where it has none or shares it."""
+    uses, seen = Counter(item.name for item in items), Counter[str]()
+    found = {}
+    for item in items:
+        seen[item.name] += 1
+        found[item] = item.name if item.name and uses[item.name] == 1 else f"{item.name} ({seen[item.name]})".lstrip()
+    return found
+
+
+def case_title(report: Report, name: str) -> Markup:
+    """`Case D: dead load`, or `Combination U1`."""
+    combination = next((c for c in report.model.combinations if c.name == name), None)
+    record = combination or next((case for case in report.model.cases if case.name == name), None)
+    title = report.say("report.combination" if combination else "report.case", name=name)
+    return title + f": {record.description}" if record and record.description else title
+
+
+def case_phrase(report: Report, name: str) -> Markup:
+    """`case D` or `combination U1`, inside a sentence."""
+    return report.say("report.in_case" if name in report.model.case_names else "report.in_combination", name=name)

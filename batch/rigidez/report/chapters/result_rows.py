@@ -1,0 +1,62 @@
+"""Which nodes and members the tables of results have, and their columns."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats, Ints
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.member_tables import spread
+from rigidez.report.chapters.symbols import symbol
+from rigidez.report.typeset.document import Numbers, Table, Text
+
+Pair = tuple[Numbers, Text | Numbers]  # values, and where or in which case they occur
+
+
+def abridged(report: Report) -> bool:
+    return max(len(report.model.nodes), len(report.model.members)) > report.limits.rows
+
+
+def chosen(report: Report, high: Floats, low: Floats | None = None) -> Ints:
+    """Every row; or, in a large model, those that hold a component's largest or smallest value.
+
+    The first axis has the rows, and the last one the components.
+    """
+    if not abridged(report) or len(high) <= 12:
+        return np.arange(len(high))
+    top, bottom = (values.reshape(len(values), -1, values.shape[-1]) for values in (high, high if low is None else low))
+    return np.union1d(top.max(axis=1).argmax(axis=0), bottom.min(axis=1).argmin(axis=0))
+
+
+def node_key(report: Report, nodes: Ints, rows: int = 1) -> Text:
+    return Text(report.say("report.node"), spread([report.model.nodes[n].name for n in nodes.tolist()], rows))
+
+
+def bound_key(report: Report, count: int) -> Text:
+    return Text("", [report.say("results.max"), report.say("results.min")] * count)
+
+
+def result_column(report: Report, name: str, values: Floats, columns: int | Ints) -> Numbers:
+    """Of the component `name`, in one case or combination or in several."""
+    return Numbers(symbol(name), values.ravel(), report.units.of(name), scale=report.scale(name, columns), fixed=True)
+
+
+def quantities(report: Report, columns: int | Ints) -> list[str]:
+    """Those along the members that these cases don't leave at zero throughout."""
+    names = report.results.quantities if report.components != (0,) else ("N",)
+    extremes = report.results.extremes
+    return [
+        name
+        for name in names
+        if max(extremes[name].max[columns].max(), -extremes[name].min[columns].min())
+        > 1e-10 * report.scale(name, columns)
+    ]
+
+
+def paired_tables(keys: Sequence[Text], pairs: Sequence[Pair], caption: str, rows: int) -> list[Table]:
+    """In one table, or shared evenly between two where there are more than four pairs."""
+    size = len(pairs) if len(pairs) <= 4 else (len(pairs) + 1) // 2
+    return [
+        Table([*keys, *(c for pair in pairs[k : k + size] for c in pair)], caption, keys=len(keys), group=rows)
+        for k in range(0, len(pairs), size or 1)
+    ]

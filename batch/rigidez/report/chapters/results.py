@@ -1,0 +1,111 @@
+"""Chapter 9: the results of each case and combination, then the envelopes."""
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats, Ints
+from rigidez.model.structures import END_FORCES
+from rigidez.report.chapters import drawings
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.data_loads import factored_sum
+from rigidez.report.chapters.envelopes import write_envelopes
+from rigidez.report.chapters.member_tables import end_keys, member_key
+from rigidez.report.chapters.names import case_title
+from rigidez.report.chapters.result_rows import (
+    Pair,
+    abridged,
+    bound_key,
+    chosen,
+    node_key,
+    paired_tables,
+    quantities,
+    result_column,
+)
+from rigidez.report.typeset.document import Numbers, Table, Text, math
+
+
+def write_results(report: Report) -> None:
+    report.chapter(9, report.say("results.title"))
+    names, members = report.results.names, len(report.model.members)
+    report.text("results.bars" if report.components == (0,) else "results.frames")
+    if abridged(report):
+        report.note("results.abridged", nodes=len(report.model.nodes), members=members)
+    shown = names[: report.limits.cases(members, not abridged(report))]
+    report.cases_left_out(len(shown), len(names))
+    drawn = drawings.cases_drawn(report, len(shown))
+    for column, name in enumerate(shown):
+        report.section(case_title(report, name))
+        write_case(report, column, draw=column < drawn)
+    write_envelopes(report)
+
+
+def write_case(report: Report, column: int, draw: bool = True) -> None:
+    """The drawings and tables of a case or combination, by its place in `results.names`."""
+    results, cases = report.results, len(report.model.case_names)
+    if column >= cases:
+        report.lead_in(
+            f"{results.names[column]} = {factored_sum(report, report.model.combinations[column - cases].factors)}"
+        )
+    found = quantities(report, column)
+    if draw:
+        drawings.case(report, column, found)
+    report.show(
+        displacement_table(report, column), reaction_table(report, column), *member_tables(report, column, found)
+    )
+
+
+def displacement_table(report: Report, column: int) -> Table:
+    values = report.results.displacements[column]
+    nodes = chosen(report, values)
+    columns = [
+        result_column(report, name, values[nodes, k], column) for k, name in enumerate(report.model.kind.directions)
+    ]
+    return Table([node_key(report, nodes), *columns], report.say("results.displacements"))
+
+
+def reaction_table(report: Report, column: int) -> Table:
+    supported = report.results.solution.system.dofs.supported
+    values = report.results.reactions[column]
+    nodes = supported[chosen(report, values[supported])]
+    columns = [result_column(report, name, values[nodes, k], column) for k, name in enumerate(report.model.kind.forces)]
+    return Table([node_key(report, nodes), *columns], report.say("results.reactions"))
+
+
+def member_tables(report: Report, column: int, found: list[str]) -> list[Table]:
+    """End forces, and the extremes of the quantities `found`. Bars without loads along them need only their N."""
+    forces = report.results.end_forces[column]
+    members = chosen(report, forces)
+    if report.bars and not report.results.solution.system.members.primary.simple.any() and report.components == (0,):
+        axial = result_column(report, "N", forces[members, 1, 0], column)
+        state = Text("", _states(report, column, members, forces[members, 1:, 0]))
+        return [Table([member_key(report, members), axial, state], report.say("results.axial"))]
+    columns: list[Text | Numbers] = [*end_keys(report, members)]
+    for k, c in enumerate(report.components):
+        if c == 0 or not report.bars or np.abs(forces[..., k]).max() > 1e-10 * report.scale(END_FORCES[c], column):
+            columns.append(result_column(report, END_FORCES[c], forces[members, :, k], column))
+    if 0 in report.components:
+        columns.append(Text("", _states(report, column, members, forces[members, :, 0] * (-1, 1)), optional=True))
+    return [Table(columns, report.say("results.end_forces"), keys=2, group=2), *_extremes(report, column, found)]
+
+
+def _states(report: Report, column: int, members: Ints, axial: Floats) -> list[str]:
+    """Tension or compression, for the bars and springs among `members`. `axial` has N for each of a member's rows."""
+    bars = report.results.solution.system.members.table.of_type("truss", "spring")[members, None]
+    sense = np.sign(axial) * (np.abs(axial) > 1e-10 * report.scale("N", column)) * bars
+    words = {1: report.say("results.tension"), -1: report.say("results.compression"), 0: ""}
+    return [words[int(value)] for value in sense.ravel()]
+
+
+def _extremes(report: Report, column: int, found: list[str]) -> list[Table]:
+    if not found:
+        return []
+    extremes = [report.results.extremes[name] for name in found]
+    high, low = (np.column_stack([getattr(e, bound)[column] for e in extremes]) for bound in ("max", "min"))
+    members = chosen(report, high, low)
+    pairs: list[Pair] = []
+    for k, (name, e) in enumerate(zip(found, extremes, strict=True)):
+        values = np.column_stack([high[members, k], low[members, k]])
+        at = np.column_stack([e.max_at[column, members], e.min_at[column, members]]).ravel()
+        places = Numbers(report.say("results.at", x=math("x")), at, report.units.length, fixed=True, digits=4)
+        pairs.append((result_column(report, name, values, column), places))
+    keys = [member_key(report, members, 2), bound_key(report, len(members))]
+    return paired_tables(keys, pairs, report.say("results.extremes"), 2)

@@ -1,0 +1,76 @@
+"""Chapter 7: the solution of K q = Q."""
+
+from math import log10
+
+import numpy as np
+
+from rigidez.analysis.working_members import residuals
+from rigidez.report.chapters.checks import relative_column, residual_column
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.symbols import dof_words
+from rigidez.report.typeset.document import Markup, Matrix, Table, Text, math
+
+_SAMPLED_ROWS = 18  # of q, where it is too long
+
+
+def write_solution(report: Report) -> None:
+    report.chapter(7, report.say("working.solution.title"))
+    report.section(report.say("working.solution.displacements"))
+    if report.results.K.shape[0]:
+        report.text("working.solution.method")
+        report.formula("K q = Q")
+        _vectors(report)
+        _accuracy(report)
+    else:
+        report.text("working.assembly.empty")
+
+
+def _vectors(report: Report) -> None:
+    results, units, cases = report.results, report.units, report.worked_cases
+    system, order = results.solution.system, results.K.shape[0]
+    shown = order if order <= report.limits.rows else _SAMPLED_ROWS
+    part = np.s_[:shown, : len(cases)]
+    levers = system.dofs.lever[system.constraints.free][:, None]
+    numbers = [str(k + 1) for k in range(shown)]
+    labels = [Markup("{}:  {}").format(k + 1, dof_words(report, results.coordinates[k])) for k in range(shown)]
+    of_Q, of_q = (
+        (units.force, units.length) if report.bars else (f"{units.force}, {units.moment}", f"{units.length}, rad")
+    )
+    force, length = (results.scales["force"] * levers)[part], (results.scales["length"] / levers)[part]
+    report.show(
+        Matrix(
+            math("Q"),
+            results.Q[part],
+            numbers,
+            cases,
+            caption=report.say("working.solution.Q", units=of_Q),
+            scale=force,
+        ),
+        Matrix(
+            math("q"),
+            results.q[part],
+            labels,
+            cases,
+            caption=report.say("working.solution.q", units=of_q),
+            scale=length / 100,
+        ),
+    )
+    if shown < order:
+        report.note("working.solution.left_out", shown=shown, order=order)
+    report.cases_left_out(len(cases), len(report.model.case_names))
+
+
+def _accuracy(report: Report) -> None:
+    results, cases = report.results, report.worked_cases
+    residual, size = residuals(results.K, results.q[:, : len(cases)], results.Q[:, : len(cases)])
+    relative = np.divide(residual, size, out=np.zeros_like(size), where=size > 0)
+    condition = max(results.condition, 1.0)
+    lost = round(log10(condition))
+    report.text("working.solution.accuracy", condition=report.number(condition, digits=2), lost=lost)
+    unit = report.units.force if report.bars else f"{report.units.force}, {report.units.moment}"
+    columns = [
+        Text(report.say("report.case_header"), cases),
+        residual_column(report, residual, relative, unit),
+        relative_column(report, relative),
+    ]
+    report.show(Table(columns, report.say("working.solution.residual")))

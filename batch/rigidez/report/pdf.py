@@ -1,0 +1,62 @@
+"""The calculation report."""
+
+from os import PathLike
+from pathlib import Path
+
+from rigidez.analysis.results import Results
+from rigidez.model import Problem
+from rigidez.report.chapters.assembly import write_assembly
+from rigidez.report.chapters.checks import write_checks
+from rigidez.report.chapters.context import DETAILS, Report
+from rigidez.report.chapters.data import write_data
+from rigidez.report.chapters.first_page import PROGRAM, title_of, write_first_page
+from rigidez.report.chapters.freedoms import write_freedoms
+from rigidez.report.chapters.glyphs import glyph_warnings
+from rigidez.report.chapters.loads import write_loads
+from rigidez.report.chapters.member_forces import write_member_forces
+from rigidez.report.chapters.members import write_members
+from rigidez.report.chapters.results import write_results
+from rigidez.report.chapters.solution import write_solution
+from rigidez.report.typeset.markup import plain
+from rigidez.report.typeset.pages import Running, render
+from rigidez.text import LANGUAGES
+
+
+def write_report(
+    results: Results, path: str | PathLike[str], *, language: str | None = None, detail: str = "standard"
+) -> list[Problem]:
+    """Write the PDF, and return the report's own warnings, such as characters that its font lacks.
+
+    `language` is "en" or "es"; by default the project's. `detail` is "summary", "standard" or "full".
+    """
+    language = language or results.model.project.language or "en"
+    for name, value, allowed in (("language", language, LANGUAGES), ("detail", detail, DETAILS)):
+        if value not in allowed:
+            raise ValueError(f"{name} must be one of {', '.join(allowed)}, not {value!r}")
+    report, own = Report(results, language, detail), glyph_warnings(results.model)
+    _write_chapters(report)
+    write_first_page(report, [*results.warnings, *own])
+    Path(path).write_bytes(render(report.blocks, report.style, _running(report)))
+    return own
+
+
+def _write_chapters(report: Report) -> None:
+    """All but the first."""
+    if not report.results.building:
+        write_data(report)
+        if report.detail != "summary":
+            write_freedoms(report)
+            write_members(report)
+            write_assembly(report)
+            write_loads(report)
+            write_solution(report)
+            write_member_forces(report)
+        write_results(report)
+    write_checks(report)
+
+
+def _running(report: Report) -> Running:
+    project, source = report.model.project, report.model.source
+    revision = report.say("first.revision", revision=project.revision) if project.revision else ""
+    footer = " · ".join(plain(part) for part in (project.job, revision, source.name, PROGRAM) if part)
+    return Running(plain(title_of(report)), project.author, footer, PROGRAM)
