@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse, peak, positions
+from rigidez.analysis.arrays import Floats, Ints, Sparse, positions
 from rigidez.analysis.building import Building, PlacedFrame
 from rigidez.analysis.checks import Check, Energy, checks, energy
 from rigidez.analysis.condensation import Condensation
@@ -186,22 +186,7 @@ class Results:
     @cached_property
     def scales(self) -> dict[str, Floats]:
         """For each of `names`, the size of the forces, moments, lengths and rotations that went into its results."""
-        solution = self.solution
-        system, lever = solution.system, solution.system.members.table.typical_length
-        by_end = np.tile(np.where(np.array(system.members.components) > 2, lever, 1.0), 2)[:, None]
-        force = np.max(
-            [
-                peak(solution.end_forces / by_end, (0, 1)),
-                peak(solution.loading.loads / system.dofs.lever[:, None], 0),
-                peak(solution.loading.P / system.deformation_levers[:, None], 0),
-            ],
-            axis=0,
-        )
-        p0 = system.members.primary.p0.reshape(system.member_rows, len(force))
-        deformed = peak(p0 * system.deformation_levers[: system.member_rows, None], 0)
-        length = np.maximum(peak(solution.u * system.dofs.lever[:, None], 0), deformed)
-        force, length = force @ np.abs(self.factors), length @ np.abs(self.factors)
-        return {"force": force, "moment": force * lever, "length": length, "rotation": length / lever}
+        return {dimension: size @ np.abs(self.factors) for dimension, size in scales(self.solution).items()}
 
     def noise(self, component: str) -> Floats:
         """For each of `names`, the round-off in a component such as UX, MZ, fy, Vy or dy: anything smaller is zero."""

@@ -1,0 +1,88 @@
+"""Measurements, each in a process of its own, with one thread."""
+
+import gc
+import os
+import resource
+import sys
+import time
+import tracemalloc
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from dataclasses import replace
+from multiprocessing import get_context
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import rigidez as rz
+from tests.benchmarks import frames, peers
+
+
+def apart(function, *arguments):
+    os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def cpu(job, repeats=1):
+    """The best CPU time, and the job's answer."""
+    best = float("inf")
+    for _ in range(repeats):
+        answer = None
+        gc.collect()
+        began = time.process_time()
+        answer = job()
+        best = min(best, time.process_time() - began)
+    return best, answer
+
+
+def program(name, size, repeats, *settings):
+    """Seconds, peak megabytes of the whole process, and the results."""
+    prepare = getattr(peers, f"with_{name}")
+    prepare(frames.regular("1x1x1" if name == "pynite" else "3x3x4"), *settings)()  # pays for the imports
+    seconds, answer = cpu(prepare(frames.regular(size), *settings), repeats)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return seconds, peak / (2**20 if sys.platform == "darwin" else 2**10), answer
+
+
+def variant(name, size):
+    rz.analyze(frames.regular("3x3x4"))
+    model = frames.VARIANTS[name](frames.regular(size))
+
+    def job():
+        with suppress(*([rz.ModelError] if name == "mechanism" else [])):
+            rz.analyze(replace(model))
+            assert name != "mechanism"
+
+    return cpu(job, 3)[0]
+
+
+def stages(size, combinations):
+    """Seconds and peak megabytes allocated, for each stage of the whole job but the analysis."""
+    from rigidez.report.json_file import write_json
+    from rigidez.report.results_workbook import write_results_workbook
+    from rigidez.workbook.writing import write_model
+
+    with TemporaryDirectory() as scratch:
+        book, found = Path(scratch, "frame.xlsx"), {}
+        write_model(frames.regular(size, cases=3, combinations=combinations), book)
+        results = rz.analyze(rz.read(book))
+
+        def afresh(name):
+            results.__dict__.pop(name, None)
+            return getattr(results, name)
+
+        jobs = {
+            "reading": lambda: rz.read(book),
+            "extremes": lambda: afresh("extremes"),
+            "envelopes": lambda: afresh("envelopes"),
+            "JSON": lambda: write_json(results, Path(scratch, "out.json")),
+            "results workbook": lambda: write_results_workbook(results, Path(scratch, "out.xlsx"), "en"),
+            "PDF": lambda: rz.write_report(results, Path(scratch, "out.pdf")),
+        }
+        for name, job in jobs.items():
+            seconds = cpu(job, 2)[0]
+            tracemalloc.start()
+            job()
+            found[name] = seconds, tracemalloc.get_traced_memory()[1] / 2**20
+            tracemalloc.stop()
+    return found

@@ -1,0 +1,58 @@
+"""The results JSON, for a simple span whose answers are closed forms."""
+
+import json
+
+import pytest
+
+import rigidez as rz
+from rigidez.report.json_file import write_json
+from tests.analysis.small_models import EI, bar, near, on_span, solved
+
+COMBINATIONS = [
+    rz.Combination("U1", {"D": 1.4}, group="ultimate"),
+    rz.Combination("U2", {"D": 0.9, "W": 1.5}, group="ultimate"),
+    rz.Combination("S", {"D": 1.0}, group="service"),
+    rz.Combination("same as U1", {"D": 1.4}),
+]
+
+
+@pytest.fixture
+def written(tmp_path):
+    def write(combinations):
+        loads = [on_span("distributed", -10, case="D"), on_span("distributed", 8, case="W")]
+        tables = {"member_loads": loads, "combinations": combinations}
+        results = solved("beam", {"a": (0,), "b": (6,)}, [bar("ab")], [("a", "pinned"), ("b", "roller")], **tables)
+        write_json(results, tmp_path / "out.json")
+        return json.loads((tmp_path / "out.json").read_text(encoding="utf-8"))
+
+    return write
+
+
+def test_a_case_holds_the_components_that_the_structure_has(written):
+    document = written(COMBINATIONS)
+    assert (document["format"], document["structure"], document["units"]) == (1, "beam", {"force": "kN", "length": "m"})
+    case = document["cases"]["U1"]
+    assert case["displacements"]["a"] == near({"UY": 0, "RZ": -14 * 6**3 / (24 * EI)})
+    assert case["reactions"]["b"] == near({"FY": 42, "MZ": 0})
+    assert case["members"]["ab"]["end"] == near({"fy": 42, "mz": 0})
+    assert list(case["members"]["ab"]["extremes"]) == ["Vy", "Mz", "dy"]
+
+
+def test_the_envelope_is_over_the_combinations_and_a_tie_goes_to_the_first(written):
+    envelope = written(COMBINATIONS)["envelope"]
+    assert envelope["reactions"]["a"]["FY"] == near({"max": 42, "max_case": "U1", "min": -9, "min_case": "U2"})
+    moments = envelope["members"]["ab"]["extremes"]["Mz"]
+    assert moments == near({"max": 63, "max_case": "U1", "min": -13.5, "min_case": "U2"})
+    assert envelope["members"]["ab"]["start"]["mz"]["max_case"] == "U1"
+
+
+def test_each_group_has_its_own_envelope(written):
+    groups = written(COMBINATIONS)["group_envelopes"]
+    assert list(groups) == ["ultimate", "service"]
+    assert groups["service"]["members"]["ab"]["extremes"]["dy"]["min"] == near(-5 * 10 * 6**4 / (384 * EI))
+
+
+def test_without_combinations_the_envelope_is_over_the_cases(written):
+    assert written([])["envelope"]["reactions"]["a"]["FY"] == near(
+        {"max": 30, "max_case": "D", "min": -24, "min_case": "W"}
+    )
