@@ -21,7 +21,7 @@ def refuse_plan_mechanism(model: Model, resisted: Floats, lever: float) -> None:
     by_floor = _ways(model, free * levers, lever)
     by_storey = _ways(model, drifts(free, centres_of_mass(model)) * levers, lever)
     # A weak storey carries along every floor above it; a floor that some frames pass by makes two storeys drift.
-    key, ways = ("analysis.floor", by_floor) if len(by_floor) <= len(by_storey) else ("building.way.storey", by_storey)
+    key, ways = ("analysis.floor", by_floor) if len(by_floor) <= len(by_storey) else ("buildings.way.storey", by_storey)
     named = listed([Phrase(key, {"name": floor.name, "ways": way}) for floor, way in ways])
     blend = free @ np.random.default_rng(0).uniform(1, 2, free.shape[2])
     problem = error("analysis.mechanism.plan", ways[0][0].origin, floors=named)
