@@ -6,7 +6,7 @@ import pytest
 
 import rigidez as rz
 from rigidez.analysis.results import Results
-from tests.analysis.small_models import EA, EI, SECTION, G, J, bar, near, solved
+from tests.analysis.small_models import EA, EI, SECTION, G, J, bar, near, on_span, solved, span
 
 
 def cantilever():
@@ -34,6 +34,12 @@ def test_a_wrong_result_fails_its_check_and_comes_first_among_the_warnings(spoil
     bad = Results(good.model, replace(good.solution, **{spoilt: getattr(good.solution, spoilt) * 1.0001}))
     assert kind in [check.kind for check in bad.checks if not check.passed]
     assert bad.warnings[0].code == "check_failed"
+
+
+def test_a_structure_that_is_loaded_without_moving_passes():
+    isolator = {"type": "isolator", "shear_stiffness": 70.0, "stiffness": 1e4, "structure": "beam"}
+    assert span("fixed", "fixed", on_span("trapezoidal", -9.3, start=1.3), **isolator).along("ab", 4)["dy"] == near(0)
+    assert span("fixed", "fixed", on_span("distributed moment", 7.7, "Z"), length=4.3).along("ab", 1)["dy"] == near(0)
 
 
 def test_a_structure_that_moves_without_forces_passes():

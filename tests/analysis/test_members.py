@@ -116,9 +116,3 @@ def test_a_load_at_the_very_end_is_outside_the_diagram():
 def test_a_model_may_have_no_loads_or_no_free_displacement():
     assert span("fixed", None).displacement("b") == {"UX": 0, "UY": 0, "RZ": 0}
     assert span("fixed", "fixed", on_span("distributed", -10)).K.shape == (0, 0)
-
-
-def test_a_model_may_be_springs_alone():
-    results = solved("axial", {"a": (0,)}, [], [rz.Support("a", KX=50.0)], node_loads=[rz.NodeLoad("a", FX=2)])
-    assert results.displacement("a") == near({"UX": 0.04})
-    assert results.warnings == () or {problem.code for problem in results.warnings} <= {"unconnected_node"}

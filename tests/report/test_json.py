@@ -16,6 +16,10 @@ COMBINATIONS = [
 ]
 
 
+def bounds(high, high_case, low, low_case):
+    return {"max": near(high), "max_case": high_case, "min": near(low), "min_case": low_case}
+
+
 @pytest.fixture
 def written(tmp_path):
     def write(combinations):
@@ -40,9 +44,9 @@ def test_a_case_holds_the_components_that_the_structure_has(written):
 
 def test_the_envelope_is_over_the_combinations_and_a_tie_goes_to_the_first(written):
     envelope = written(COMBINATIONS)["envelope"]
-    assert envelope["reactions"]["a"]["FY"] == near({"max": 42, "max_case": "U1", "min": -9, "min_case": "U2"})
+    assert envelope["reactions"]["a"]["FY"] == bounds(42, "U1", -9, "U2")
     moments = envelope["members"]["ab"]["extremes"]["Mz"]
-    assert moments == near({"max": 63, "max_case": "U1", "min": -13.5, "min_case": "U2"})
+    assert moments == bounds(63, "U1", -13.5, "U2")
     assert envelope["members"]["ab"]["start"]["mz"]["max_case"] == "U1"
 
 
@@ -53,6 +57,4 @@ def test_each_group_has_its_own_envelope(written):
 
 
 def test_without_combinations_the_envelope_is_over_the_cases(written):
-    assert written([])["envelope"]["reactions"]["a"]["FY"] == near(
-        {"max": 30, "max_case": "D", "min": -24, "min_case": "W"}
-    )
+    assert written([])["envelope"]["reactions"]["a"]["FY"] == bounds(30, "D", -24, "W")

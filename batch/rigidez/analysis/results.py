@@ -18,6 +18,7 @@ from rigidez.analysis.members.along import Diagrams, diagrams
 from rigidez.analysis.members.extremes import Extremes, extremes
 from rigidez.analysis.members.pieces import evaluate
 from rigidez.analysis.review import review
+from rigidez.analysis.scales import scales
 from rigidez.analysis.solution import Solution, floor_loads, load, solve
 from rigidez.model import FloorLoad, Model, Problem
 from rigidez.model.structures import INTERNAL_FORCES
