@@ -1,0 +1,45 @@
+"""The arrows of concentrated actions, and the labels of loads."""
+
+from collections.abc import Sequence
+
+from rigidez.report.figures.labels import Label, Spot, around
+from rigidez.report.figures.sketch import OVER, Ink, unit
+from rigidez.report.figures.stage import Stage
+from rigidez.report.figures.symbols import arrow, crowding, freest, turning
+
+LOAD = ".62 .1 .08"
+FORCE = Ink(1.1, LOAD, layer=OVER)
+_CORNERS = tuple(unit(corner) for corner in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j))
+
+
+def load_label(stage: Stage, text: str, spots: Sequence[Spot], priority: float) -> None:
+    if not stage.skeleton.large:
+        stage.label(Label(text, spots, priority, 7 if stage.room > 45 else 6.2, colour=LOAD))
+
+
+def straight(
+    stage: Stage, at: complex, way: complex, text: str, taken: list[complex], reach: float = 0.0, heads: int = 1
+) -> None:
+    """An arrow that pushes on a point; or that pulls on it, where something else is in the way behind."""
+    length = max(28 * stage.size, reach + 12 * stage.size)
+    side = freest((-way, way), taken, 0.9)
+    near = at + 2.4 * stage.size * side
+    if crowding(side, taken) > 0.97:
+        if heads == 2 or stage.skeleton.linear:
+            near += (length + 3) * side if heads == 2 and stage.skeleton.spatial and not reach else 0
+        if stage.skeleton.linear:
+            near += 7j
+    far = near + length * side
+    taken.append(side)
+    ink = FORCE._replace(weight=1.1 * stage.size)
+    arrow(stage, *((near, far) if side == way else (far, near)), ink, 6 * stage.size, heads)
+    spots = [*around(far, side, (0.0,)), *(((near + far) / 2, side * turn) for turn in (1j, -1j))]
+    load_label(stage, text, spots + around(far, side, (6.0,))[:5], 3)
+
+
+def couple(stage: Stage, at: complex, sense: float, text: str, taken: list[complex]) -> None:
+    """A moment in the plane of the page."""
+    side, radius = freest((1j, *_CORNERS), taken, 0.72), 11 * stage.size
+    turning(stage, at, radius, sense, FORCE._replace(weight=stage.size), side, 5.4 * stage.size)
+    taken.append(side)
+    load_label(stage, text, around(at, side, (radius + 0.5, radius + 7, radius + 16)), 3)

@@ -1,0 +1,115 @@
+"""The deflected shape, from the members' exact elastic curves."""
+
+from functools import partial
+from math import floor, log10
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats, Ints
+from rigidez.report.figures.drawing import Drawing
+from rigidez.report.figures.labels import Label, Points, around
+from rigidez.report.figures.members import draw_members
+from rigidez.report.figures.skeleton import skeleton_of
+from rigidez.report.figures.sketch import OVER, UNDER, WHITE, Ink, unit
+from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure, value_text
+from rigidez.report.figures.stations import on_member, polylines, stations
+from rigidez.report.figures.supports import draw_supports
+from rigidez.report.figures.views import project
+from rigidez.report.typeset.fonts import BOLD
+from rigidez.report.typeset.numbers import number
+from rigidez.report.typeset.pen import ACCENT, RULE
+
+if TYPE_CHECKING:
+    from rigidez.analysis.results import Results
+
+MOST_CURVES = 3000
+
+
+def deflected_figure(
+    results: "Results", case: str, width: float, language: str, *, max_height: float = MAX_HEIGHT
+) -> Drawing:
+    """Magnified by a round number, with the largest displacement marked. A line of bars has UX plotted across it."""
+    paint = partial(_paint, results=results, column=results.column(case))
+    return figure(skeleton_of(results.model), paint, language, width, max_height, margin=64 + 50j, room=45.0, lane=40.0)
+
+
+def _translations(stage: Stage, results: "Results", column: int, member: Ints, x: Floats, side: Ints | int) -> Floats:
+    """In global axes."""
+    found, axes = results.at(column, member, x, side), stage.table.axes[member]
+    return np.sum([found[name][:, None] * axes[:, k] for k, name in enumerate(("dx", "dy", "dz")) if name in found], 0)
+
+
+def _paint(stage: Stage, results: "Results", column: int) -> None:
+    draw_members(stage, RULE, 0.9)
+    draw_supports(stage)
+    if not stage.model.members:
+        return
+    members = _shown(stage, results, column)
+    along = stations(stage, results, members)
+    moved = _translations(stage, results, column, along.member, along.x, along.side)
+    size = np.linalg.norm(moved, axis=1)
+    if size.max() <= results.noise("UX")[column]:
+        stage.explain("note.no_displacement")
+        return
+    top = int(np.argmax(size >= size.max() * (1 - 1e-9)))
+    member, x, peak = _peak(stage, results, column, along.member, along.x, top, moved[top])
+    largest = float(np.linalg.norm(peak))
+    extent = max(np.ptp(stage.nodes.real), np.ptp(stage.nodes.imag))
+    reach = 30.0 if stage.skeleton.linear else min(28.0, max(0.04 * extent, min(0.3 * stage.room, 0.12 * extent)))
+    factor = _round_below(reach / (largest * stage.scale))
+    ink = Ink(0.35 if len(members) > 400 else 1.25 * stage.size, ACCENT, layer=OVER, solid=len(members) <= 400)
+    curve = along.page + factor * _on_page(stage, moved)
+    for points in polylines(curve, along.spans):
+        stage.line(points, ink)
+    axial = stage.model.kind.up is None
+    if axial:
+        ends = [end for span in along.spans for end in (span.start, span.stop - 1)]
+        stage.lines(along.page[ends], curve[ends], Ink(0.4, ACCENT, dash="1 1.5", layer=UNDER))
+    shift = complex(factor * _on_page(stage, peak))
+    _mark(stage, complex(on_member(stage, member, x)[0]) + shift, unit(shift), peak[0] if axial else largest, axial)
+    stage.explain("note.plotted" if axial else "note.magnified", factor=number(factor))
+
+
+def _shown(stage: Stage, results: "Results", column: int) -> Ints:
+    """Every member; of a very large model a selection, with those that move most."""
+    members, count = stage.skeleton.some_members(MOST_CURVES), len(stage.model.members)
+    if len(members) < count:
+        every, size = np.arange(count), np.zeros(count)
+        for t in np.linspace(0, 1, 5):
+            moved = _translations(stage, results, column, every, t * stage.table.length, 1)
+            size = np.maximum(size, np.linalg.norm(moved, axis=1))
+        members = np.union1d(members, np.argsort(-size, kind="stable")[:20])
+        stage.explain("note.some_curves", shown=len(members), count=count)
+    return members
+
+
+def _on_page(stage: Stage, moved: Floats) -> Points:
+    return stage.scale * project(moved, (1j, 0, 0) if stage.model.kind.up is None else stage.view)
+
+
+def _peak(
+    stage: Stage, results: "Results", column: int, members: Ints, places: Floats, top: int, moved: Floats
+) -> tuple[Ints, Floats, Floats]:
+    """Close in on the largest displacement from the largest station's neighbours."""
+    member, x = members[top : top + 1], places[top]
+    step = np.diff(places[members == member[0]]).max()
+    for _ in range(2):
+        near = np.clip(x + step * np.linspace(-1, 1, 65), 0, stage.table.length[member[0]])
+        found = _translations(stage, results, column, member.repeat(len(near)), near, 1)
+        best, step = int(np.linalg.norm(found, axis=1).argmax()), step / 32
+        if np.linalg.norm(found[best]) <= np.linalg.norm(moved):
+            continue
+        x, moved = near[best], found[best]
+    return member, np.array([x]), moved
+
+
+def _round_below(value: float) -> float:
+    power = 10.0 ** floor(log10(value))
+    return power * max(step for step in (1, 1.5, 2, 3, 4, 5, 6, 8) if step * power <= value * (1 + 1e-9))
+
+
+def _mark(stage: Stage, at: complex, way: complex, value: float, axial: bool) -> None:
+    stage.circle(at, 1.9, Ink(0.8, ACCENT, WHITE, layer=OVER))
+    text = f"{'UX' if axial else 'δ'} = {value_text(float(value))} {stage.model.project.length_unit}"
+    stage.label(Label(text, around(at, way, (1.5, 6.0, 12.0)), 5, font=BOLD, colour=ACCENT))

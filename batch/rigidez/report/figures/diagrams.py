@@ -1,0 +1,166 @@
+"""Diagrams of internal forces, for one case or as an envelope.
+
+A positive force or torque is drawn toward +y (Vz toward +z); a moment is drawn on the face that it stretches.
+"""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats, Ints
+from rigidez.report.figures.bars import draw_bars
+from rigidez.report.figures.drawing import Drawing
+from rigidez.report.figures.labels import Points
+from rigidez.report.figures.legend import stroke
+from rigidez.report.figures.members import draw_members
+from rigidez.report.figures.ordinates import Curve, label_marks, marks
+from rigidez.report.figures.skeleton import skeleton_of
+from rigidez.report.figures.sketch import UNDER, Ink
+from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure
+from rigidez.report.figures.stations import Stations, polylines, stations
+from rigidez.report.figures.supports import draw_supports
+from rigidez.report.figures.views import project
+from rigidez.report.typeset.pen import ACCENT, ALARM, BLACK, FAINT, RULE
+
+if TYPE_CHECKING:
+    from rigidez.analysis.results import Results
+
+_SIDES = {"N": (1, 1), "Vy": (1, 1), "Vz": (2, 1), "T": (1, 1), "My": (2, -1), "Mz": (1, -1)}  # local axis, sense
+_SHEARS = {"Mz": "Vy", "My": "Vz"}
+_MOST = 1200  # members with a diagram
+_TINTS = {1: ".84 .89 .95", -1: ".97 .89 .86"}
+_NOISE = 100  # times the analysis' estimate of its round-off
+
+
+def diagram_figure(
+    results: "Results", case: str, component: str, width: float, language: str, *, max_height: float = MAX_HEIGHT
+) -> Drawing:
+    """`component` is N, Vy, Vz, T, My or Mz. Truss bars and springs have N written on them."""
+    return _figure(results, np.array([results.column(case)]), component, width, language, max_height)
+
+
+def envelope_figure(
+    results: "Results", component: str, width: float, language: str, group: str = "", *, max_height: float = MAX_HEIGHT
+) -> Drawing:
+    """The largest and smallest values at each point, over all combinations or over one `group` of them."""
+    return _figure(results, results.enveloped[group], component, width, language, max_height)
+
+
+def _figure(results: "Results", columns: Ints, component: str, width: float, language: str, height: float) -> Drawing:
+    skeleton = skeleton_of(results.model)
+    paint = partial(_paint, results=results, columns=columns, component=component)
+    bars = component == "N" and not skeleton.table.of_type("frame").any()
+    margin = 50 + 40j if bars or skeleton.linear else 76 + 60j
+    return figure(
+        skeleton, paint, language, width, height, margin=margin, room=80.0 if skeleton.spatial else 64.0, lane=56.0
+    )
+
+
+def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> None:
+    project_ = stage.model.project
+    unit = f"{project_.force_unit}·{project_.length_unit}" if component[0] in "MT" else project_.force_unit
+    noise = _NOISE * float(results.noise(component)[columns].max())
+    extremes = results.extremes[component]
+    high, low = (_quiet(v, noise) for v in (extremes.max[columns].max(axis=0), extremes.min[columns].min(axis=0)))
+    size = np.maximum(high, -low)
+    written = stage.table.of_type("truss", "spring") & (component == "N" and not stage.skeleton.linear)
+    draw_members(
+        stage,
+        RULE if stage.skeleton.large or (written.all() and size.any()) else BLACK,
+        0.01 if written.all() and size.any() else 1.0,
+    )
+    draw_supports(stage)
+    if not size.any():
+        stage.explain("note.all_zero", component=component)
+        return
+    stage.explain("note.unit", component=component, unit=unit)
+    shown = np.arange(len(size))
+    if len(shown) > _MOST:
+        shown = np.sort(np.argsort(-size, kind="stable")[:_MOST])
+        stage.explain("note.largest_members", shown=_MOST, count=len(size))
+    if (bars := shown[written[shown]]).size:
+        draw_bars(stage, bars, high[bars], low[bars], envelope=len(columns) > 1)
+    if (members := shown[~written[shown] & (size[shown] > 0)]).size:
+        along = stations(stage, results, members)
+        curves = _curves(results, columns, component, along, members, noise)
+        _draw(stage, along, curves, component, float(size[members].max()))
+
+
+def _quiet(values: Floats, noise: float) -> Floats:
+    return np.where(np.abs(values) > noise, values, 0.0)
+
+
+def _curves(
+    results: "Results", columns: Ints, component: str, along: Stations, members: Ints, noise: float
+) -> list[Curve]:
+    """One case's curve, or an envelope's two."""
+    extremes, peaks = results.extremes[component], []
+    for values, places, pick in (
+        (extremes.max, extremes.max_at, np.argmax),
+        (extremes.min, extremes.min_at, np.argmin),
+    ):
+        at = columns[pick(values[np.ix_(columns, members)], axis=0)], members
+        peaks.append(list(zip(places[at].tolist(), _quiet(values[at], noise).tolist(), strict=True)))
+    found = along.values(results, int(columns[0]))
+    high = low = _quiet(found[component], noise)
+    kinks = np.zeros(len(high), dtype=bool)
+    if len(columns) == 1:
+        if component in _SHEARS:
+            shear = found[_SHEARS[component]]
+            kinks = np.abs(np.diff(shear, prepend=0.0)) > 1e-3 * np.abs(shear).max()
+        return [Curve(high, [list(pair) for pair in zip(*peaks, strict=True)], kinks)]
+    for column in columns[1:].tolist():
+        values = _quiet(along.values(results, column)[component], noise)
+        high, low = np.maximum(high, values), np.minimum(low, values)
+    return [
+        Curve(v, [[peak] for peak in own], kinks, sign)
+        for v, own, sign in zip((high, low), peaks, (1, -1), strict=True)
+    ]
+
+
+def _ordinates(stage: Stage, component: str) -> Points:
+    """The direction on the page of a positive value, for each member."""
+    axis, sense = _SIDES[component]
+    if stage.model.kind.up is None:
+        return np.full(len(stage.starts), 1j)
+    way = sense * project(stage.table.axes[:, axis], stage.view)
+    way /= np.maximum(np.abs(way), 1e-9)
+    normal = 1j * (stage.ends - stage.starts) / np.maximum(stage.lengths, 1e-9)
+    across = (way * normal.conj()).real
+    return np.where(np.abs(across) < 0.25, normal * np.where(across < 0, -1, 1), way)  # seen edge-on: turned square
+
+
+def _draw(stage: Stage, along: Stations, curves: list[Curve], component: str, largest: float) -> None:
+    extent = max(np.ptp(stage.nodes.real), np.ptp(stage.nodes.imag))
+    reach = min(
+        30.0,
+        max(5.0, (0.24 if component == "N" else 0.32) * stage.room, 0.12 * extent * (len(stage.skeleton.runs[1]) < 8)),
+    )
+    if stage.skeleton.linear:
+        reach = 22.0 if stage.skeleton.lanes.any() else 38.0
+    ordinate = _ordinates(stage, component) * reach / largest
+    weight = 0.3 if stage.skeleton.large and len(stage.skeleton.runs[1]) > 20 else 0.8 * stage.size
+    inks = {0: Ink(weight, ACCENT), 1: Ink(weight, ACCENT), -1: Ink(weight, ALARM, dash="3 1.6")}
+    for curve in curves:
+        tips = along.page + curve.values * ordinate[along.member]
+        for sign in (curve.sign,) if curve.sign else (1, -1):
+            _shade(stage, along, np.maximum(sign * curve.values, 0.0) * sign, ordinate, sign)
+        for span, points in zip(along.spans, polylines(tips, along.spans), strict=True):
+            stage.line([complex(along.page[span.start]), *points, complex(along.page[span.stop - 1])], inks[curve.sign])
+        if curve.sign:
+            stage.explain(
+                "key.largest" if curve.sign > 0 else "key.smallest", stroke(inks[curve.sign]._replace(weight=0.8))
+            )
+    label_marks(stage, [mark for curve in curves for mark in marks(stage, along, curve, largest)], ordinate, BLACK)
+    if component in _SHEARS or component == "N":
+        stage.explain("note.tension_side" if component in _SHEARS else "note.tension_positive")
+
+
+def _shade(stage: Stage, along: Stations, values: Floats, ordinate: Points, sign: int) -> None:
+    tips = along.page + values * ordinate[along.member]
+    ink = Ink(0, "", _TINTS[sign], layer=UNDER, solid=False)
+    present = np.logical_or.reduceat(values != 0, [span.start for span in along.spans]).tolist()
+    spans = [span for span, there in zip(along.spans, present, strict=True) if there]
+    for span, points in zip(spans, polylines(tips, spans), strict=True):
+        stage.polygon([complex(along.page[span.start]), *points, complex(along.page[span.stop - 1])], ink)

@@ -1,0 +1,191 @@
+"""One case's loads. An arrow shows the sense of a load, and its label the size."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from rigidez.analysis.arrays import positions
+from rigidez.model import Model
+from rigidez.model.axes import support_axes
+from rigidez.report.figures.arrows import LOAD, couple, load_label, straight
+from rigidez.report.figures.drawing import Drawing
+from rigidez.report.figures.floors import draw_floors, floor_point, leftmost
+from rigidez.report.figures.labels import around
+from rigidez.report.figures.members import draw_members
+from rigidez.report.figures.skeleton import scattered, skeleton_of
+from rigidez.report.figures.sketch import OVER, WHITE, Ink, dot
+from rigidez.report.figures.span_loads import Span, SpanLoad
+from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure, value_text
+from rigidez.report.figures.supports import draw_supports
+from rigidez.report.figures.symbols import arrow, freest, turning
+from rigidez.report.typeset.pen import BLACK, FAINT
+
+_MOST = 400  # loaded members, and loaded nodes
+_MOST_ON_ONE = 60
+_WITH_UNITS = 14  # loads; more than these have their units in the legend
+_IMPOSED = Ink(0.8, LOAD, WHITE, "2 1.5", OVER)
+
+
+def load_figure(model: Model, case: str, width: float, language: str, *, max_height: float = MAX_HEIGHT) -> Drawing:
+    skeleton = skeleton_of(model)
+    paint = partial(_paint, case=case)
+    room = 85.0 if skeleton.spatial else 65.0
+    return figure(skeleton, paint, language, width, max_height, margin=70 + 60j, room=room, lane=40.0)
+
+
+def _paint(stage: Stage, case: str) -> None:
+    model = stage.model
+    draw_members(stage, FAINT if stage.skeleton.large else ".3 .3 .3" if stage.skeleton.spatial else BLACK, 1.1)
+    draw_supports(stage)
+    nodes = _summed((row.node, row.values) for row in model.node_loads if row.case == case)
+    floors = _summed((row.floor, (row.FX, row.FY, 0, 0, 0, row.MZ)) for row in model.floor_loads if row.case == case)
+    rows = np.flatnonzero(stage.skeleton.loads.case == model.case_names.index(case)).tolist()
+    rows = [row for row in rows if model.member_loads[row].value or model.member_loads[row].end_value]
+    units = _units(stage, len(rows) + sum(np.count_nonzero(v) for v in (*nodes.values(), *floors.values())))
+    spans = _member_loads(stage, rows, units)
+    _node_loads(stage, nodes, spans, units)
+    _floor_loads(stage, floors, units)
+    settled = _summed((row.node, row.values) for row in model.settlements if row.case == case)
+    for name in _some(stage, list(settled)):
+        _settlement(stage, model.node_index[name], settled[name])
+    weight = next((row.self_weight for row in model.cases if row.name == case), 0.0)
+    if weight:
+        stage.explain("note.self_weight", factor=value_text(weight))
+    elif not (nodes or floors or rows or settled):
+        stage.explain("note.no_loads")
+
+
+def _summed(rows: Iterable[tuple[str, tuple[float, ...]]]) -> dict[str, list[float]]:
+    total: dict[str, list[float]] = {}
+    for name, values in rows:
+        total[name] = [a + b for a, b in zip(total[name], values, strict=True)] if name in total else list(values)
+    return {name: values for name, values in total.items() if any(values)}
+
+
+def _some(stage: Stage, items: list[Any], most: int = _MOST) -> list[Any]:
+    if len(items) <= most:
+        return items
+    stage.explain("note.some_loads")
+    return [items[k] for k in scattered(len(items), most)]
+
+
+def _units(stage: Stage, count: int) -> dict[str, str]:
+    force, length = stage.model.project.force_unit, stage.model.project.length_unit
+    units = {"force": force, "moment": f"{force}·{length}", "line": f"{force}/{length}"}
+    units["spread"] = f"{force}·{length}/{length}"
+    if count <= _WITH_UNITS:
+        return units
+    if not stage.skeleton.large:
+        stage.explain("note.load_units", force=force, length=length)
+    return dict.fromkeys(units, "")
+
+
+def _member_loads(stage: Stage, rows: list[int], units: dict[str, str]) -> dict[int, Span]:
+    table, records = stage.skeleton.loads, stage.model.member_loads
+    by_member = defaultdict(list)
+    for row, m in zip(rows, table.member[rows].tolist(), strict=True):
+        by_member[m].append(row)
+    members = list(by_member)
+    if len(members) > _MOST:
+        members = [m for m in stage.skeleton.some_members(3 * _MOST).tolist() if m in by_member] or members
+        stage.explain("note.some_loads")
+    loads = {
+        m: [
+            SpanLoad(
+                records[r],
+                *(float(x[r] / stage.table.length[m]) for x in (table.start, table.end)),
+                float(table.end_value[r]),
+            )
+            for r in _some(stage, by_member[m], 2 if stage.skeleton.large else _MOST_ON_ONE)
+        ]
+        for m in _some(stage, members, 2 * _MOST)
+    }
+    lines = ("distributed", "triangular", "trapezoidal")
+    largest = max((abs(load.peak) for own in loads.values() for load in own if load.record.type in lines), default=1.0)
+    spans = {m: Span(stage, m, largest, units) for m in loads}
+    for m, span in spans.items():
+        span.draw(loads[m])
+    if stage.skeleton.spatial and any("moment" in records[row].type for row in rows):
+        _explain_moments(stage)
+    return spans
+
+
+def _explain_moments(stage: Stage) -> None:
+    stage.explain("key.moment", lambda sketch, at: arrow(sketch, at - 6.5, at + 6.5, Ink(0.8, LOAD), 4.2, heads=2))
+
+
+def _taken(stage: Stage, node: int) -> list[complex]:
+    return [] if stage.skeleton.large else stage.taken[node]
+
+
+def _node_loads(stage: Stage, loads: dict[str, list[float]], spans: dict[int, Span], units: dict[str, str]) -> None:
+    meeting = defaultdict(list)
+    for m, span in spans.items():
+        for node, t in zip(stage.skeleton.ends[m].tolist(), (0.0, 1.0), strict=True):
+            meeting[node].append((span, t))
+    for name in _some(stage, list(loads)):
+        node = stage.model.node_index[name]
+        _actions(stage, complex(stage.nodes[node]), loads[name], _taken(stage, node), units, meeting[node])
+
+
+def _actions(
+    stage: Stage,
+    at: complex,
+    values: list[float],
+    taken: list[complex],
+    units: dict[str, str],
+    meeting: Iterable[tuple[Span, float]] = (),
+) -> None:
+    for k, value in enumerate(values):
+        if not value:
+            continue
+        way = stage.toward(np.eye(3)[k % 3] * np.sign(value))
+        text = f"{value_text(abs(value))} {units['force' if k < 3 else 'moment']}".rstrip()
+        if not way:
+            couple(stage, at, value, text, taken)
+            continue
+        reach = [span.reached(-way, t - 0.01, t + 0.01) for span, t in meeting if abs(dot(way, span.up)) > 0.5]
+        straight(stage, at, way, text, taken, max(reach, default=0.0), 1 + (k > 2))
+        if k > 2:
+            _explain_moments(stage)
+
+
+def _floor_loads(stage: Stage, loads: dict[str, list[float]], units: dict[str, str]) -> None:
+    if loads:
+        draw_floors(stage)
+    index = positions(floor.name for floor in stage.model.floors)
+    for name, values in loads.items():
+        at = floor_point(stage, index[name])
+        if stage.skeleton.spatial:
+            _actions(stage, at, values, [], units)
+            continue
+        busy = any(way.real < -0.9 for way in _taken(stage, leftmost(stage, index[name])))
+        _actions(stage, at - 62 * busy, values, [1], units)
+        stage.explain("note.floor_loads")
+
+
+def _settlement(stage: Stage, node: int, values: list[float]) -> None:
+    """Dashed arrows beside the support, in its own axes."""
+    row = max(stage.skeleton.supports[node], key=lambda row: bool(row.angle or row.angle_y or row.angle_x))
+    axes, at = support_axes(row.angle, row.angle_y, row.angle_x), complex(stage.nodes[node])
+    stage.explain("key.settlement", lambda sketch, at: arrow(sketch, at - 6.5, at + 6.5, _IMPOSED, 5))
+    taken, beyond = _taken(stage, node), 0.0
+    for k, value in enumerate(values):
+        if not value:
+            continue
+        way = stage.toward(axes[k % 3] * np.sign(value))
+        text = f"{value_text(abs(value))} {stage.model.project.length_unit if k < 3 else 'rad'}"
+        if not way:
+            side = freest((1j, 1, -1, -1j), taken)
+            turning(stage, at, 15, value, _IMPOSED, side, 5.5)
+            load_label(stage, text, around(at, side, (16.0, 22.0)), 3)
+            continue
+        middle = at - 1j * (19 + beyond + 10 * abs(way.imag))
+        beyond += 7 + 20 * abs(way.imag)
+        arrow(stage, middle - 10 * way, middle + 10 * way, _IMPOSED, 5.5, 1 + (k > 2))
+        level = abs(way.real) > 0.7
+        spots = [(middle + side * (11 if level else 2), side) for side in (1, -1)]
+        load_label(stage, text, spots + around(middle, -1j, (11.0,)), 3)

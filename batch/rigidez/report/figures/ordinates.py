@@ -1,0 +1,107 @@
+"""Which values of a diagram are labelled, and where."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from rigidez.analysis.arrays import Flags, Floats
+from rigidez.report.figures.labels import Label, Points, Spot
+from rigidez.report.figures.sketch import dot, unit
+from rigidez.report.figures.stage import Stage, value_text
+from rigidez.report.figures.stations import Stations
+from rigidez.report.typeset.fonts import BOLD, REGULAR
+
+_SHORT = 26.0  # a member this short on the page has only its neighbourhood's peaks labelled
+_MOST = 160
+
+
+class Mark(NamedTuple):
+    """A value at the fraction `t` of a member. Its label leans toward the end (+1) or the start (−1)."""
+
+    member: int
+    t: float
+    value: float
+    lean: int
+    weight: float  # above 1 for a member's own extreme
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A diagram at its stations. `peaks` has, for each member drawn, the x and the value of its true extremes.
+
+    A `sign` of +1 or −1 marks one bound of an envelope, which is labelled only on its own side of the member.
+    """
+
+    values: Floats
+    peaks: list[list[tuple[float, float]]]
+    kinks: Flags
+    sign: int = 0
+
+
+def marks(stage: Stage, along: Stations, curve: Curve, largest: float) -> list[Mark]:
+    """End values, both sides of each jump, kinks under point loads, and true extremes."""
+    found, same = [], 2e-4 * largest
+    for span, peaks in zip(along.spans, curve.peaks, strict=True):
+        m = int(along.member[span.start])
+        length, values = float(stage.table.length[m]), curve.values[span].tolist()
+        t = (along.x[span] / length).tolist()
+        jumps, own = [0], []
+        for k in np.flatnonzero(along.cuts[span]).tolist():
+            if abs(values[k] - values[k - 1]) > same:
+                jumps.append(k)
+            elif curve.kinks[span.start + k]:
+                own.append(Mark(m, t[k], values[k], 0, 0.8))
+        for a, b in zip(jumps, [*jumps[1:], len(values)], strict=True):
+            if max(values[a:b]) - min(values[a:b]) <= same:
+                own.append(Mark(m, (t[a] + t[b - 1]) / 2, max(values[a:b], key=abs), 0, 1.0))
+            else:
+                own += [Mark(m, t[a], values[a], 1, 1.0), Mark(m, t[b - 1], values[b - 1], -1, 1.0)]
+        for x, value in peaks:
+            if all(abs(mark.value - value) > 1e-9 * largest for mark in own):
+                own = [mark for mark in own if abs(mark.value - value) > same or abs(mark.t - x / length) > 0.1]
+                own.append(Mark(m, x / length, value, 0, 1.3))
+        found += [mark for mark in own if abs(mark.value) > same and mark.value * curve.sign >= 0]
+    return found
+
+
+def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str) -> None:
+    """`ordinate` is, for each member, what a value of 1 adds to a point of it. The overall extremes are in bold."""
+    if not found:
+        return
+    extremes = [pick(found, key=lambda mark: float(f"{mark.value:.9g}")) for pick in (max, min)]
+    extremes = [mark for mark, sign in zip(extremes, (1, -1), strict=True) if mark.value * sign > 0]
+    largest = max(abs(mark.value) for mark in extremes)
+    ranked = sorted(found, key=lambda mark: (mark not in extremes, -mark.weight * abs(mark.value)))
+    crowded = stage.skeleton.spatial and len(stage.starts) > 24
+    kept: list[tuple[complex, complex, str, float]] = []
+    for mark in ranked[: len(extremes) if stage.skeleton.large else _MOST]:
+        start, end = stage.member(mark.member)
+        foot = start + mark.t * (end - start)
+        tip, text = foot + mark.value * complex(ordinate[mark.member]), value_text(mark.value)
+        short, bold = stage.lengths[mark.member] < _SHORT, mark in extremes
+        if not bold and any(
+            (text == other and (abs(tip - at) < 12 or abs(foot - base) < 1))
+            or (short and abs(tip - at) < 1.3 * _SHORT and value * mark.value > 0)
+            for at, base, other, value in kept
+        ):
+            continue
+        kept.append((tip, foot, text, mark.value))
+        share = mark.weight * abs(mark.value) / largest
+        spots = _spots(tip, foot, unit(end - start), mark.lean, abs(end - start))
+        size = 7.0 if stage.room > 50 and not crowded else 6.2
+        shy = not bold and (crowded or short or share < 0.1)
+        stage.label(Label(text, spots, share + 2 * bold, size, BOLD if bold else REGULAR, colour, shy=shy))
+
+
+def _spots(tip: complex, foot: complex, along: complex, lean: int, length: float) -> list[Spot]:
+    """Beyond the ordinate, leaning into its own member; then further in; then across the member."""
+    out = 1j * along * (1 if dot(tip - foot, 1j * along) > 0 else -1)
+    if not lean:
+        slid = [(tip + step * min(length, 80) * along, out) for step in (0, 0.12, -0.12, 0.24, -0.24)]
+        return [*slid, (tip + 4 * out, out), (tip, -out), (foot, -out)]
+    inward = lean * along
+    corner = unit(out + inward)
+    spots = [(tip - 1.5 * inward, corner), (tip, out), (tip + 2 * inward, corner), (tip + 3 * out, corner)]
+    spots += [(tip, unit(out - inward)), (tip + 7 * inward, corner), (tip + 7 * out + inward, corner)]
+    return [*spots, (foot + 2 * inward, unit(inward - out)), (foot + 9 * inward, unit(inward - out))]

@@ -1,0 +1,215 @@
+"""Loads along a member. Those on one side of it are stacked, outward from the member."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats
+from rigidez.model import MemberLoad
+from rigidez.report.figures.arrows import FORCE, LOAD, couple, load_label
+from rigidez.report.figures.labels import around, beside
+from rigidez.report.figures.sketch import UNDER, Ink, dot, unit, upward
+from rigidez.report.figures.stage import Stage, value_text
+from rigidez.report.figures.symbols import arrow, turning
+from rigidez.report.figures.views import project
+
+_LINE = Ink(0.5, LOAD)
+_TINT = Ink(0, "", ".985 .93 .92", layer=UNDER, solid=False)
+_STRAIN = Ink(0.7, LOAD, dash="2.5 2")
+_ORDER = ("temperature", "gradient", "misfit", "distributed moment", "distributed", "triangular", "trapezoidal")
+_TEXT_ROW = 10.0
+
+
+@dataclass(frozen=True)
+class SpanLoad:
+    """A row of the sheet with its blanks filled in; `first` and `last` are fractions of the member's length."""
+
+    record: MemberLoad
+    first: float
+    last: float
+    end_value: float
+
+    @property
+    def corners(self) -> list[tuple[float, float]]:
+        """The fraction of the length and the value, at each corner of a line load."""
+        top = [(self.first, self.record.value), (self.last, self.end_value)]
+        if self.record.type in ("triangular", "trapezoidal"):
+            return list(dict.fromkeys([(0.0, 0.0), *top, (1.0, 0.0)]))
+        return top
+
+    @property
+    def peak(self) -> float:
+        return max(self.record.value, self.end_value, key=abs)
+
+
+class Span:
+    """One member's loads. `largest` is the figure's largest line force; `units` are by dimension, or empty."""
+
+    def __init__(self, stage: Stage, m: int, largest: float, units: dict[str, str]) -> None:
+        self.stage, self.m, self.largest, self.units = stage, m, largest, units
+        self.start, self.end = stage.member(m)
+        self.along = unit(self.end - self.start)
+        self.up = upward(self.along)
+        self.stacks: list[tuple[bool, float, float, float]] = []  # above or not, from, to, and height
+
+    def draw(self, loads: Sequence[SpanLoad]) -> None:
+        for load in sorted(loads, key=self._rank):
+            kind = load.record.type
+            if kind in _ORDER[:3]:
+                self._strain(load.record)
+            elif kind in ("point", "moment"):
+                self._concentrated(load)
+            elif kind == "distributed moment" or self._lengthwise(self._way(load.record)):
+                self._row(load)
+            else:
+                self._block(load)
+
+    def _rank(self, load: SpanLoad) -> tuple:
+        kind = load.record.type
+        block = kind in _ORDER[4:] and not self._lengthwise(self._way(load.record))
+        return kind not in _ORDER, block, load.record.axes == "projected", load.first - load.last
+
+    def point(self, t: float) -> complex:
+        return self.start + t * (self.end - self.start)
+
+    def reached(self, side: complex, first: float, last: float) -> float:
+        """How far the loads already drawn stand off this stretch, on the side that `side` points to."""
+        above = dot(side, self.up) > 0
+        return max([h for own, a, b, h in self.stacks if own == above and a < last - 1e-9 and first < b - 1e-9] or [0])
+
+    def _stack(self, side: complex, first: float, last: float, height: float) -> float:
+        base = self.reached(side, first, last)
+        self.stacks.append((dot(side, self.up) > 0, first, last, base + height))
+        return base
+
+    def _vector(self, load: MemberLoad) -> Floats:
+        return (self.stage.table.axes[self.m] if load.axes == "local" else np.eye(3))[
+            "XYZ".index(load.direction or "X")
+        ]
+
+    def _way(self, load: MemberLoad) -> complex:
+        return self.stage.toward(self._vector(load))
+
+    def _lengthwise(self, way: complex) -> bool:
+        return abs(dot(way, self.up)) < 0.2
+
+    def _text(self, value: float, dimension: str) -> str:
+        return f"{value_text(abs(value))} {self.units[dimension]}".rstrip()
+
+    def _block(self, load: SpanLoad) -> None:
+        """Arrows under the outline of the load."""
+        stage, corners, size = self.stage, load.corners, self.stage.size
+        back = -self._way(load.record) * (1 if load.peak > 0 else -1)
+        height = min(1.0, 0.25 + stage.room / 110) * (9 + 11 * abs(load.peak) / self.largest)
+        slant = max(abs(dot(back, self.up)), 0.5)
+        base = self._stack(back, corners[0][0], corners[-1][0], (height + _TEXT_ROW + 1.5) * slant) / slant + 1.4 * size
+        feet = [self.point(t) + base * back for t, _ in corners]
+        if load.record.axes == "projected":
+            feet = self._levelled(load, feet)
+        tops = [foot + back * height * value / load.peak for foot, (_, value) in zip(feet, corners, strict=True)]
+        stage.polygon([feet[0], *tops, feet[-1]], _TINT)
+        stage.line(tops, _LINE._replace(weight=0.7 * size))
+        if base > 2 or load.record.axes == "projected":
+            stage.line((feet[0], feet[-1]), _LINE._replace(weight=0.3))
+        for k in range(len(corners) - 1):
+            count = max(1, round(abs(feet[k + 1] - feet[k]) / (24 if stage.skeleton.large else 11)))
+            for step in range(k > 0, count + 1):
+                foot, top = (ends[k] + (ends[k + 1] - ends[k]) * step / count for ends in (feet, tops))
+                if abs(top - foot) > 3.5 * size:
+                    arrow(stage, top, foot, _LINE, 3.6 * size)
+        self._block_labels(load, tops, back)
+
+    def _levelled(self, load: SpanLoad, feet: list[complex]) -> list[complex]:
+        """A projected load stands on a line square to its direction, clear of the member."""
+        back = -self._vector(load.record) * np.sign(load.peak)
+        rise = float(self.stage.table.axes[self.m, 0] @ back * self.stage.table.length[self.m])
+        heights = [rise * t for t, _ in load.corners]
+        page = complex(self.stage.scale * project(back, self.stage.view))
+        level = [foot + (max(heights) - height) * page for foot, height in zip(feet, heights, strict=True)]
+        self.stage.pairs([feet[0], level[0], feet[-1], level[-1]], Ink(0.3, LOAD, dash="1 1.5"))
+        self.stage.explain("note.projected")
+        return level
+
+    def _block_labels(self, load: SpanLoad, tops: list[complex], back: complex) -> None:
+        mark = "*" * (load.record.axes == "projected")
+        corners = [(top, value) for top, (_, value) in zip(tops, load.corners, strict=True) if value]
+        (a, first), (b, last) = corners[0], corners[-1]
+        if first == last:
+            out = upward(unit(b - a, self.along))
+            out *= 1 if dot(out, back) > 0 else -1
+            spots = [(a + t * (b - a), out) for t in (0.5, 0.35, 0.65, 0.2, 0.8)] + around((a + b) / 2, back, (5.0,))[
+                :3
+            ]
+            load_label(self.stage, self._text(first, "line") + mark, spots, 2 + 0.5 * abs(first) / self.largest)
+            return
+        for top, value, inward in ((a, first, unit(b - a)), (b, last, unit(a - b))):
+            out = back if value * load.peak > 0 else -back
+            spots = [(top, out), (top, unit(out + inward)), *around(top, out, (0.0, 5.0))]
+            load_label(self.stage, self._text(value, "line") + mark, spots, 2)
+
+    def _row(self, load: SpanLoad) -> None:
+        """A row of small arrows beside the member: a load along it, or a distributed moment."""
+        stage, corners, size = self.stage, load.corners, self.stage.size
+        moment, way = load.record.type == "distributed moment", self._way(load.record)
+        side = self.up if stage.skeleton.linear and not moment else -self.up
+        (first, _), (last, _) = corners[0], corners[-1]
+        depth = 5.0 if not moment or (way and self._lengthwise(way)) else 8.0
+        offset = side * (self._stack(side, first, last, 2 * depth * size + _TEXT_ROW) + depth * size)
+        count = max(1, round(abs(self.point(last) - self.point(first)) / (17 * size)))
+        for t in (first + (last - first) * (np.arange(count) + 0.5) / count).tolist():
+            share = float(np.interp(t, *zip(*corners, strict=True))) / abs(load.peak)
+            at, half = self.point(t) + offset, np.sign(share) * size * (3.5 + 3 * abs(share))
+            if not way and share:
+                turning(stage, at, 0.7 * abs(half), share, _LINE, side, 3 * size)
+            elif share:
+                arrow(stage, at - half * way, at + half * way, _LINE, 3.6 * size, 1 + moment)
+        values = [load.record.value] + [load.end_value] * (load.end_value != load.record.value)
+        values = values[:: 1 if dot(self.along, self.up / 1j) > 0 else -1]
+        text = " … ".join(
+            [*(value_text(abs(v)) for v in values[:-1]), self._text(values[-1], "spread" if moment else "line")]
+        )
+        edge = offset + side * (depth - 2.5) * size
+        spots = [(self.point(first + t * (last - first)) + edge, side) for t in (0.5, 0.3, 0.7, 0.1, 0.9)]
+        load_label(stage, text + "*" * (load.record.axes == "projected"), spots, 2)
+
+    def _concentrated(self, load: SpanLoad) -> None:
+        stage, value, size = self.stage, load.record.value, self.stage.size
+        at, way = self.point(load.first), self._way(load.record) * (1 if value > 0 else -1)
+        moment = load.record.type == "moment"
+        text = self._text(value, "moment" if moment else "force")
+        if not way:
+            busy = [side for side in (self.up, -self.up) if self.reached(side, load.first - 0.01, load.first + 0.01)]
+            stage.circle(at, 1.2, Ink(0.3, LOAD, LOAD, layer=FORCE.layer))
+            couple(stage, at, value, text, [self.along, -self.along, *busy])
+            return
+        if self._lengthwise(way):
+            tip = at + self.up * (5 + self._stack(self.up, load.first - 0.05, load.first + 0.05, 16))
+            stage.line((at, tip + 2 * self.up), _LINE)
+            tail = tip - 22 * size * way
+        else:
+            below = self.reached(-way, load.first - 1e-6, load.first + 1e-6)
+            tip = at - way * 1.2
+            tail = tip - way * max(28 * size, below + 10)
+            self._stack(-way, load.first - 1e-6, load.first + 1e-6, abs(tail - tip) - below)
+        arrow(stage, tail, tip, FORCE._replace(weight=1.1 * size), 6 * size, 1 + moment)
+        load_label(stage, text, around(tail, self.up if self._lengthwise(way) else -way, (0.0, 6.0)), 3)
+
+    def _strain(self, load: MemberLoad) -> None:
+        """A dashed line beside the member; for a gradient, on its warmer face."""
+        stage, project_, side = self.stage, self.stage.model.project, -self.up
+        value = value_text(load.value, signed=True)
+        text = (
+            f"ΔL = {value} {project_.length_unit}"
+            if load.type == "misfit"
+            else f"ΔT = {value} °{project_.temperature_unit}"
+        )
+        if load.type == "gradient":
+            warm = stage.toward(stage.table.axes[self.m, "XYZ".index(load.direction or "Y")]) * load.value
+            side = self.up if dot(warm, self.up) > 0 else -self.up
+            text = text.replace("ΔT", f"ΔT{(load.direction or 'Y').lower()}")
+        stage.explain(f"note.{load.type}")
+        offset = side * (self._stack(side, 0, 1, _TEXT_ROW + 4) + 3 * stage.size)
+        start, end = self.point(0.06) + offset, self.point(0.94) + offset
+        stage.line((start, end), _STRAIN)
+        load_label(stage, text, beside(start, end, side, (0.5, 0.3, 0.7)), 2)

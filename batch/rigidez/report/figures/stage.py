@@ -1,0 +1,151 @@
+"""A structure on the page at some scale, and the choice of the scale at which a whole figure fits."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats
+from rigidez.report.figures.drawing import EDGE, ROW_GAP, Drawing
+from rigidez.report.figures.labels import Points, box_at
+from rigidez.report.figures.legend import Icon, axes_mark, legend
+from rigidez.report.figures.skeleton import Skeleton
+from rigidez.report.figures.sketch import Sketch, unit
+from rigidez.report.figures.views import View, project
+from rigidez.report.typeset.fonts import printable, shortened
+from rigidez.report.typeset.numbers import number
+from rigidez.text import say
+
+MAX_HEIGHT = 440.0
+DIGITS = 4
+_MODEST = 150.0  # the height of a structure that needs no more to be read
+
+
+class Stage(Sketch):
+    """`nodes`, `starts` and `ends` are on the page. `room` is a usual member's length there; symbols go by `size`."""
+
+    def __init__(self, skeleton: Skeleton, view: View, scale: float, language: str, lane: float) -> None:
+        super().__init__()
+        self.skeleton, self.model, self.table = skeleton, skeleton.model, skeleton.table
+        self.view, self.scale, self.language = view, scale, language
+        self.origin = skeleton.points[0] if len(skeleton.points) else np.zeros(3)
+        self.nodes = self.at(skeleton.points)
+        self.starts, self.ends = self.nodes[skeleton.ends[:, 0]], self.nodes[skeleton.ends[:, 1]]
+        self.lengths: Floats = np.abs(self.ends - self.starts)
+        self.room = _usual(self.lengths) or 100.0
+        self.size = 1.0 if skeleton.linear and not skeleton.large else min(1.0, max(0.4, 0.3 + self.room / 75))
+        if skeleton.lanes.any():
+            order = np.sign(skeleton.ends[:, 1] - skeleton.ends[:, 0])
+            across = 1j * order * (self.ends - self.starts) / np.maximum(self.lengths, 1e-9)
+            shift = skeleton.lanes * (1j * lane if skeleton.linear else 8 * self.size * across)
+            self.starts, self.ends = self.starts + shift, self.ends + shift
+        self.entries: dict[str, Icon | None] = {}
+
+    def at(self, points: Floats) -> Points:
+        return self.scale * project(points - self.origin, self.view)
+
+    def toward(self, vector: Sequence[float] | Floats) -> complex:
+        """A global direction on the page; 0 if it points at the reader."""
+        return unit(complex(sum(float(part) * axis for part, axis in zip(vector, self.view, strict=True))), 0)
+
+    def member(self, m: int) -> tuple[complex, complex]:
+        return complex(self.starts[m]), complex(self.ends[m])
+
+    @cached_property
+    def taken(self) -> list[list[complex]]:
+        """The directions in which something leaves each node: members, and what has been drawn there since."""
+        taken: list[list[complex]] = [[] for _ in self.nodes]
+        for (i, j), chord in zip(self.skeleton.ends.tolist(), (self.ends - self.starts).tolist(), strict=True):
+            if along := unit(chord, 0):
+                taken[i].append(along)
+                taken[j].append(-along)
+        return taken
+
+    @cached_property
+    def middle(self) -> complex:
+        x, y = self.nodes.real, self.nodes.imag
+        return complex(x.min() + x.max(), y.min() + y.max()) / 2
+
+    def words(self, entry: str, **values: Any) -> str:
+        return say(self.language, f"figures.{entry}", **values)
+
+    def explain(self, entry: str, icon: Icon | None = None, **values: Any) -> None:
+        """Add a note, or the meaning of a symbol, to the legend."""
+        self.entries[self.words(entry, **values)] = icon
+
+
+def value_text(value: float, signed: bool = False) -> str:
+    """To four digits, but with every digit before the point."""
+    text = number(value, DIGITS if not 1e4 <= abs(value) < 1e7 else len(f"{abs(value):.0f}"))
+    return f"+{text}" if signed and value > 0 else text
+
+
+def name_text(name: str, width: float = 46.0) -> str:
+    return shortened(printable(name), width, size=6.5)
+
+
+def _usual(lengths: Floats) -> float:
+    seen = np.sort(lengths[lengths > 1e-6 * lengths.max(initial=0.0)])
+    return float(seen[len(seen) // 2]) if len(seen) else 0.0
+
+
+def staged(
+    skeleton: Skeleton,
+    paint: Callable[[Stage], None],
+    language: str,
+    width: float,
+    max_height: float,
+    *,
+    view: View | None = None,
+    margin: complex = 60 + 50j,
+    room: float = 60.0,
+    lane: float = 30.0,
+    with_legend: bool = True,
+) -> list[Sketch]:
+    """The painted stage with its labels placed, and its legend.
+
+    `margin` is a guess at what symbols add to the structure's width and height: where it is too small, the stage is
+    painted again. The figure is no taller than it takes to give a usual member the length `room`.
+    """
+    view = view or skeleton.view
+    page = project(skeleton.points, view)
+    extent = complex(np.ptp(page.real), np.ptp(page.imag)) if len(page) else 0j
+    usual = _usual(np.abs(page[skeleton.ends[:, 1]] - page[skeleton.ends[:, 0]]))
+    width, spare = width - 2 * EDGE, complex(min(24.0, 0.08 * width), 18.0)  # `spare` is for the labels
+    scale = min(
+        _fit(extent, max(width - margin.real, width / 2), max(max_height - margin.imag - 30, max_height / 3)),
+        max(_fit(extent, 300.0 if extent.imag else np.inf, _MODEST), room / usual if usual else 0.0),
+    )
+    for _ in range(5):
+        stage = Stage(
+            skeleton,
+            view,
+            scale,
+            language,
+            min(lane, 0.5 * max_height / (np.ptp(skeleton.lanes if len(skeleton.lanes) else 0) + 1)),
+        )
+        paint(stage)
+        axes = axes_mark(view, "X" if skeleton.model.kind.up is None else "XYZ")
+        strip = legend(axes, stage.entries, width) if with_legend else Sketch()
+        height = max_height - 2 * EDGE - (strip.bounds().height + ROW_GAP) * with_legend
+        box = stage.bounds()
+        over = complex(box.width - width, box.height - height) + spare
+        if (over.real <= 0 or not extent.real) and (over.imag <= 0 or not extent.imag):
+            break
+        fitting = scale * extent - over - (2 + 2j)
+        scale = max(min(scale, _fit(extent, fitting.real, fitting.imag)), 0.4 * scale)
+    stage.settle(box_at(box.centre, min(width, box.width + 160), min(height, box.height + 60)))
+    return [stage, strip]
+
+
+def _fit(extent: complex, width: float, height: float) -> float:
+    scales = [room / size for room, size in ((width, extent.real), (height, extent.imag)) if size > 1e-9 * abs(extent)]
+    return min(scales, default=1.0)
+
+
+def figure(
+    skeleton: Skeleton, paint: Callable[[Stage], None], language: str, width: float, max_height: float, **options: Any
+) -> Drawing:
+    """A drawing of one stage; the options are those of `staged`."""
+    return Drawing(width, staged(skeleton, paint, language, width, max_height, **options), max_height)
