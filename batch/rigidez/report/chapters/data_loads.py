@@ -20,7 +20,7 @@ _LOAD = attrgetter("type", "value", "direction", "axes", "end_value", "start", "
 def write_loads(report: Report) -> None:
     model = report.model
     _explain(report)
-    tables = (model.node_loads, model.member_loads, model.settlements, model.floor_loads)
+    tables: tuple[Sequence[Any], ...] = (model.node_loads, model.member_loads, model.settlements, model.floor_loads)
     by_case: dict[str, list[list[Any]]] = {case: [[], [], [], []] for case in model.case_names}
     for k, table in enumerate(tables):
         for load in table:

@@ -14,10 +14,11 @@ def write_freedoms(report: Report) -> None:
     report.chapter(3, report.say("working.freedoms.title"))
     write_numbering(report)
     _indeterminacy(report)
+    drawings.freedoms(report)
 
 
 def write_numbering(report: Report) -> None:
-    """CG, VC, the dependent displacements and their drawing."""
+    """CG, VC and the dependent displacements."""
     system, numbers = report.results.solution.system, report.numbering
     nodes = np.arange(len(report.model.nodes))
     if not report.whole:
@@ -28,7 +29,6 @@ def write_numbering(report: Report) -> None:
         report.note("working.freedoms.left_out", shown=len(report.worked), count=len(report.model.members))
     shown = system.dofs.by_node(np.arange(len(system.dofs)))[nodes].ravel()
     _sums(report, np.intersect1d(numbers.sums, shown))
-    drawings.freedoms(report)
 
 
 def _explain(report: Report) -> None:
@@ -101,7 +101,7 @@ def _sums(report: Report, sums: Ints) -> None:
 def _sum(report: Report, dof: int) -> str:
     terms = report.numbering.terms
     own = slice(terms.indptr[dof], terms.indptr[dof + 1])
-    parts = []
+    parts: list[str] = []
     for number, factor in zip(terms.indices[own].tolist(), terms.data[own].tolist(), strict=True):
         sign = "− " if factor < 0 else "+ " * bool(parts)
         size = report.number(abs(factor))

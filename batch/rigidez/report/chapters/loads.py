@@ -1,17 +1,22 @@
 """Chapter 6: from each case's loads to Q, through the primary problem."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, Ints
 from rigidez.analysis.working_members import LoadTerms, fixed_end_actions, load_terms
 from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters.context import Report
-from rigidez.report.chapters.member_tables import Group, basic_columns, end_keys, grouped_tables, member_key, printed
+from rigidez.report.chapters.member_tables import (
+    Group,
+    basic_columns,
+    end_columns,
+    end_keys,
+    grouped_table,
+    member_key,
+)
 from rigidez.report.chapters.names import case_title
-from rigidez.report.chapters.symbols import dof_words
-from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
+from rigidez.report.chapters.symbols import basic_rows, dof_words
+from rigidez.report.typeset.document import Numbers, Table, Text, math
 
 _SAMPLED_ROWS = 18  # of Q, where it is too long
 
@@ -41,6 +46,7 @@ def _explain(report: Report, span_loads: bool) -> None:
         held = "P^F = P_0 − k_1 (p_0 + f P_0)" if members.primary.P0.any() else "P^F = −k_1 p_0"
         report.formula("p_0 = ∫ b^T ε dx", held, "P_2^F = P_2^S + T_12^T P^F", "P_3^F = T_23^T P_2^F")
         text = say("working.loads.integral") + (" " + say("working.loads.released") if members.primary.P0.any() else "")
+        text += " " + say("working.loads.zeros") if len(report.components) > 3 else ""
     if imposed:
         text += " " + say("working.loads.imposed")
     report.paragraph(text + " " + say("working.loads.sum" if span_loads or imposed else "working.loads.nodes_only"))
@@ -57,27 +63,28 @@ def _fixed_end_tables(report: Report, case: int, local: Floats, turned: Floats) 
     loaded = worked[local[worked].any(axis=(1, 2)) | primary.p0[worked, :, case].any(axis=1)]
     if not len(loaded):
         return []
-    released = [("^0", primary.P0)] if primary.P0[loaded, :, case].any() else []
+    deformed = loaded[
+        primary.p0[loaded, : len(basic_rows(report)), case].any(axis=1) | primary.P[loaded, :, case].any(axis=1)
+    ]
+    forces = {"P0": primary.P0, "PF": primary.P} if primary.P0[loaded, :, case].any() else {"PF": primary.P}
     basic: list[Group] = [
-        (say("working.loads.p0"), basic_columns(report, primary.p0[loaded, :, case], case, deformations=True)),
-        *((say("working.loads.P0"), basic_columns(report, P[loaded, :, case], case, mark=m)) for m, P in released),
-        (say("working.loads.PF"), basic_columns(report, primary.P[loaded, :, case], case, mark="^F")),
+        (say("working.loads.p0"), basic_columns(report, primary.p0[deformed, :, case], case, deformations=True)),
+        *(
+            (say(f"working.loads.{name}"), basic_columns(report, P[deformed, :, case], case))
+            for name, P in forces.items()
+        ),
     ]
+    few = len(report.components) <= 3
     names = [END_FORCES[c] for c in report.components]
-    simple = printed(report, primary.simple[loaded, :, case].reshape(local[loaded].shape))
+    simple = primary.simple[loaded, :, case].reshape(local[loaded].shape)
     ends: list[Group] = [
-        (say("working.loads.simple"), _end_columns(report, names, simple, case, "S")),
-        (say("working.loads.local"), _end_columns(report, names, printed(report, local[loaded]), case, "F")),
-        (say("working.loads.global"), _end_columns(report, report.model.kind.forces, turned[loaded], case, "F")),
+        (say("working.loads.simple"), end_columns(report, names, simple, case)),
+        (say("working.loads.local"), end_columns(report, names, local[loaded], case)),
+        (say("working.loads.global"), end_columns(report, report.model.kind.forces, turned[loaded], case)),
     ]
-    return grouped_tables([member_key(report, loaded)], basic) + grouped_tables(end_keys(report, loaded), ends, rows=2)
-
-
-def _end_columns(report: Report, names: Sequence[str], values: Floats, case: int, mark: str) -> list[Numbers]:
-    heads = [Markup("{}<sup>{}</sup>").format(n, mark) if n.isupper() else math(f"{n[0]}_{n[1]}^{mark}") for n in names]
     return [
-        Numbers(head, values[..., k].ravel(), report.units.of(name), scale=report.scale(name, case), fixed=True)
-        for k, (name, head) in enumerate(zip(names, heads, strict=True))
+        grouped_table([member_key(report, deformed)], basic, say("working.loads.basic"), zeros=few),
+        grouped_table(end_keys(report, loaded), ends, say("working.loads.ends"), rows=2, zeros=few),
     ]
 
 
@@ -103,7 +110,7 @@ def _load_vector(report: Report, case: int, terms: LoadTerms) -> Table:
         rows = rows[:_SAMPLED_ROWS]
     unit = units.force if report.bars else f"{units.force}, {units.moment}"
     heads = ("Q_n", "−Σ P_3^F", "−Σ k_3 u_0") if parts[1:].any() else ()
-    columns = [
+    columns: list[Text | Numbers] = [
         Text(report.say("working.number"), [str(k + 1) for k in rows.tolist()]),
         Text(report.say("working.along"), [dof_words(report, results.coordinates[k]) for k in rows.tolist()]),
         *(

@@ -1,16 +1,14 @@
 """What the tables of members have in common: their first columns, and groups of columns that stay together."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from rigidez.analysis.arrays import Floats, Ints
 from rigidez.report.chapters.context import Report
-from rigidez.report.chapters.symbols import BASIC, basic_rows
-from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
-from rigidez.report.typeset.markup import capitalised
+from rigidez.report.chapters.symbols import BASIC, basic_rows, symbol
+from rigidez.report.typeset.document import Numbers, Table, Text, math
 
-Group = tuple[str, Sequence[Numbers]]  # what some columns are, for a caption, and those columns
-
-_MOST_COLUMNS = 9
+Group = tuple[str, Sequence[Numbers]]  # a header over some columns, and those columns
 
 
 def spread(names: Sequence[str], rows: int) -> list[str]:
@@ -29,35 +27,27 @@ def end_keys(report: Report, members: Ints) -> list[Text]:
     return [member_key(report, members, 2), Text(report.say("report.node"), nodes)]
 
 
-def printed(report: Report, values: Floats) -> Floats:
-    """Of an array whose last axis has the structure's local components, those of `report.components`."""
-    return values[..., : len(report.components)]
-
-
-def basic_columns(
-    report: Report, values: Floats, case: int, *, deformations: bool = False, mark: str = ""
-) -> list[Numbers]:
-    """From basic forces or deformations of shape (members, basic). `mark` is a superscript for their symbols."""
+def basic_columns(report: Report, values: Floats, case: int, *, deformations: bool = False) -> list[Numbers]:
+    """From basic forces or deformations of shape (members, basic)."""
     columns = []
     for k, row in enumerate(basic_rows(report)):
         head, like = BASIC[row][deformations], BASIC[row][2 + deformations]
-        columns.append(Numbers(math(head + mark), values[:, k], report.units.of(like), scale=report.scale(like, case)))
+        columns.append(Numbers(math(head), values[:, k], report.units.of(like), scale=report.scale(like, case)))
     return columns
 
 
-def grouped_tables(keys: Sequence[Text], groups: Sequence[Group], rows: int = 1) -> list[Table]:
-    """As few tables as the width allows, each with whole groups. An entry takes so many `rows`."""
-    tables: list[list[Group]] = [[]]
-    for group in groups:
-        if tables[-1] and sum(len(columns) for _, columns in (*tables[-1], group)) > _MOST_COLUMNS:
-            tables.append([])
-        tables[-1].append(group)
+def end_columns(report: Report, names: Sequence[str], values: Floats, case: int) -> list[Numbers]:
+    """From forces or displacements of shape (members, 2 ends, components), each to its significant digits."""
     return [
-        Table(
-            [*keys, *(column for _, columns in own for column in columns)],
-            capitalised(Markup("; ").join(words for words, _ in own)),
-            keys=len(keys),
-            group=rows,
-        )
-        for own in tables
+        Numbers(symbol(name), values[..., k].ravel(), report.units.of(name), scale=report.scale(name, case) / 10)
+        for k, name in enumerate(names)
+        if not (report.bars and name[0] == "m")
     ]
+
+
+def grouped_table(
+    keys: Sequence[Text], groups: Sequence[Group], caption: str, *, rows: int = 1, zeros: bool = True
+) -> Table:
+    """An entry takes so many `rows`. Without `zeros`, columns that hold nothing else are left out."""
+    columns = [replace(column, over=over, optional=not zeros) for over, own in groups for column in own]
+    return Table([*keys, *columns], caption, keys=len(keys), group=rows)

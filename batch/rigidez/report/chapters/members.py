@@ -61,9 +61,7 @@ def _key(matrix: Floats) -> bytes:
 def _group(report: Report, description: str, by_rotation: dict[bytes, list[int]], printed: _Printed) -> None:
     everyone = sorted(m for group in by_rotation.values() for m in group)
     first = report.results.member(report.model.members[everyone[0]].name)
-    report.subheading(
-        report.say(f"members.heading.{'many' if everyone[1:] else 'one'}", names=_names(report, everyone))
-    )
+    report.subheading(_heading(report, everyone))
     report.lead_in(description)
     matrices = _local_matrices(report, first)
     for rotation, group in by_rotation.items():
@@ -71,8 +69,9 @@ def _group(report: Report, description: str, by_rotation: dict[bytes, list[int]]
     report.show(*matrices)
 
 
-def _names(report: Report, members: list[int]) -> Markup:
-    return listing(report, [report.model.members[m].name for m in members])
+def _heading(report: Report, members: list[int]) -> Markup:
+    names = listing(report, [report.model.members[m].name for m in members])
+    return report.say("members.heading.many" if members[1:] else "members.heading.one", names=names)
 
 
 def _description(report: Report, m: int) -> Markup:
@@ -111,12 +110,12 @@ def _local_labels(report: Report) -> list[str]:
 def _local_matrices(report: Report, own: MemberMatrices) -> list[Matrix]:
     forces, deformations = ([math(BASIC[row][k]) for row in basic_rows(report)] for k in (0, 1))
     local = _local_labels(report)
-    matrices = [Matrix(math("f"), own.f, deformations, forces, scale=symmetric_scale(own.f))]
+    matrices = [Matrix(math("f"), own.f, deformations, forces, scale=symmetric_scale(own.f), paired=True)]
     if own.S.shape[1] < len(forces):
         matrices += [Matrix(math("S"), own.S, forces), Matrix(math("Z"), own.Z, forces)]
     return [
         *matrices,
-        Matrix(math("k_1"), own.k1, forces, deformations, scale=symmetric_scale(own.k1)),
+        Matrix(math("k_1"), own.k1, forces, deformations, scale=symmetric_scale(own.k1), paired=True),
         Matrix(math("T_12"), own.T12, deformations, local),
         Matrix(math("k_2"), own.k2, local, local, scale=symmetric_scale(own.k2), divide=_halves(own.k2)),
     ]
@@ -125,18 +124,15 @@ def _local_matrices(report: Report, own: MemberMatrices) -> list[Matrix]:
 def _global_matrices(report: Report, rotation: bytes, group: list[int], printed: _Printed) -> list[Matrix]:
     name, say = report.model.members[group[0]].name, report.say
     own, vector = report.results.member(name), number_labels(printed.vectors[group[0]].tolist())
-    caption = say("members.caption.one", name=name)
-    matrices = []
+    caption, matrices = _heading(report, group), []
     if rotation in printed.rotations:
         caption += "; " + say("members.caption.same_rotation", name=printed.rotations[rotation])
     else:
         printed.rotations[rotation] = name
-        rows, heads = _local_labels(report), both_ends(own.directions)
-        matrices.append(
-            Matrix(math("T_23"), own.T23, rows, heads, caption=caption, scale=0.01, divide=_halves(own.T23))
-        )
+        T23, rows, heads = own.T23, _local_labels(report), both_ends(own.directions)
+        matrices.append(Matrix(math("T_23"), T23, rows, heads, caption=caption, scale=0.01, divide=_halves(T23)))
     if group[1:]:
-        caption += "; " + say("members.caption.also", names=_names(report, group[1:]))
+        caption += "; " + say("members.caption.labelled", name=name)
     k3 = own.k3
     return [
         *matrices,

@@ -7,15 +7,17 @@ import numpy as np
 from rigidez.analysis.working_members import residuals
 from rigidez.report.chapters.checks import relative_column, residual_column
 from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.names import case_phrase
 from rigidez.report.chapters.symbols import dof_words
-from rigidez.report.typeset.document import Markup, Matrix, Table, Text, math
+from rigidez.report.typeset.document import Markup, Matrix, Numbers, Table, Text, math
 
 _SAMPLED_ROWS = 18  # of q, where it is too long
 
 
 def write_solution(report: Report) -> None:
     report.chapter(7, report.say("working.solution.title"))
-    report.section(report.say("working.solution.displacements"))
+    if report.model.coordinates or report.model.floors:
+        report.section(report.say("working.solution.displacements"))
     if report.results.K.shape[0]:
         report.text("working.solution.method")
         report.formula("K q = Q")
@@ -33,6 +35,7 @@ def _vectors(report: Report) -> None:
     levers = system.dofs.lever[system.constraints.free][:, None]
     numbers = [str(k + 1) for k in range(shown)]
     labels = [Markup("{}:  {}").format(k + 1, dof_words(report, results.coordinates[k])) for k in range(shown)]
+    heads = [case_phrase(report, case) if len(case) <= 2 else case for case in cases]
     of_Q, of_q = (
         (units.force, units.length) if report.bars else (f"{units.force}, {units.moment}", f"{units.length}, rad")
     )
@@ -42,7 +45,7 @@ def _vectors(report: Report) -> None:
             math("Q"),
             results.Q[part],
             numbers,
-            cases,
+            heads,
             caption=report.say("working.solution.Q", units=of_Q),
             scale=force,
         ),
@@ -50,7 +53,7 @@ def _vectors(report: Report) -> None:
             math("q"),
             results.q[part],
             labels,
-            cases,
+            heads,
             caption=report.say("working.solution.q", units=of_q),
             scale=length / 100,
         ),
@@ -68,7 +71,7 @@ def _accuracy(report: Report) -> None:
     lost = round(log10(condition))
     report.text("working.solution.accuracy", condition=report.number(condition, digits=2), lost=lost)
     unit = report.units.force if report.bars else f"{report.units.force}, {report.units.moment}"
-    columns = [
+    columns: list[Text | Numbers] = [
         Text(report.say("report.case_header"), cases),
         residual_column(report, residual, relative, unit),
         relative_column(report, relative),

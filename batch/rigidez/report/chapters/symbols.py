@@ -24,7 +24,7 @@ _SUBSCRIPTED = {*END_FORCES, *LOCAL_DISPLACEMENTS, "Vy", "Vz", "My", "Mz", "Iz",
 
 
 def symbol(component: str, end: str = "") -> str:
-    """`Mz` or `fx` with its subscript, and that of the `end` i or j. Global components stay as the workbook has them."""
+    """`Mz` or `fx` with its subscript, and that of the `end` i or j. Global components stay as they are typed."""
     if component in _SUBSCRIPTED:
         return math(f"{component[0]}_{component[1:]}{end}")
     if len(component) == 1:

@@ -33,6 +33,7 @@ class Block:
     width = 0.0
     height = 0.0
     space_before = 8.0
+    space_after = 8.0  # the larger of this and the next block's space before it counts
     keep_with_next = False
     floats = False  # may wait for the next page while what follows fills this one
 
@@ -44,6 +45,14 @@ class Block:
     def split(self, room: float) -> "tuple[Block, Block | None]":
         """What fits in `room`, which is at least `least_height`, and the rest."""
         return self, None
+
+    @property
+    def axis(self) -> float | None:
+        """How far below its top lies the line that it shares with its neighbours in a row: a matrix's equals sign."""
+        return None
+
+    def widen(self, spare: float) -> None:
+        """Take up to so much more width, where that reads better."""
 
     def draw(self, pen: Pen, x: float, top: float) -> None:
         raise NotImplementedError
@@ -74,7 +83,7 @@ class Paragraph(Block):
     ) -> None:
         self.width, self.size, self.colour, self.align, self.bar = width, size, colour, align, bar
         self.space_before, self.keep_with_next = space_before, keep_with_next
-        self.padding = 4.0 if bar else 0.0
+        self.padding = self.space_after = 4.0 if bar else 0.0
         self.lines = break_lines(text, width - 4 * self.padding, size, font)
         self.height = self._height(len(self.lines))
 
@@ -103,28 +112,44 @@ class Paragraph(Block):
 
 
 class Row(Block):
-    """Blocks side by side, with their tops level."""
+    """Blocks side by side: on their common axis if they all have one, or else with their tops level."""
 
-    def __init__(self, blocks: Sequence[Block], gutter: float = GUTTER) -> None:
-        self.blocks, self.gutter = blocks, gutter
-        self.width = sum(block.width for block in blocks) + gutter * (len(blocks) - 1)
-        self.height = max(block.height for block in blocks)
+    def __init__(self, blocks: Sequence[Block]) -> None:
+        self.blocks = blocks
+        axes = [block.axis for block in blocks if block.axis is not None]
+        self.drops = [max(axes) - axis for axis in axes] if len(axes) == len(blocks) else [0.0] * len(blocks)
+        self.width = sum(block.width for block in blocks) + GUTTER * (len(blocks) - 1)
+        self.height = max(drop + block.height for drop, block in zip(self.drops, blocks, strict=True))
+
+    @property
+    def least_height(self) -> float:
+        return self.height if any(self.drops) else max(block.least_height for block in self.blocks)
+
+    def split(self, room: float) -> tuple[Block, Block | None]:
+        parts = [block.split(room) if block.height > room else (block, None) for block in self.blocks]
+        head, rests = copy(self), [rest for _, rest in parts if rest]
+        head.blocks, head.height = [first for first, _ in parts], max(first.height for first, _ in parts)
+        return head, Row(rests) if rests else None
 
     def draw(self, pen: Pen, x: float, top: float) -> None:
-        for block in self.blocks:
-            block.draw(pen, x, top)
-            x += block.width + self.gutter
+        for drop, block in zip(self.drops, self.blocks, strict=True):
+            block.draw(pen, x, top - drop)
+            x += block.width + GUTTER
 
 
 def shelved(blocks: Sequence[Block], style: Style) -> list[Block]:
-    """In order, as many to a row as fit. A tall block stands alone, so that it can be split over pages."""
+    """In order, as many to a row as fit, and spread towards the full width."""
     rows: list[list[Block]] = []
     free = 0.0
     for block in blocks:
-        tall = block.height > 0.3 * style.height and block.least_height < block.height
-        if tall or not rows or block.width > free:
+        if not rows or block.width > free:
             rows.append([])
             free = style.width
         rows[-1].append(block)
-        free = -1.0 if tall else free - block.width - GUTTER
+        free -= block.width + GUTTER
+    for row in rows:
+        taken = sum(block.width for block in row)
+        share = max(0.0, style.width - GUTTER * (len(row) - 1) - taken) / taken
+        for block in row:
+            block.widen(share * block.width)
     return [row[0] if len(row) == 1 else Row(row) for row in rows]

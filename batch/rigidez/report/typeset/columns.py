@@ -27,7 +27,8 @@ class Numbers:
 
     Every entry keeps its significant digits: the report's, or `digits`. With `fixed`, all have the decimals that give
     the largest its digits, which reads better in a table of results. `scale` is that of like quantities: see
-    `numbers.denoised`. An `optional` column is left out when all its cells are blank or zero.
+    `numbers.denoised`. An `optional` column is left out when all its cells are blank or zero. Neighbours with the same
+    `over` have it as a second header, across them all.
     """
 
     header: str
@@ -38,6 +39,7 @@ class Numbers:
     fixed: bool = False
     digits: int | None = None
     optional: bool = False
+    over: str = ""
 
 
 class Cells(NamedTuple):
@@ -48,6 +50,7 @@ class Cells(NamedTuple):
     texts: Sequence[str]
     offsets: Sequence[float] | None
     width: float
+    over: str = ""
 
 
 def written(columns: Sequence[Text | Numbers], digits: int) -> list[Cells]:
@@ -57,7 +60,7 @@ def written(columns: Sequence[Text | Numbers], digits: int) -> list[Cells]:
         if isinstance(column, Numbers)
     }
     largest = {k: float(np.abs(array[np.isfinite(array)]).max(initial=0.0)) for k, array in values.items()}
-    units = {k: column.unit for k, column in enumerate(columns) if isinstance(column, Numbers)}
+    units = {k: (column.unit, column.digits) for k, column in enumerate(columns) if isinstance(column, Numbers)}
     cells = []
     for k, column in enumerate(columns):
         if isinstance(column, Text):
@@ -65,15 +68,15 @@ def written(columns: Sequence[Text | Numbers], digits: int) -> list[Cells]:
                 width = max((width_of(text, 1.0) for text in column.values), default=0.0)
                 cells.append(Cells(column.header, "", column.values, None, width))
         elif not column.optional or largest[k]:
-            alike = max(largest[j] for j in units if j == k or (column.unit and units[j] == column.unit))
+            alike = max(largest[j] for j in units if j == k or (column.unit and units[j] == units[k]))
             cells.append(_numbers(column, values[k], largest[k], alike, column.digits or digits))
     return cells
 
 
 def _numbers(column: Numbers, values: np.ndarray, largest: float, alike: float, digits: int) -> Cells:
     """`alike` is the largest entry in all the columns of this unit."""
-    extreme = alike > 0 and not 0.01 <= alike < 1e7 and bool(column.unit or column.fixed)
-    power = 3 * int(np.floor(np.log10(alike * (1 + 1e-9)) / 3 + (alike < 1) / 3)) if extreme else 0
+    extreme = alike > 0 and not (0.1 if column.fixed else 0.01) <= alike < 1e7 and bool(column.unit or column.fixed)
+    power = 3 * int(np.floor(np.log10(alike * (1 + 1e-9)) / 3 + (column.fixed and alike < 1) / 3)) if extreme else 0
     factor = 10.0**-power
     if column.fixed:
         decimals = numbers.decimals_for(max(largest, alike / 100) * factor, digits)
@@ -81,4 +84,4 @@ def _numbers(column: Numbers, values: np.ndarray, largest: float, alike: float, 
     else:
         texts = [numbers.number(value, digits) for value in (values * factor).tolist()]
     unit = f"{numbers.power_of_ten(power)} " + column.unit if power else column.unit
-    return Cells(column.header, unit, *numbers.aligned(texts))
+    return Cells(column.header, unit, *numbers.aligned(texts), column.over)

@@ -14,7 +14,7 @@ class Fields(Block):
     """Boxes, each with a small label over its text. A field is a label, a text, and its share of the width."""
 
     def __init__(self, fields: Sequence[tuple[str, str, int]], width: float, first: bool) -> None:
-        self.width, self.space_before = width, 8.0 if first else 0.0
+        self.width, self.space_before, self.space_after = width, 8.0 if first else 0.0, 0.0
         shares = sum(share for _, _, share in fields)
         self.boxes = []
         for label, text, share in fields:

@@ -61,11 +61,6 @@ def quiet(text: str) -> Markup:
     return Markup("<q>{}</q>").format(text)
 
 
-def capitalised(text: Markup) -> Markup:
-    """For a text of ours that starts with a word."""
-    return Markup(text[:1].upper() + text[1:])
-
-
 class Run(NamedTuple):
     """Text in one style. `size`, `rise`, `shift` and `advance` are in units of the font size."""
 

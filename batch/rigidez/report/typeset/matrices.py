@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rigidez.report.typeset.blocks import BODY, SMALL, Block, Paragraph, Style
+from rigidez.report.typeset.blocks import BODY, GUTTER, SMALL, Block, Paragraph, Style
 from rigidez.report.typeset.fonts import REGULAR, printable, shortened
 from rigidez.report.typeset.markup import Markup, escape, runs_of, width_of
 from rigidez.report.typeset.numbers import ZERO, Aligned, aligned, common_power, denoised, number, power_of_ten
@@ -28,7 +28,7 @@ class Matrix:
     `name` stands before the equals sign. `caption` says what it is, and its units. Every entry keeps the report's
     significant digits, whatever power of ten is taken out. `scale` is that of like quantities, one number or one per
     entry: see `numbers.denoised`, and `numbers.symmetric_scale` for a stiffness or flexibility matrix.
-    `divide` draws a partition after so many rows and columns.
+    `divide` draws a partition after so many rows and columns. A `paired` matrix is set tighter if two then fit across.
     """
 
     name: str
@@ -39,6 +39,7 @@ class Matrix:
     caption: str = ""
     scale: ArrayLike | None = None
     divide: tuple[int, int] = (0, 0)
+    paired: bool = False
 
     def blocks(self, style: Style) -> list[Block]:
         """One block if it fits the page's width, or else blocks of columns, each without its rows of zeros."""
@@ -48,11 +49,13 @@ class Matrix:
         lead = (escape(self.name) + " =" if self.name else Markup()) + (f" {power_of_ten(power)} ×" if power else "")
         every_row = range(len(texts[0]))
         by_alignment: dict[bool, list[Aligned]] = {}
-        for size, gap, on_point in _FITS if len(texts) <= 18 else ():
+        half = (style.width - GUTTER) / 2 - width_of(lead, BODY) - 4
+        tries = [(fit, half) for fit in _FITS[:3] if self.paired] + [(fit, style.width) for fit in _FITS]
+        for (size, gap, on_point), room in tries if len(texts) <= 18 else ():
             if on_point not in by_alignment:
                 by_alignment[on_point] = [_column(column, on_point) for column in texts]
             grid = _Grid(self, by_alignment[on_point], 0, every_row, size, gap)
-            if grid.width <= style.width:
+            if grid.width <= room:
                 return [_MatrixBlock(grid, lead, self.caption, style)]
         return self._column_blocks([_column(column, True) for column in texts], lead, style)
 
@@ -175,6 +178,10 @@ class _MatrixBlock(Block):
 
     def _height(self, rows: int) -> float:
         return self.above + self.grid.above + rows * self.grid.step + 2
+
+    @property
+    def axis(self) -> float | None:
+        return (self.above + self.grid.above + self.height) / 2 if len(self.rows) <= 12 else None
 
     @property
     def least_height(self) -> float:

@@ -71,7 +71,7 @@ def common_power(values: NDArray[np.float64], digits: int = 6) -> int:
     if -2 <= high < min(digits, 5) and (low >= -3 or high >= 0):
         return 0
     low = max(low, high - 6)
-    return min(3 * floor((low + high + 2) / 6), 3 * floor((high + 1) / 3))
+    return min(3 * floor((low + high + 1) / 6), 3 * floor(high / 3))
 
 
 class Aligned(NamedTuple):

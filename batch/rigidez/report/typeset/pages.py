@@ -2,7 +2,7 @@
 
 import os
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from io import BytesIO
@@ -58,7 +58,7 @@ def _fill(queue: deque[Block], height: float) -> Page:
             if height - used < block.unless_free * height:
                 break
             continue
-        top = used + block.space_before if page else 0.0
+        top = used + max(block.space_before, page[-1][0].space_after) if page else 0.0
         if page and ((block.floats and waiting) or top + _needed(queue, height) > height):
             if not block.floats:
                 break
@@ -79,11 +79,12 @@ def _fill(queue: deque[Block], height: float) -> Page:
 
 def _needed(queue: deque[Block], height: float) -> float:
     """The room for the first block, and for the start of what it must stay with."""
-    needed = -queue[0].space_before
+    needed, after = 0.0, None
     for block in queue:
+        needed += 0.0 if after is None else max(after, block.space_before)
         if not block.keep_with_next or needed + block.height > 0.4 * height:
-            return needed + block.space_before + block.least_height
-        needed += block.space_before + block.height
+            return needed + block.least_height
+        needed, after = needed + block.height, block.space_after
     return needed
 
 
@@ -109,15 +110,12 @@ def render(blocks: Sequence[Block], style: Style, running: Running) -> bytes:
     canvas.setSubject("")
     canvas.setCreator(running.program)
     canvas.setDateFormatter(lambda *_: f"D:{day:%Y%m%d}")
-    pen, chapter = Pen(canvas), ""
-    for number, page in enumerate(pages, 1):
-        opened = [(top, f"{b.number}  {b.title}") for b, top in page if isinstance(b, Heading) and b.level == 1]
+    pen = Pen(canvas)
+    for number, (page, here) in enumerate(zip(pages, _places(pages), strict=True), 1):
         if number > 1:
-            here = opened[0][1] if opened and opened[0][0] == 0 else chapter
             _margin_line(pen, style, BOTTOM + style.height + 18, -5, running.title, here)
         for block, top in page:
-            block.draw(pen, LEFT, BOTTOM + style.height - top)
-        chapter = opened[-1][1] if opened else chapter
+            block.draw(pen, LEFT + (style.width - block.width) / 2, BOTTOM + style.height - top)
         _margin_line(pen, style, BOTTOM - 22, 10, running.footer, style.words("page", page=number, pages=len(pages)))
         pen.flush()
         canvas.showPage()
@@ -126,8 +124,21 @@ def render(blocks: Sequence[Block], style: Style, running: Running) -> bytes:
     return file.getvalue()
 
 
+def _places(pages: Sequence[Page]) -> Iterator[str]:
+    """For each page, the chapter and the innermost heading that its top is under: a table's load case, say."""
+    chapter = inner = ""
+    for page in pages:
+        for block, top in page:
+            if isinstance(block, Heading) and block.level == 1:
+                chapter, inner = f"{block.number}  {block.title}", ""
+            elif isinstance(block, Heading):
+                inner = block.title
+            if top == 0:
+                yield f"{chapter}  ·  {inner}" if inner else chapter
+
+
 def _margin_line(pen: Pen, style: Style, y: float, rule: float, left: str, right: str) -> None:
-    right = shortened(right, style.width / 2, REGULAR, SMALL)
+    right = shortened(right, 0.6 * style.width, REGULAR, SMALL)
     start = style.width - text_width(right, REGULAR, SMALL)
     pen.text(LEFT, y, shortened(printable(left), start - 20, REGULAR, SMALL), SMALL, colour=QUIET)
     pen.text(LEFT + start, y, right, SMALL, colour=QUIET)
