@@ -1,0 +1,1 @@
+"""Writing tables to the workbook and to CSV files."""

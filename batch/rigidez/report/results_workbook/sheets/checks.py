@@ -1,0 +1,57 @@
+"""The list of cases, and the checks of each."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from rigidez.analysis.checks import Check
+from rigidez.report.results_workbook.context import Context
+from rigidez.report.results_workbook.tables import Column, Figures, Table, product, whole, words
+
+
+def cases(context: Context) -> Table:
+    results, model = context.results, context.results.model
+    described = {c.name: c.description for c in model.cases} | {c.name: c.description for c in model.combinations}
+    count = len(model.case_names)
+    kinds = [context.say("word.case")] * count + [context.say("word.combination")] * len(model.combinations)
+    columns: list[Column] = [
+        whole(context.head("number"), np.arange(len(results.names)) + 1),
+        *product(context.cases),
+        words(context.head("kind"), kinds),
+        words(context.head("description"), [described.get(name, "") for name in results.names]),
+    ]
+    if any(combination.group for combination in model.combinations):
+        columns.append(words(context.head("group"), [""] * count + [c.group for c in model.combinations]))
+    for name, factors in zip(model.case_names, results.factors, strict=True) if model.combinations else ():
+        columns.append(Figures(context.head("factor", case=name), np.where(factors == 0, np.nan, factors)))
+    return Table("cases", columns)
+
+
+def tables(context: Context) -> Iterator[Table]:
+    found, units = context.results.checks, context.units
+    yield Table(
+        "checks",
+        [
+            words(context.head("check"), [context.say(f"check.{check.kind}") for check in found]),
+            words(context.head("case"), [check.case for check in found]),
+            words(context.head("where"), [where(context, check) for check in found]),
+            Figures(context.head("residual"), np.array([check.residual for check in found]), style="term"),
+            words(context.head("unit"), [units.of(check.component or "M") for check in found]),
+            Figures(context.head("relative"), np.array([check.relative for check in found]), style="term"),
+            words(context.head("verdict"), [verdict(context, check) for check in found]),
+        ],
+    )
+    energy = context.results.energy
+    columns = product(context.load_cases)
+    for name, values in (*energy.work.items(), *energy.strain.items()):
+        columns.append(Figures(f"{context.say(f'energy.{name}')} [{units.moment}]", values))
+    yield Table("energy", columns, 1)
+
+
+def where(context: Context, check: Check) -> str:
+    place = f"{context.say(f'word.{check.place}')} {check.name}, " if check.place else ""
+    return place + check.component
+
+
+def verdict(context: Context, check: Check) -> str:
+    return context.say("word.passed" if check.passed else "word.failed")

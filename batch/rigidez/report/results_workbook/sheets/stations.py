@@ -1,0 +1,82 @@
+"""Forces and deflections at stations along the members, and on both sides of every jump."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats, Ints
+from rigidez.analysis.results import Results
+from rigidez.report.results_workbook.context import Context
+from rigidez.report.results_workbook.tables import Figures, Table, Words
+
+DIVISIONS = (10, 4, 2)  # of a member: the first that keeps the table within ROWS, or else the last
+ROWS = 120_000
+_JUMP = 1e-9  # of the values on either side
+_SAME_PLACE = 1e-9  # of the member's length
+PLAIN, BEFORE, AFTER = range(3)
+
+
+def divisions(parts: Sequence[Results]) -> int:
+    curves = sum(len(part.model.members) * len(part.names) for part in parts)
+    return next((count for count in DIVISIONS if curves * (count + 1) <= ROWS), DIVISIONS[-1])
+
+
+def tables(context: Context, count: int) -> Iterator[Table]:
+    results = context.results
+    member, x, side, regular = _places(results, count)
+    kept, sides, values = zip(
+        *(_case(results, c, member, x, side, regular) for c in range(len(results.names))), strict=True
+    )
+    place = np.concatenate(kept)
+    names = ["", context.say("word.before"), context.say("word.after")]
+    columns: list[Words | Figures] = [
+        Words(*context.cases, np.repeat(np.arange(len(kept)), [len(rows) for rows in kept])),
+        Words(*context.level("member", results.model.members), member[place]),
+        Figures(f"x [{context.units.length}]", x[place]),
+        Words(context.head("side"), names, np.concatenate(sides)),
+        *(
+            Figures(context.with_unit(name), row)
+            for name, row in zip(results.quantities, np.hstack(values), strict=True)
+        ),
+    ]
+    note = context.say("note.stations", count=count + 1, usual=DIVISIONS[0] + 1)
+    if count < DIVISIONS[0] and note not in context.notes:
+        context.notes.append(note)
+    yield Table("stations", columns, 3, about={"count": count + 1})
+
+
+def _places(results: Results, count: int) -> tuple[Ints, Floats, Ints, np.ndarray]:
+    """Member, x and side of each station, and of both sides of each cut between pieces; and which are stations."""
+    members = results.solution.system.members
+    length, pieces = members.table.length, members.pieces
+    cut_member, cut_x = pieces.member[pieces.rank > 0], pieces.start[pieces.rank > 0]
+    steps = cut_x / length[cut_member] * count
+    on_station = np.abs(steps - np.round(steps)) <= _SAME_PLACE * count
+    on_station &= (steps > 0.5) & (steps < count - 0.5)
+    alone = np.ones((len(length), count + 1), dtype=bool)
+    alone[cut_member[on_station], np.round(steps[on_station]).astype(np.intp)] = False
+    own, step = np.nonzero(alone)
+    member = np.concatenate([own, cut_member, cut_member])
+    x = np.concatenate([length[own] * step / count, cut_x, cut_x])
+    side = np.repeat([PLAIN, BEFORE, AFTER], [len(own), len(cut_x), len(cut_x)])
+    regular = np.concatenate([np.ones(len(own), dtype=bool), np.zeros_like(on_station), on_station])
+    order = np.lexsort((side, x, member))
+    return member[order], x[order], side[order], regular[order]
+
+
+def _case(
+    results: Results, column: int, member: Ints, x: Floats, side: Ints, regular: np.ndarray
+) -> tuple[Ints, Ints, Floats]:
+    """The places that this case needs, their sides, and the values there: a cut counts only if something jumps."""
+    if not len(member):
+        return member, side, np.zeros((len(results.quantities), 0))
+    found = results.at(column, member, x, np.where(side == BEFORE, -1, 1))
+    values = np.array([found[name] for name in results.quantities])
+    noise = np.array([[results.noise(name)[column]] for name in results.quantities])
+    before = np.flatnonzero(side == BEFORE)
+    left, right = values[:, before], values[:, before + 1]
+    before = before[(np.abs(right - left) > _JUMP * np.abs(left) + 100 * noise).any(axis=0)]
+    jumps = np.zeros(len(x), dtype=bool)
+    jumps[before] = jumps[before + 1] = True
+    kept = np.flatnonzero(regular | jumps)
+    return kept, np.where(jumps, side, PLAIN)[kept], np.where(np.abs(values) <= noise, 0.0, values)[:, kept]
