@@ -12,9 +12,9 @@ FORCE = Ink(1.1, LOAD, layer=OVER)
 _CORNERS = tuple(unit(corner) for corner in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j))
 
 
-def load_label(stage: Stage, text: str, spots: Sequence[Spot], priority: float) -> None:
+def load_label(stage: Stage, text: str, spots: Sequence[Spot], priority: float, along: complex = 1) -> None:
     if not stage.skeleton.large:
-        stage.label(Label(text, spots, priority, 7 if stage.room > 45 else 6.2, colour=LOAD))
+        stage.label(Label(text, spots, priority, 7 if stage.room > 45 else 6.2, colour=LOAD, along=along))
 
 
 def straight(

@@ -5,7 +5,7 @@ import numpy as np
 from rigidez.analysis.arrays import Floats, Ints
 from rigidez.report.figures.labels import Label, beside
 from rigidez.report.figures.legend import stroke
-from rigidez.report.figures.sketch import Ink, unit, upward
+from rigidez.report.figures.sketch import Ink, unit, upward, writing
 from rigidez.report.figures.stage import Stage, value_text
 from rigidez.report.typeset.fonts import BOLD, REGULAR
 from rigidez.report.typeset.pen import ACCENT, ALARM, BLACK, FAINT, QUIET
@@ -45,9 +45,9 @@ def _write(stage: Stage, m: int, text: str, colour: str, share: float, peak: boo
     """Along the bar: beside it in a plane, on it in space."""
     start, end = stage.member(m)
     side = upward(unit(end - start))
-    along = 1 if abs(side - 1j) < 1e-3 else side / 1j
+    along = writing(unit(end - start))
     places = (0.5, 0.4, 0.6, 0.3, 0.7)
-    spots = beside(start, end, side, places, 1.0)
+    spots = beside(start, end, side, places, 0.9)
     if stage.skeleton.spatial:
         spots = [(start + t * (end - start), 0) for t in places]
     size = 7.0 if stage.room > 55 and len(stage.starts) < 50 else 6.0
@@ -55,4 +55,4 @@ def _write(stage: Stage, m: int, text: str, colour: str, share: float, peak: boo
     if peak or label.text_width < stage.lengths[m] * (0.85 if stage.skeleton.spatial else 1.1):
         stage.label(label)
     else:
-        stage.explain("note.some_values")
+        stage.explain("note.some_labels")

@@ -9,7 +9,7 @@ import numpy as np
 from rigidez.analysis.arrays import Floats, Ints
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Label, Points, around
-from rigidez.report.figures.members import draw_members
+from rigidez.report.figures.members import draw_axes_only
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.sketch import OVER, UNDER, WHITE, Ink, unit
 from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure, value_text
@@ -31,7 +31,9 @@ def deflected_figure(
 ) -> Drawing:
     """Magnified by a round number, with the largest displacement marked. A line of bars has UX plotted across it."""
     paint = partial(_paint, results=results, column=results.column(case))
-    return figure(skeleton_of(results.model), paint, language, width, max_height, margin=64 + 50j, room=45.0, lane=40.0)
+    skeleton = skeleton_of(results.model)
+    room = 70.0 if skeleton.spatial else 50.0
+    return figure(skeleton, paint, language, width, max_height, margin=60 + 44j, room=room, lane=40.0)
 
 
 def _translations(stage: Stage, results: "Results", column: int, member: Ints, x: Floats, side: Ints | int) -> Floats:
@@ -41,8 +43,8 @@ def _translations(stage: Stage, results: "Results", column: int, member: Ints, x
 
 
 def _paint(stage: Stage, results: "Results", column: int) -> None:
-    draw_members(stage, RULE, 0.9)
-    draw_supports(stage)
+    draw_axes_only(stage, RULE, 0.8)
+    draw_supports(stage, quiet=True)
     if not stage.model.members:
         return
     members = _shown(stage, results, column)
@@ -56,7 +58,7 @@ def _paint(stage: Stage, results: "Results", column: int) -> None:
     member, x, peak = _peak(stage, results, column, along.member, along.x, top, moved[top])
     largest = float(np.linalg.norm(peak))
     extent = max(np.ptp(stage.nodes.real), np.ptp(stage.nodes.imag))
-    reach = 30.0 if stage.skeleton.linear else min(28.0, max(0.04 * extent, min(0.3 * stage.room, 0.12 * extent)))
+    reach = 30.0 if stage.skeleton.linear else min(28.0, max(0.04 * extent, min(0.25 * stage.room, 0.1 * extent)))
     factor = _round_below(reach / (largest * stage.scale))
     ink = Ink(0.35 if len(members) > 400 else 1.25 * stage.size, ACCENT, layer=OVER, solid=len(members) <= 400)
     curve = along.page + factor * _on_page(stage, moved)

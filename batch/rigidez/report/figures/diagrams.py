@@ -13,7 +13,7 @@ from rigidez.report.figures.bars import draw_bars
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Points
 from rigidez.report.figures.legend import stroke
-from rigidez.report.figures.members import draw_members
+from rigidez.report.figures.members import draw_axes_only
 from rigidez.report.figures.ordinates import Curve, label_marks, marks
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.sketch import UNDER, Ink
@@ -21,7 +21,7 @@ from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure
 from rigidez.report.figures.stations import Stations, polylines, stations
 from rigidez.report.figures.supports import draw_supports
 from rigidez.report.figures.views import project
-from rigidez.report.typeset.pen import ACCENT, ALARM, BLACK, FAINT, RULE
+from rigidez.report.typeset.pen import ACCENT, ALARM, BLACK
 
 if TYPE_CHECKING:
     from rigidez.analysis.results import Results
@@ -30,6 +30,7 @@ _SIDES = {"N": (1, 1), "Vy": (1, 1), "Vz": (2, 1), "T": (1, 1), "My": (2, -1), "
 _SHEARS = {"Mz": "Vy", "My": "Vz"}
 _MOST = 1200  # members with a diagram
 _TINTS = {1: ".84 .89 .95", -1: ".97 .89 .86"}
+_HATCH = Ink(0.25, ".55 .6 .68", solid=False)
 _NOISE = 100  # times the analysis' estimate of its round-off
 
 
@@ -51,10 +52,9 @@ def _figure(results: "Results", columns: Ints, component: str, width: float, lan
     skeleton = skeleton_of(results.model)
     paint = partial(_paint, results=results, columns=columns, component=component)
     bars = component == "N" and not skeleton.table.of_type("frame").any()
-    margin = 50 + 40j if bars or skeleton.linear else 76 + 60j
-    return figure(
-        skeleton, paint, language, width, height, margin=margin, room=80.0 if skeleton.spatial else 64.0, lane=56.0
-    )
+    margin = 44 + 36j if bars or skeleton.linear else 66 + 56j
+    room = 105.0 if skeleton.spatial else 80.0
+    return figure(skeleton, paint, language, width, height, margin=margin, room=room, lane=56.0)
 
 
 def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> None:
@@ -65,12 +65,8 @@ def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> N
     high, low = (_quiet(v, noise) for v in (extremes.max[columns].max(axis=0), extremes.min[columns].min(axis=0)))
     size = np.maximum(high, -low)
     written = stage.table.of_type("truss", "spring") & (component == "N" and not stage.skeleton.linear)
-    draw_members(
-        stage,
-        RULE if stage.skeleton.large or (written.all() and size.any()) else BLACK,
-        0.01 if written.all() and size.any() else 1.0,
-    )
-    draw_supports(stage)
+    draw_axes_only(stage, BLACK, 1.0, ~written | (not size.any()))
+    draw_supports(stage, quiet=True)
     if not size.any():
         stage.explain("note.all_zero", component=component)
         return
@@ -148,6 +144,8 @@ def _draw(stage: Stage, along: Stations, curves: list[Curve], component: str, la
             _shade(stage, along, np.maximum(sign * curve.values, 0.0) * sign, ordinate, sign)
         for span, points in zip(along.spans, polylines(tips, along.spans), strict=True):
             stage.line([complex(along.page[span.start]), *points, complex(along.page[span.stop - 1])], inks[curve.sign])
+        if not curve.sign and not stage.skeleton.large:
+            _hatch(stage, along, tips)
         if curve.sign:
             stage.explain(
                 "key.largest" if curve.sign > 0 else "key.smallest", stroke(inks[curve.sign]._replace(weight=0.8))
@@ -155,6 +153,14 @@ def _draw(stage: Stage, along: Stations, curves: list[Curve], component: str, la
     label_marks(stage, [mark for curve in curves for mark in marks(stage, along, curve, largest)], ordinate, BLACK)
     if component in _SHEARS or component == "N":
         stage.explain("note.tension_side" if component in _SHEARS else "note.tension_positive")
+
+
+def _hatch(stage: Stage, along: Stations, tips: Points) -> None:
+    """Ordinates, which show the member that a diagram belongs to."""
+    shown = (np.abs(tips - along.page) > 1.5) & (along.side > 0)
+    apart = np.floor(along.x / stage.table.length[along.member] * stage.lengths[along.member] / 5)
+    shown &= np.diff(apart, prepend=0) > 0
+    stage.lines(along.page[shown], tips[shown], _HATCH)
 
 
 def _shade(stage: Stage, along: Stations, values: Floats, ordinate: Points, sign: int) -> None:

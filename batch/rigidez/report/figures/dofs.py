@@ -11,7 +11,7 @@ from rigidez.model.structures import DIRECTIONS
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.floors import draw_floors, floor_point, leftmost
 from rigidez.report.figures.labels import Label, around
-from rigidez.report.figures.members import draw_members
+from rigidez.report.figures.members import draw_axes_only
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.sketch import OVER, Ink, unit
 from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure
@@ -35,7 +35,7 @@ def dof_figure(results: "Results", width: float, language: str, *, max_height: f
 
 
 def _paint(stage: Stage, results: "Results") -> None:
-    draw_members(stage, FAINT, 1.1)
+    draw_axes_only(stage, FAINT, 1.1)
     draw_supports(stage)
     draw_floors(stage)
     if stage.skeleton.large:
@@ -45,7 +45,9 @@ def _paint(stage: Stage, results: "Results") -> None:
     for k, (place, name, direction) in enumerate(results.coordinates, 1):
         numbers[place, name][DIRECTIONS.index(direction)] = k
     twisting = stage.skeleton.spatial and any(d > 2 for own in numbers.values() for d in own)
-    listing = stage.room < (62 if twisting else 34) or (twisting and len(results.coordinates) > 130)
+    listing = stage.room < (62 if twisting else 18 if stage.skeleton.linear else 34) or (
+        twisting and len(results.coordinates) > 130
+    )
     floors = positions(floor.name for floor in stage.model.floors)
     for (place, name), own in numbers.items():
         if place == "floor" and not stage.skeleton.spatial:
@@ -90,7 +92,7 @@ def _arrows(stage: Stage, at: complex, axes: Floats, own: dict[int, int]) -> Non
             _number(stage, k, tip, way)
             stage.explain("key.rotation", lambda sketch, at: arrow(sketch, at - 6, at + 6, _ARROW, 4.2, heads=2))
         else:
-            side = unit(-1 + 1j) if stage.skeleton.linear else unit(-1 - 1j) if 0 in own and 1 in own else unit(-1 + 1j)
+            side = unit(-1 - 1j if 0 in own and 1 in own else -1 + 1j)
             turning(stage, at, 0.42 * reach, 1, _ARROW, side, 4.2)
             _number(stage, k, at + 0.42 * reach * side, side)
             stage.explain("key.rotation", lambda sketch, at: turning(sketch, at - 1.5j, 4.5, 1, _ARROW, size=3.4))

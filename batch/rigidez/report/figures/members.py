@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from rigidez.analysis.arrays import Flags
 from rigidez.analysis.members.signs import END, MY, MZ, START, T
 from rigidez.model import Member, Section
 from rigidez.model.shapes import section_properties
@@ -15,7 +16,7 @@ from rigidez.report.figures.sketch import OVER, UNDER, WHITE, Ink, Sketch, unit
 from rigidez.report.figures.stage import Stage
 from rigidez.report.figures.symbols import HOLLOW, SOLID, spiral, zigzag
 from rigidez.report.typeset.fonts import ITALIC
-from rigidez.report.typeset.pen import BLACK, QUIET
+from rigidez.report.typeset.pen import BLACK, QUIET, RULE
 
 _MOST_LINES = 4000
 _PROFILE = Ink(0.4, QUIET, ".88 .88 .88", layer=UNDER)
@@ -47,6 +48,20 @@ def draw_members(stage: Stage, colour: str = BLACK, weight: float = 1.3, full: b
         _profiles(stage)
     else:
         stage.entries = known
+
+
+def draw_axes_only(stage: Stage, colour: str, weight: float, lines: Flags | None = None) -> None:
+    """What results are drawn over: the members as plain lines (those marked in `lines`), with their hinges."""
+    if stage.skeleton.large:
+        bare_lines(stage, colour if lines is None or lines.all() else RULE)
+        return
+    ink, shown = Ink(weight * stage.size, colour), slice(None) if lines is None else lines
+    stage.lines(stage.starts[shown], stage.ends[shown], ink)
+    draw_lanes(stage, ink)
+    known, size = dict(stage.entries), stage.size
+    stage.size *= 0.8
+    _joints(stage, named=False, springs=False)
+    stage.entries, stage.size = known, size
 
 
 def bare_lines(stage: Stage, colour: str) -> None:
@@ -91,7 +106,7 @@ def _isolator(sketch: Sketch, at: complex, along: complex, size: float) -> None:
     sketch.pairs(plates, Ink(0.5, layer=OVER))
 
 
-def _joints(stage: Stage, named: bool) -> None:
+def _joints(stage: Stage, named: bool, springs: bool = True) -> None:
     """A node where every member is hinged is one open circle; otherwise each hinge is drawn on its member."""
     table, model, size = stage.table, stage.model, stage.size
     bending = [c for c in (MY, MZ) if c in model.kind.components]
@@ -109,6 +124,7 @@ def _joints(stage: Stage, named: bool) -> None:
     if hinged[frames].any() or (hinged.any() and frames.any()):
         stage.explain("key.hinge", lambda sketch, at: _hinge(sketch, at, 1))
     joints[~frames, :, T] = 0
+    joints[np.isfinite(joints)] *= springs
     joints[at_node & pins[table.ends]] *= np.where(np.isin(range(6), bending), np.nan, 1)
     for m, end in np.argwhere((joints > 0).any(axis=2)).tolist():
         start, stop = stage.member(m)

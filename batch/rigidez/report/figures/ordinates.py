@@ -7,12 +7,14 @@ import numpy as np
 
 from rigidez.analysis.arrays import Flags, Floats
 from rigidez.report.figures.labels import Label, Points, Spot
-from rigidez.report.figures.sketch import dot, unit
+from rigidez.report.figures.sketch import dot, unit, writing
 from rigidez.report.figures.stage import Stage, value_text
 from rigidez.report.figures.stations import Stations
+from rigidez.report.figures.symbols import SOLID
 from rigidez.report.typeset.fonts import BOLD, REGULAR
 
 _SHORT = 26.0  # a member this short on the page has only its neighbourhood's peaks labelled
+_SLIGHT = 0.08  # of the largest value: less than this is labelled only where there is room to spare
 _MOST = 160
 
 
@@ -73,35 +75,54 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str) 
     extremes = [mark for mark, sign in zip(extremes, (1, -1), strict=True) if mark.value * sign > 0]
     largest = max(abs(mark.value) for mark in extremes)
     ranked = sorted(found, key=lambda mark: (mark not in extremes, -mark.weight * abs(mark.value)))
-    crowded = stage.skeleton.spatial and len(stage.starts) > 24
-    kept: list[tuple[complex, complex, str, float]] = []
+    crowded = stage.skeleton.spatial and len(stage.starts) > 12
+    sloping = not stage.skeleton.linear and len(stage.starts) > 3
+    size = 7.0 if stage.room > 60 and not crowded else 6.2
+    kept: list[tuple[Mark, complex, complex, complex]] = []
     for mark in ranked[: len(extremes) if stage.skeleton.large else _MOST]:
         start, end = stage.member(mark.member)
-        foot = start + mark.t * (end - start)
-        tip, text = foot + mark.value * complex(ordinate[mark.member]), value_text(mark.value)
-        short, bold = stage.lengths[mark.member] < _SHORT, mark in extremes
-        if not bold and any(
-            (text == other and (abs(tip - at) < 12 or abs(foot - base) < 1))
-            or (short and abs(tip - at) < 1.3 * _SHORT and value * mark.value > 0)
-            for at, base, other, value in kept
-        ):
+        foot, along = start + mark.t * (end - start), unit(end - start)
+        tip, share = foot + mark.value * complex(ordinate[mark.member]), mark.weight * abs(mark.value) / largest
+        short, bold = abs(end - start) < _SHORT, mark in extremes
+        if not bold and (share < _SLIGHT * crowded or _says_little(mark, foot, tip, along, short, kept)):
             continue
-        kept.append((tip, foot, text, mark.value))
-        share = mark.weight * abs(mark.value) / largest
-        spots = _spots(tip, foot, unit(end - start), mark.lean, abs(end - start))
-        size = 7.0 if stage.room > 50 and not crowded else 6.2
-        shy = not bold and (crowded or short or share < 0.1)
-        stage.label(Label(text, spots, share + 2 * bold, size, BOLD if bold else REGULAR, colour, shy=shy))
+        kept.append((mark, foot, tip, along))
+        spots = _spots(tip, foot, along, mark.lean, abs(end - start))
+        label = Label(value_text(mark.value), spots, share + 2 * bold, size, BOLD if bold else REGULAR, colour, gap=1.9)
+        label.along = writing(along) if sloping and not stage.skeleton.large else 1
+        label.shy = not bold and (crowded or short or share < _SLIGHT)
+        stage.label(label)
+        if mark.weight > 1:
+            stage.circle(tip, 1.0, SOLID)
+
+
+def _says_little(
+    mark: Mark,
+    foot: complex,
+    tip: complex,
+    along: complex,
+    short: bool,
+    kept: list[tuple[Mark, complex, complex, complex]],
+) -> bool:
+    """Whether a label close by has the same value, or nearly so and on the same line."""
+    for other, other_foot, other_tip, other_along in kept:
+        apart = abs(tip - other_tip)
+        if apart < 1.3 * _SHORT and (ratio := mark.value / other.value) > 0:
+            in_line = abs(dot(along, other_along)) > 0.95 and abs(foot - other_foot) < 1.3 * _SHORT
+            if short or (apart < 12 and abs(ratio - 1) < (0.04 if in_line else 1e-4)):
+                return True
+    return False
 
 
 def _spots(tip: complex, foot: complex, along: complex, lean: int, length: float) -> list[Spot]:
-    """Beyond the ordinate, leaning into its own member; then further in; then across the member."""
+    """Beyond the ordinate, leaning into its own member; then further along it; last, inside or across the member."""
     out = 1j * along * (1 if dot(tip - foot, 1j * along) > 0 else -1)
+    inside = [(tip, unit(lean * along - out))] * (abs(tip - foot) > 11)
     if not lean:
-        slid = [(tip + step * min(length, 80) * along, out) for step in (0, 0.12, -0.12, 0.24, -0.24)]
-        return [*slid, (tip + 4 * out, out), (tip, -out), (foot, -out)]
+        slid = [(tip + step * min(length, 80) * along, out) for step in (0, 0.1, -0.1, 0.2, -0.2)]
+        return [slid[0], (tip + 1.5 * out, out), *slid[1:], (tip + 4 * out, out), *inside, (foot, -out)]
     inward = lean * along
     corner = unit(out + inward)
-    spots = [(tip - 1.5 * inward, corner), (tip, out), (tip + 2 * inward, corner), (tip + 3 * out, corner)]
-    spots += [(tip, unit(out - inward)), (tip + 7 * inward, corner), (tip + 7 * out + inward, corner)]
-    return [*spots, (foot + 2 * inward, unit(inward - out)), (foot + 9 * inward, unit(inward - out))]
+    spots = [(tip + shift * inward + rise * out, corner) for shift in (-1.5, 2.0, 6.0) for rise in (0.8, 2.5)]
+    spots += [(tip, out), (tip + 11 * inward + out, corner), *inside]
+    return [*spots, *((foot + shift * inward - out, unit(inward - out)) for shift in (2.0, 8.0))]

@@ -63,8 +63,8 @@ class Sketch:
         """At its first spot, whatever is there."""
         self.placed.append(Placed(label, label.centre(label.spots[0])))
 
-    def settle(self, frame: Box) -> None:
-        """Place the waiting labels within `frame`."""
+    def settle(self, frame: Box) -> bool:
+        """Place the waiting labels within `frame`. False if any found no room."""
         starts: list[complex] = []
         ends: list[complex] = []
         for points, ink, form in self.shapes if self.labels else ():
@@ -73,8 +73,9 @@ class Sketch:
                 ends += (
                     points[1::2] if form == "pairs" else [*points[1:], points[0]] if form == "closed" else points[1:]
                 )
-        self.placed += place(self.labels, np.array(starts, dtype=complex), np.array(ends, dtype=complex), frame)
-        self.labels = []
+        labels, self.labels = self.labels, []
+        self.placed += (placed := place(labels, np.array(starts, dtype=complex), np.array(ends, dtype=complex), frame))
+        return len(placed) == len(labels)
 
     def bounds(self) -> Box:
         """Around the shapes and the placed labels."""
@@ -102,3 +103,19 @@ def upward(along: complex) -> complex:
     """The normal of a unit direction that points up, or else left."""
     normal = 1j * along
     return normal if normal.imag > 1e-3 or (normal.imag > -1e-3 and normal.real < 0) else -normal
+
+
+def writing(along: complex) -> complex:
+    """The direction in which text along a line reads best: from the left, or else from below."""
+    direction = upward(along) / 1j
+    return 1 if abs(direction - 1) < 1e-3 else direction
+
+
+def side_by_side(sketches: Sequence[Sketch], gap: float) -> Sketch:
+    """Settled sketches in a row, standing on one line."""
+    row, left = Sketch(), 0.0
+    for sketch in sketches:
+        box = sketch.bounds()
+        row.paste(sketch, complex(left - box.left, -box.bottom))
+        left += box.width + gap
+    return row

@@ -8,10 +8,10 @@ import numpy as np
 from rigidez.analysis.arrays import Floats
 from rigidez.model import MemberLoad
 from rigidez.report.figures.arrows import FORCE, LOAD, couple, load_label
-from rigidez.report.figures.labels import around, beside
-from rigidez.report.figures.sketch import UNDER, Ink, dot, unit, upward
+from rigidez.report.figures.labels import around
+from rigidez.report.figures.sketch import UNDER, Ink, dot, unit, upward, writing
 from rigidez.report.figures.stage import Stage, value_text
-from rigidez.report.figures.symbols import arrow, turning
+from rigidez.report.figures.symbols import arrow, crowding, turning
 from rigidez.report.figures.views import project
 
 _LINE = Ink(0.5, LOAD)
@@ -94,6 +94,13 @@ class Span:
     def _lengthwise(self, way: complex) -> bool:
         return abs(dot(way, self.up)) < 0.2
 
+    def _shut_in(self, side: complex) -> bool:
+        """Whether other members of a plane structure leave both its ends on that side."""
+        stage, normal = self.stage, self.up * np.sign(dot(side, self.up))
+        if stage.skeleton.spatial or stage.skeleton.large:
+            return False
+        return all(crowding(normal, stage.meeting[node]) > 0.1 for node in stage.skeleton.ends[self.m].tolist())
+
     def _text(self, value: float, dimension: str) -> str:
         return f"{value_text(abs(value))} {self.units[dimension]}".rstrip()
 
@@ -101,6 +108,8 @@ class Span:
         """Arrows under the outline of the load."""
         stage, corners, size = self.stage, load.corners, self.stage.size
         back = -self._way(load.record) * (1 if load.peak > 0 else -1)
+        pulling = load.record.axes != "projected" and self._shut_in(back) and not self._shut_in(-back)
+        back *= -1 if pulling else 1
         height = min(1.0, 0.25 + stage.room / 110) * (9 + 11 * abs(load.peak) / self.largest)
         slant = max(abs(dot(back, self.up)), 0.5)
         base = self._stack(back, corners[0][0], corners[-1][0], (height + _TEXT_ROW + 1.5) * slant) / slant + 1.4 * size
@@ -117,7 +126,7 @@ class Span:
             for step in range(k > 0, count + 1):
                 foot, top = (ends[k] + (ends[k + 1] - ends[k]) * step / count for ends in (feet, tops))
                 if abs(top - foot) > 3.5 * size:
-                    arrow(stage, top, foot, _LINE, 3.6 * size)
+                    arrow(stage, *((foot, top) if pulling else (top, foot)), _LINE, 3.6 * size)
         self._block_labels(load, tops, back)
 
     def _levelled(self, load: SpanLoad, feet: list[complex]) -> list[complex]:
@@ -137,11 +146,12 @@ class Span:
         (a, first), (b, last) = corners[0], corners[-1]
         if first == last:
             out = upward(unit(b - a, self.along))
+            along = writing(unit(b - a)) if out.imag > 0.4 else 1
             out *= 1 if dot(out, back) > 0 else -1
             spots = [(a + t * (b - a), out) for t in (0.5, 0.35, 0.65, 0.2, 0.8)] + around((a + b) / 2, back, (5.0,))[
                 :3
             ]
-            load_label(self.stage, self._text(first, "line") + mark, spots, 2 + 0.5 * abs(first) / self.largest)
+            load_label(self.stage, self._text(first, "line") + mark, spots, 2 + 0.5 * abs(first) / self.largest, along)
             return
         for top, value, inward in ((a, first, unit(b - a)), (b, last, unit(a - b))):
             out = back if value * load.peak > 0 else -back
@@ -152,7 +162,7 @@ class Span:
         """A row of small arrows beside the member: a load along it, or a distributed moment."""
         stage, corners, size = self.stage, load.corners, self.stage.size
         moment, way = load.record.type == "distributed moment", self._way(load.record)
-        side = self.up if stage.skeleton.linear and not moment else -self.up
+        side = self.up if stage.model.kind.up is None else -self.up
         (first, _), (last, _) = corners[0], corners[-1]
         depth = 5.0 if not moment or (way and self._lengthwise(way)) else 8.0
         offset = side * (self._stack(side, first, last, 2 * depth * size + _TEXT_ROW) + depth * size)
@@ -171,7 +181,7 @@ class Span:
         )
         edge = offset + side * (depth - 2.5) * size
         spots = [(self.point(first + t * (last - first)) + edge, side) for t in (0.5, 0.3, 0.7, 0.1, 0.9)]
-        load_label(stage, text + "*" * (load.record.axes == "projected"), spots, 2)
+        load_label(stage, text + "*" * (load.record.axes == "projected"), spots, 2, writing(self.along))
 
     def _concentrated(self, load: SpanLoad) -> None:
         stage, value, size = self.stage, load.record.value, self.stage.size
@@ -197,19 +207,19 @@ class Span:
 
     def _strain(self, load: MemberLoad) -> None:
         """A dashed line beside the member; for a gradient, on its warmer face."""
-        stage, project_, side = self.stage, self.stage.model.project, -self.up
-        value = value_text(load.value, signed=True)
-        text = (
-            f"ΔL = {value} {project_.length_unit}"
-            if load.type == "misfit"
-            else f"ΔT = {value} °{project_.temperature_unit}"
+        stage, settings, side = self.stage, self.stage.model.project, self.up
+        name, measure = (
+            ("ΔL", settings.length_unit) if load.type == "misfit" else ("ΔT", f"°{settings.temperature_unit}")
         )
         if load.type == "gradient":
             warm = stage.toward(stage.table.axes[self.m, "XYZ".index(load.direction or "Y")]) * load.value
-            side = self.up if dot(warm, self.up) > 0 else -self.up
-            text = text.replace("ΔT", f"ΔT{(load.direction or 'Y').lower()}")
-        stage.explain(f"note.{load.type}")
+            side, name = self.up if dot(warm, self.up) > 0 else -self.up, name + (load.direction or "Y").lower()
+        stage.explain(f"note.{load.type}", unit=measure)
+        value = value_text(load.value, signed=True)
+        text = f"{name} = {value} {measure}"
+        text = text if 3.6 * len(text) < abs(self.end - self.start) else f"{name} {value}"
         offset = side * (self._stack(side, 0, 1, _TEXT_ROW + 4) + 3 * stage.size)
         start, end = self.point(0.06) + offset, self.point(0.94) + offset
         stage.line((start, end), _STRAIN)
-        load_label(stage, text, beside(start, end, side, (0.5, 0.3, 0.7)), 2)
+        spots = [(start + t * (end - start), side) for t in (0.5, 0.3, 0.7)] + [((start + end) / 2 + 8 * side, side)]
+        load_label(stage, text, spots, 2, writing(self.along))

@@ -19,6 +19,7 @@ from rigidez.text import say
 
 MAX_HEIGHT = 440.0
 DIGITS = 4
+_FOR_LABELS = 18 + 16j
 _MODEST = 150.0  # the height of a structure that needs no more to be read
 
 
@@ -53,14 +54,19 @@ class Stage(Sketch):
         return complex(self.starts[m]), complex(self.ends[m])
 
     @cached_property
-    def taken(self) -> list[list[complex]]:
-        """The directions in which something leaves each node: members, and what has been drawn there since."""
-        taken: list[list[complex]] = [[] for _ in self.nodes]
+    def meeting(self) -> list[list[complex]]:
+        """The directions in which members leave each node."""
+        meeting: list[list[complex]] = [[] for _ in self.nodes]
         for (i, j), chord in zip(self.skeleton.ends.tolist(), (self.ends - self.starts).tolist(), strict=True):
             if along := unit(chord, 0):
-                taken[i].append(along)
-                taken[j].append(-along)
-        return taken
+                meeting[i].append(along)
+                meeting[j].append(-along)
+        return meeting
+
+    @cached_property
+    def taken(self) -> list[list[complex]]:
+        """Those directions, and the ones in which something has been drawn there since."""
+        return [list(directions) for directions in self.meeting]
 
     @cached_property
     def middle(self) -> complex:
@@ -90,6 +96,12 @@ def _usual(lengths: Floats) -> float:
     return float(seen[len(seen) // 2]) if len(seen) else 0.0
 
 
+def extent_of(skeleton: Skeleton) -> complex:
+    """The structure's width and height as it is seen, at a scale of 1."""
+    page = project(skeleton.points, skeleton.view)
+    return complex(np.ptp(page.real), np.ptp(page.imag)) if len(page) else 0j
+
+
 def staged(
     skeleton: Skeleton,
     paint: Callable[[Stage], None],
@@ -97,46 +109,51 @@ def staged(
     width: float,
     max_height: float,
     *,
-    view: View | None = None,
     margin: complex = 60 + 50j,
     room: float = 60.0,
     lane: float = 30.0,
-    with_legend: bool = True,
 ) -> list[Sketch]:
     """The painted stage with its labels placed, and its legend.
 
     `margin` is a guess at what symbols add to the structure's width and height: where it is too small, the stage is
-    painted again. The figure is no taller than it takes to give a usual member the length `room`.
+    painted again. The figure is no taller than it takes to give a usual member the length `room`. `lane` is the
+    distance between members that lie on top of each other along a line.
     """
-    view = view or skeleton.view
-    page = project(skeleton.points, view)
-    extent = complex(np.ptp(page.real), np.ptp(page.imag)) if len(page) else 0j
-    usual = _usual(np.abs(page[skeleton.ends[:, 1]] - page[skeleton.ends[:, 0]]))
-    width, spare = width - 2 * EDGE, complex(min(24.0, 0.08 * width), 18.0)  # `spare` is for the labels
+    extent, width, max_height = extent_of(skeleton), width - 2 * EDGE, max_height - 2 * EDGE - ROW_GAP
     scale = min(
-        _fit(extent, max(width - margin.real, width / 2), max(max_height - margin.imag - 30, max_height / 3)),
-        max(_fit(extent, 300.0 if extent.imag else np.inf, _MODEST), room / usual if usual else 0.0),
+        _fit(extent, max(width - margin.real, width / 2), max(max_height - margin.imag - 22, max_height / 3)),
+        _enough(skeleton, extent, room),
     )
+    lane = min(lane, 0.3 * max_height / (skeleton.lanes.max(initial=0.0) + 0.5))
+    axes = axes_mark(skeleton.view, "X" if skeleton.model.kind.up is None else "XYZ")
     for _ in range(5):
-        stage = Stage(
-            skeleton,
-            view,
-            scale,
-            language,
-            min(lane, 0.5 * max_height / (np.ptp(skeleton.lanes if len(skeleton.lanes) else 0) + 1)),
-        )
-        paint(stage)
-        axes = axes_mark(view, "X" if skeleton.model.kind.up is None else "XYZ")
-        strip = legend(axes, stage.entries, width) if with_legend else Sketch()
-        height = max_height - 2 * EDGE - (strip.bounds().height + ROW_GAP) * with_legend
-        box = stage.bounds()
-        over = complex(box.width - width, box.height - height) + spare
+        paint(stage := Stage(skeleton, skeleton.view, scale, language, lane))
+        strip, box = legend(axes, stage.entries, width), stage.bounds()
+        over = complex(box.width - width, box.height + strip.bounds().height - max_height) + _FOR_LABELS
         if (over.real <= 0 or not extent.real) and (over.imag <= 0 or not extent.imag):
             break
         fitting = scale * extent - over - (2 + 2j)
         scale = max(min(scale, _fit(extent, fitting.real, fitting.imag)), 0.4 * scale)
-    stage.settle(box_at(box.centre, min(width, box.width + 160), min(height, box.height + 60)))
+
+    def settle() -> bool:
+        height = min(max(max_height - strip.bounds().height, box.height), box.height + 60)
+        return stage.settle(box_at(box.centre, min(width, box.width + 160), height))
+
+    waiting, written = stage.labels, list(stage.placed)
+    if not settle():
+        stage.explain("note.some_labels")
+        before, strip = strip.bounds().height, legend(axes, stage.entries, width)
+        if strip.bounds().height > before and stage.bounds().height + strip.bounds().height > max_height:
+            stage.labels, stage.placed = waiting, written
+            settle()
     return [stage, strip]
+
+
+def _enough(skeleton: Skeleton, extent: complex, room: float) -> float:
+    """The scale past which a structure gets no clearer."""
+    page = project(skeleton.points, skeleton.view)
+    usual = _usual(np.abs(page[skeleton.ends[:, 1]] - page[skeleton.ends[:, 0]]))
+    return max(_fit(extent, 340.0 if extent.imag else np.inf, _MODEST), room / usual if usual else 0.0)
 
 
 def _fit(extent: complex, width: float, height: float) -> float:

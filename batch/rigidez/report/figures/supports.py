@@ -45,23 +45,26 @@ class _Site:
         return (way, -way) if outward > 0 else (-way, way)
 
 
-def draw_supports(stage: Stage, named: bool = False) -> None:
-    """`named` adds, in words, what a symbol leaves in doubt: an angle, or an unusual choice of directions."""
+def draw_supports(stage: Stage, named: bool = False, quiet: bool = False) -> None:
+    """`named` adds, in words, what a symbol leaves in doubt: an angle, or an unusual choice of directions.
+
+    `quiet` supports, under results, are smaller, and without the springs that would crowd a line of bars.
+    """
     supports = list(stage.skeleton.supports.items())
     if len(supports) > _FEW:
         _plainly(stage, [supports[k][0] for k in scattered(len(supports), _MOST)])
         return
-    drawn = set()
+    drawn, size = set(), stage.size * (0.75 if quiet else 1.0)
     for node, rows in supports:
         turned = next((row for row in rows if row.angle or row.angle_y or row.angle_x), None)
         axes = support_axes(turned.angle, turned.angle_y, turned.angle_x) if turned else np.eye(3)
-        site = _Site(stage, complex(stage.nodes[node]), [*map(stage.toward, axes)], _taken(stage, node), stage.size)
+        site = _Site(stage, complex(stage.nodes[node]), [*map(stage.toward, axes)], _taken(stage, node), size)
         if (spot := (round(site.at.real), round(site.at.imag))) in drawn:
             continue
         drawn.add(spot)
         held = {DIRECTIONS.index(direction) for row in rows for direction in stage.model.held(row)}
         usual = _in_space(site, held) if stage.skeleton.spatial else _in_plane(site, _as_plane(stage, held, rows))
-        for direction in stage.model.kind.dofs:
+        for direction in () if quiet and stage.model.kind.up is None else stage.model.kind.dofs:
             if any(row.springs[direction] for row in rows):
                 _spring(site, direction)
         words = [] if usual else [DIRECTIONS[direction] for direction in sorted(held)]
@@ -154,6 +157,8 @@ def _wall(site: _Site, normal: int | None) -> None:
     if normal is None or max(along[:2]) > max(along[2], 0.97):
         normal = int(along[1] > along[0])
     a, b = (axis for k, axis in enumerate(site.axes) if k != normal)
+    if not site.axes[2]:
+        a, b = site.axes[:2]
     if not a or not b:
         ground(site.stage, site.at, site.side(*site.ways(normal), enough=-0.6), 8 * site.size, 1.1)
         return

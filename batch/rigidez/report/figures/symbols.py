@@ -17,7 +17,9 @@ _ARC = tuple(exp(1j * pi * (k / 12 - 0.25)) for k in range(15))
 def head(sketch: Sketch, tip: complex, direction: complex, size: float, ink: Ink) -> None:
     """Filled, unless the ink has a fill of its own."""
     wings = (tip - size * direction * (1 + 0.3j), tip - size * direction * (1 - 0.3j))
-    sketch.polygon((tip, *wings), Ink(0.5 if ink.fill else 0.2, ink.colour, ink.fill or ink.colour, "", ink.layer))
+    sketch.polygon(
+        (tip, *wings), Ink(0.5 if ink.fill else 0.2, ink.colour, ink.fill or ink.colour, "", ink.layer, ink.solid)
+    )
 
 
 def arrow(sketch: Sketch, tail: complex, tip: complex, ink: Ink, size: float = 5.0, heads: int = 1) -> None:
@@ -57,7 +59,8 @@ def ground(sketch: Sketch, at: complex, outward: complex, half: float, weight: f
     """A line across `outward`, hatched beyond."""
     across, depth = 1j * outward, min(3.2, 0.45 * half)
     sketch.line((at - half * across, at + half * across), Ink(weight))
-    feet = [at + across * (depth - half + (2 * half - depth) * k / 5) for k in range(6)]
+    gaps = 5 if half > 6 else 3
+    feet = [at + across * (depth - half + (2 * half - depth) * k / gaps) for k in range(gaps + 1)]
     sketch.pairs([point for foot in feet for point in (foot, foot + depth * (outward - across))], Ink(0.4))
 
 

@@ -23,7 +23,7 @@ def axonometric(azimuth: float, elevation: float) -> View:
 
 _ANGLES = ((32, 24), (25, 20), (38, 20), (20, 26), (28, 32), (56, 24), (65, 20), (36, 36), (16, 16), (24, 44))
 _SPACE = [axonometric(*angles) for angles in _ANGLES]
-_GRID: list[View] = [(1, y, 1j) for y in (0.55 + 0.55j, 0.7 + 0.5j, 0.4 + 0.6j, 0.85 + 0.5j, -0.55 + 0.55j)]
+_GRID: list[View] = [(1, y, 1j) for y in (0.5 + 0.7j, 0.7 + 0.65j, 0.35 + 0.7j, 0.9 + 0.6j, -0.5 + 0.7j)]
 _JUDGED = 120  # nodes and members
 
 

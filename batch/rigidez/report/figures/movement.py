@@ -1,0 +1,137 @@
+"""How a mechanism moves: its nodes, its loose members, or a building's floors in plan."""
+
+from functools import partial
+from math import ceil
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats, peak
+from rigidez.analysis.findings import Movement
+from rigidez.analysis.members.signs import END, START, VY, VZ, N
+from rigidez.report.figures.drawing import Drawing
+from rigidez.report.figures.labels import beside
+from rigidez.report.figures.legend import stroke
+from rigidez.report.figures.members import draw_members
+from rigidez.report.figures.moving_floors import moving_floors
+from rigidez.report.figures.skeleton import skeleton_of
+from rigidez.report.figures.sketch import OVER, Ink, unit, upward
+from rigidez.report.figures.stage import Stage, figure, name_text
+from rigidez.report.figures.structure import member_label, name_nodes
+from rigidez.report.figures.supports import draw_supports
+from rigidez.report.figures.symbols import arrow, turning
+from rigidez.report.figures.views import project
+from rigidez.report.typeset.pen import ALARM, QUIET
+
+_MOVED = Ink(1.4, ALARM, dash="4 2.6", layer=OVER)
+_ARROW = Ink(0.9, ALARM, layer=OVER)
+_NAMED, _MARKED, _LINES = 40, 80, 3000  # the most nodes or members that get a name, an arrow, a line
+_STILL = 1e-6
+
+
+def movement_figure(movement: Movement, width: float, language: str, *, max_height: float) -> Drawing:
+    if movement.floors is not None:
+        return moving_floors(movement.model, movement.floors, width, language, max_height)
+    paint = partial(_paint, movement=movement)
+    return figure(skeleton_of(movement.model), paint, language, width, max_height, margin=110 + 90j, room=190.0)
+
+
+def _paint(stage: Stage, movement: Movement) -> None:
+    draw_members(stage, QUIET, 1.1, full=True)
+    draw_supports(stage, named=True)
+    if movement.nodes is None:
+        _loose_members(stage, [stage.model.member_index[name] for name in movement.members])
+        moving = []
+    else:
+        moving = _moving_nodes(stage, movement.nodes)
+    few = len(stage.nodes) <= _NAMED
+    name_nodes(stage, None if few else moving[:12])
+
+
+def _moving_nodes(stage: Stage, moved: Floats) -> list[int]:
+    """Returns the nodes that move, those that move most first."""
+    model, shift, turn = stage.model, moved[:, :3], moved[:, 3:] * stage.table.typical_length
+    size = np.linalg.norm(shift, axis=1)
+    translates = peak(size) > _STILL * peak(turn)
+    size = size if translates else np.linalg.norm(turn, axis=1)
+    order = np.argsort(-np.round(size / size.max(), 6), kind="stable")
+    moving = order[size[order] > _STILL * size.max()].tolist()
+    if not translates:
+        for node in moving[:_MARKED]:
+            _spin(stage, complex(stage.nodes[node]), turn[node])
+        return moving
+    page = project(shift, stage.view) * _reach(stage) / size.max()
+    page *= np.sign(page[moving[0]].real if abs(page[moving[0]].real) > 1e-6 else -page[moving[0]].imag) or 1
+    page += 12j * (model.kind.up is None) * (size > _STILL * size.max())  # along a line it would hide the structure
+    _moved_members(stage, page, size > _STILL * size.max())
+    for node in moving[:: ceil(len(moving) / _MARKED)]:
+        at, by = (
+            complex(stage.nodes[node]) + 12j * (model.kind.up is None),
+            complex(page[node]) - 12j * (model.kind.up is None),
+        )
+        if abs(by) > 5:
+            arrow(stage, at, at + by, _ARROW)
+    stage.explain("key.at_rest", stroke(Ink(1.1, QUIET)))
+    stage.explain("key.moved", stroke(_MOVED))
+    return moving
+
+
+def _reach(stage: Stage) -> float:
+    return min(34.0, max(16.0, 0.25 * stage.room))
+
+
+def _moved_members(stage: Stage, page: np.ndarray, moves: np.ndarray) -> None:
+    """Each member moves as a rigid body, so its ends are enough."""
+    ends = stage.skeleton.ends
+    members = np.flatnonzero(moves[ends].any(axis=1))
+    if len(members) > _LINES:
+        members = np.intersect1d(members, stage.skeleton.some_members(_LINES))
+    ink = _MOVED if len(members) <= 300 else Ink(0.4, ALARM, layer=OVER, solid=False)
+    starts, stops = stage.starts[members] + page[ends[members, 0]], stage.ends[members] + page[ends[members, 1]]
+    stage.lines(starts, stops, ink._replace(weight=ink.weight * stage.size))
+
+
+def _spin(stage: Stage, at: complex, axis: Floats) -> None:
+    if way := stage.toward(axis / np.linalg.norm(axis)):
+        arrow(stage, at + 3 * way, at + 32 * way, _ARROW._replace(weight=1.3), 6, heads=2)
+        stage.explain("key.rotation", lambda sketch, at: arrow(sketch, at - 6, at + 6, _ARROW, 4.2, heads=2))
+    else:
+        turning(stage, at, 13, 1, _ARROW._replace(weight=1.3), size=6)
+        stage.explain("key.rotation", lambda sketch, at: turning(sketch, at - 1.5j, 4.5, 1, _ARROW, size=3.4))
+
+
+def _loose_members(stage: Stage, members: list[int]) -> None:
+    """Each is drawn as its releases let it slide or swing; one that can only spin gets a double arrow."""
+    stage.explain("key.loose", stroke(_MOVED))
+    for k, m in enumerate(members[:_LINES]):
+        start, end = stage.member(m)
+        along, shifts = unit(end - start), _slip(stage, m)
+        stage.line((start + shifts[0], end + shifts[1]), _MOVED)
+        middle, side = (start + end) / 2, upward(along)
+        if k < _MARKED and not any(shifts):
+            arrow(stage, middle + 8 * side - 14 * along, middle + 8 * side + 14 * along, _ARROW, 6, heads=2)
+        elif k < _MARKED:
+            for at, shift in zip(
+                (start + 0.15 * (end - start), end - 0.15 * (end - start)),
+                np.array([[0.85, 0.15], [0.15, 0.85]]) @ shifts,
+                strict=True,
+            ):
+                arrow(stage, at, at + complex(shift), _ARROW)
+        if k < _NAMED:
+            spots = beside(start, end, side, (0.5, 0.35, 0.65), 1.0)
+            stage.label(member_label(name_text(stage.model.members[m].name), spots, 6.5, 4))
+
+
+def _slip(stage: Stage, m: int) -> tuple[complex, complex]:
+    """How far the member's two ends move on the page."""
+    released = np.isinf(stage.table.joints[stage.table.make[m]][[START, END]])
+    reach = 0.7 * _reach(stage)
+    for force, moment in ((VY, 5), (VZ, 4)):
+        way = reach * stage.toward(stage.table.axes[m, force])
+        if released[:, force].all():
+            return -way, -way
+        if released[:, moment].all() and released[:, force].any():
+            return -way * bool(released[0, force]), -way * bool(released[1, force])
+    if released[:, N].all():
+        way = reach * stage.toward(stage.table.axes[m, N])
+        return way * (1 + 0.3j), way * (1 + 0.3j)
+    return 0j, 0j
