@@ -23,16 +23,28 @@ def row(*cells):
 
 
 def peers():
-    row("Frame", "Rigidez, s", "MB", "Peer", "Peer, s", "MB", "Ratio", "Target", "Difference")
+    row("Frame", "Rigidez, s", "MB", "Peer", "Peer, s", "MB", "Ratio", "Target", "With validation", "Difference")
     for size, peer, settings, target, repeats in RACES:
         seconds, memory, ours = measure.apart(measure.program, "rigidez", size, repeats)
+        validated = measure.apart(measure.program, "rigidez", size, repeats, True)[0]
         runs = {setting: measure.apart(measure.program, peer, size, repeats, *setting) for setting in settings}
         best = min(runs, key=lambda setting: runs[setting][0])
         their_seconds, their_memory, theirs = runs[best]
         difference = max(float(np.abs(a - b).max() / np.abs(b).max()) for a, b in zip(ours, theirs, strict=True))
         assert difference < 1e-8, f"{size}: the results differ by {difference:.1e}"
         name, ratio = " ".join((peer, *best)), seconds / their_seconds
-        row(size, seconds, round(memory), name, their_seconds, round(their_memory), ratio, target, difference)
+        row(
+            size,
+            seconds,
+            round(memory),
+            name,
+            their_seconds,
+            round(their_memory),
+            ratio,
+            target,
+            validated / their_seconds,
+            difference,
+        )
 
 
 def variants():

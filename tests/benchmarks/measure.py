@@ -8,7 +8,6 @@ import time
 import tracemalloc
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
-from dataclasses import replace
 from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -47,10 +46,11 @@ def program(name, size, repeats, *settings):
 def variant(name, size):
     rz.analyze(frames.regular("3x3x4"))
     model = frames.VARIANTS[name](frames.regular(size))
+    assert all(problem.severity == "warning" for problem in model.problems)
 
     def job():
         with suppress(*([rz.ModelError] if name == "mechanism" else [])):
-            rz.analyze(replace(model))
+            rz.analyze(model)
             assert name != "mechanism"
 
     return cpu(job, 3)[0]

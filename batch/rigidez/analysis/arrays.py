@@ -17,7 +17,7 @@ Sparse: TypeAlias = sparse.csr_array
 def numbers(records: Sequence[Any], field: str) -> Floats:
     """One field of every record; a blank is NaN."""
     values = list(map(attrgetter(field), records))
-    if values.count(None) == len(values):
+    if values[:1] == [None] and values.count(None) == len(values):
         return np.full(len(values), np.nan)
     return np.array(values, dtype=float)
 

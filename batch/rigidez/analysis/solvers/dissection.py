@@ -11,7 +11,7 @@ import numpy as np
 
 from rigidez.analysis.arrays import Floats, Ints, Sparse, selection
 
-_LEAF = 128  # unknowns: a part this small is not cut
+_LEAF = 192  # unknowns: a part this small is not cut
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ def check_geometry(survey: Survey) -> None:
     _check_not_empty(survey)
     coordinates = survey.kind.coordinates
     absent = [axis for axis in "xyz" if axis.upper() not in coordinates]
-    for node in survey.tables.sound(Node):
+    for node in survey.tables.sound(Node) if absent else ():
         survey.refuse_absent(node, absent, coordinates)
     _check_connected(survey)
     survey.lines = {name: line for name, line in survey.lines.items() if _check_line(survey, line)}

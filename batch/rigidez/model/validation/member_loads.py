@@ -26,7 +26,10 @@ def check_member_loads(survey: Survey) -> set[str]:
     if survey.is_building:
         return twisted
     axes = {(kind, local): _directions(survey, kind, local) for kind in _UNUSED for local in (False, True)}
+    uniform = {name: _directions(survey, "distributed", name == "local") for name in ("global", "local", "projected")}
     for load in survey.tables.sound(MemberLoad):
+        if load.type == "distributed" and load.start is None is load.end and load.direction in uniform[load.axes]:
+            continue  # most loads of a large model: nothing else can be wrong with one over a whole member
         _check_cells(survey, load)
         if (load.start is not None or load.end is not None) and load.type not in STRAINS:
             _check_position(survey, load)

@@ -1,6 +1,8 @@
 """A member's type and options."""
 
 from collections.abc import Iterator
+from dataclasses import fields
+from operator import attrgetter
 
 from rigidez.model.model import POSITION_TOLERANCE
 from rigidez.model.problems import Phrase
@@ -16,6 +18,7 @@ _IGNORED = {
     "spring": ("shear_stiffness", *_OF_BARS),
     "isolator": _OF_BARS,
 }
+_OPTIONS = attrgetter(*(field.name for field in fields(Member) if field.kw_only and field.compare))
 _UNAVAILABLE = {
     "plane truss": ("frame", "isolator"),
     "space truss": ("frame", "isolator"),
@@ -27,7 +30,10 @@ _UNAVAILABLE = {
 def check_members(survey: Survey) -> None:
     """Also sets aside the members whose type is refused, or whose flexible length is unknown."""
     found = survey.found
+    plain = _OPTIONS(Member("", "", ""))
     for member in survey.tables.sound(Member):
+        if _OPTIONS(member) == plain:
+            continue
         kind = survey.type_of(member)
         signs = check_signs(member, found, positive=("inertia_factor",), or_zero=_NOT_NEGATIVE)
         if kind in _UNAVAILABLE.get(survey.kind.name, ()):

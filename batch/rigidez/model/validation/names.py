@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from difflib import get_close_matches
 from functools import cached_property
 from operator import attrgetter
@@ -15,7 +16,8 @@ from rigidez.model.validation.tables import Tables
 LOADS = (r.NodeLoad, r.MemberLoad, r.Settlement, r.FloorLoad)
 COMPARED = 200  # a misspelt name is compared with this many, its neighbours in alphabetical order
 
-_SELECTION = re.compile(r"all|todo|tod[oa]s|.*;.*|\d+\s+(to|a|al|hasta)\s+\d+", re.IGNORECASE | re.DOTALL)
+_ALL = ("all", "todo", "todos", "todas")
+_SELECTION = re.compile("|".join(_ALL) + r"|.*;.*|\d+\s+(to|a|al|hasta)\s+\d+", re.IGNORECASE | re.DOTALL)
 
 Entry = tuple[r.Record, str, str]  # a record, its field, and the name in it
 
@@ -29,6 +31,9 @@ class Names:
         self._nearest: dict[str, str | None] = {}
 
     def require(self, records: Sequence[r.Record], field: str) -> None:
+        with suppress(TypeError):  # a name that is a list
+            if self.known.issuperset(map(attrgetter(field), records)):
+                return
         for record, name in zip(records, map(attrgetter(field), records), strict=True):
             if isinstance(name, str) and name not in self.known and name.strip():
                 self.refuse(record, field, name)
@@ -62,9 +67,10 @@ class Names:
 
 def check_names(tables: Tables, found: Findings) -> None:
     for table in (r.Node, r.Member, r.Case, r.Combination, r.Floor, r.Frame):
-        _check_unique(_entries(tables.every(table), "name"), found)
-    for table in (r.Node, r.Member):
-        _check_not_reserved(first_uses(tables.every(table), "name"), found)
+        if not _are_plain(tables.every(table)):
+            _check_unique(_entries(tables.every(table), "name"), found)
+            if table in (r.Node, r.Member):
+                _check_not_reserved(first_uses(tables.every(table), "name"), found)
     layouts = first_uses([*tables.every(r.Node), *tables.every(r.LateralStiffness)], "layout")
     _check_unique(layouts.values(), found)
     _check_unique(first_uses(tables.every(r.Coordinate), "name").values(), found)
@@ -73,6 +79,15 @@ def check_names(tables: Tables, found: Findings) -> None:
     _check_case_names(tables, found)
     if tables.kind and tables.kind.name == "building":
         Names("layout", layouts, found).require(tables.every(r.Frame), "layout")
+
+
+def _are_plain(records: Sequence[r.Record]) -> bool:
+    """The usual names, told at a glance: distinct single words, none of which selects all."""
+    names = list(map(attrgetter("name"), records))
+    if not set(map(type, names)) <= {str} or re.search(r"[\s,;]", "".join(names)):
+        return False
+    folded = set(map(str.casefold, names))
+    return len(folded) == len(names) and folded.isdisjoint(_ALL)
 
 
 def case_entries(tables: Tables) -> dict[str, Entry]:

@@ -18,7 +18,8 @@ def check_needs(survey: Survey, twisted: Collection[str]) -> None:
         kind = survey.type_of(member)
         if kind in ("spring", "isolator"):
             continue
-        torsion = kind == "frame" and (member.name in twisted or not _is_free_to_twist(survey, member))
+        jointed = member.release_start or member.release_end or member.joint_springs
+        torsion = kind == "frame" and (not jointed or member.name in twisted or not _is_free_to_twist(survey, member))
         alike = kind, torsion, member.rigid, id(member.material), id(member.section), id(member.segments)
         if alike not in checked or member.material is None or not (member.section or member.segments):
             checked.add(alike)

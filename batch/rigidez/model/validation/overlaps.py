@@ -56,11 +56,13 @@ def _points(nodes: list[Node], survey: Survey) -> Points:
 
 def _check_same_cell(survey: Survey, nodes: list[Node], points: Points) -> list[int]:
     """The first node in each cell of a fine grid. Repeats of one point would make a search tree quadratic."""
-    cells: dict[tuple[float, ...], int] = {}
-    for i, cell in enumerate(map(tuple, np.round(points / (COINCIDENT / 2)).tolist())):
-        if (first := cells.setdefault(cell, i)) != i:
-            survey.found.warning("coincident_nodes", nodes[i], "name", other=shown(nodes[first].name))
-    return list(cells.values())
+    cells = np.round(points / (COINCIDENT / 2))
+    order = np.lexsort(cells.T)
+    new = np.append(True, np.diff(cells[order], axis=0).any(axis=1))
+    first = order[new][new.cumsum() - 1]
+    for i, other in sorted(zip(order[~new].tolist(), first[~new].tolist(), strict=True)):
+        survey.found.warning("coincident_nodes", nodes[i], "name", other=shown(nodes[other].name))
+    return np.sort(order[new]).tolist()
 
 
 def _searcher(points: Points) -> Search:
@@ -68,7 +70,7 @@ def _searcher(points: Points) -> Search:
     if len(points) > FEW_NODES:
         from scipy.spatial import KDTree
 
-        return KDTree(points).query
+        return KDTree(points, balanced_tree=False).query
 
     def search(queries: Points, k: int) -> tuple[Points, Indices]:
         distances = np.sqrt(sum((queries[:, None, axis] - points[:, axis]) ** 2 for axis in range(3)))

@@ -1,14 +1,15 @@
 """The first pass: every field holds the kind of value that it should."""
 
 from collections.abc import Iterable, Sequence
-from operator import attrgetter
+from itertools import repeat
+from operator import attrgetter, is_
 from typing import Any
 
 from rigidez.model import records as r
 from rigidez.model.model import Model
 from rigidez.model.structures import STRUCTURES
 from rigidez.model.validation.findings import Findings, shown
-from rigidez.model.validation.rules import LARGEST, RULES, Rule, number
+from rigidez.model.validation.rules import LARGEST, RULES, Rule, name, number
 from rigidez.model.validation.tables import Tables
 
 _TABLES = {
@@ -33,8 +34,8 @@ _PLAIN = {str, float, int, type(None)}
 def check_values(model: Model, found: Findings) -> Tables:
     tables = Tables()
     tables.records[r.Project] = _of_type([model.project], r.Project, "project", found)
-    for name, kind in _TABLES.items():
-        tables.records[kind] = _of_type(getattr(model, name), kind, name, found)
+    for table, kind in _TABLES.items():
+        tables.records[kind] = _of_type(getattr(model, table), kind, table, found)
     _gather_parts(tables, found)
     for record_type, records in tables.records.items():
         if records:
@@ -90,9 +91,13 @@ def _check_column(records: Sequence[r.Record], field: str, rule: Rule, tables: T
 
 def _all_pass(column: list[Any], rule: Rule) -> bool:
     """Columns are mostly repeats. Only plain values go by equality, since True equals 1 and a list has no hash."""
+    if all(map(is_, column, repeat(column[0]))):
+        return not rule(column[0])
     types = set(map(type, column))
     if rule is number and types == {float} and sum(map(abs, column)) <= LARGEST:  # false with any NaN
         return True
+    if rule is name and types == {str}:
+        return all(map(str.strip, column))
     return not any(map(rule, set(column) if types <= _PLAIN else _objects(column)))
 
 
