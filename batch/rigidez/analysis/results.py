@@ -29,7 +29,7 @@ _BATCH = 200_000  # pieces × columns: values along members are worked out this 
 
 class Results:
     """Public: `model`, `names`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`, `member`,
-    `K`, `Q`, `q` and `coordinates`. The other attributes serve the report, and may change.
+    `K`, `Q`, `q`, `coordinates` and `frames`. The other attributes serve the report, and may change.
 
     Results run over `names`, the cases and then the combinations, and hold the components that the structure has.
     The working (`solution`, `building`) has the load cases alone; `factors` takes it to all the names.
