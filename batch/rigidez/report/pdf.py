@@ -6,6 +6,7 @@ from pathlib import Path
 from rigidez.analysis.results import Results
 from rigidez.model import Problem
 from rigidez.report.chapters.assembly import write_assembly
+from rigidez.report.chapters.building import write_building
 from rigidez.report.chapters.checks import write_checks
 from rigidez.report.chapters.context import DETAILS, Report
 from rigidez.report.chapters.data import write_data
@@ -52,6 +53,8 @@ def _write_chapters(report: Report) -> None:
             write_solution(report)
             write_member_forces(report)
         write_results(report)
+    else:
+        write_building(report)
     write_checks(report)
 
 

@@ -123,6 +123,12 @@ class Report(Document):
         """As many as a table may have."""
         return rows[: self.limits.rows]
 
+    def listed(self, records: Sequence[T], needed: Ints) -> list[T]:
+        """All the nodes or members; or, of too many, the first few and those that the printed working needs."""
+        if len(records) <= self.limits.rows:
+            return list(records)
+        return [records[k] for k in np.union1d(np.arange(self.limits.rows // 5), needed).tolist()]
+
     def input_left_out(self, shown: int, count: int) -> None:
         if shown < count:
             self.note("report.left_out.input", shown=shown, count=count)

@@ -53,7 +53,7 @@ def has_shear_areas(model: Model) -> bool:
 
 
 def write_nodes(report: Report) -> None:
-    nodes = report.first(report.model.nodes)
+    nodes = report.listed(report.model.nodes, report.results.solution.system.members.table.ends[report.worked].ravel())
     columns = [
         Numbers(axis, [getattr(node, axis.lower()) for node in nodes], report.units.length, digits=report.typed_digits)
         for axis in report.model.kind.coordinates

@@ -64,7 +64,7 @@ def _shape(report: Report, section: Section) -> str:
 
 def write_members(report: Report) -> None:
     model, say = report.model, report.say
-    members = report.first(model.members)
+    members = report.listed(model.members, report.worked)
     points = np.array([(node.x, node.y, node.z) for node in model.nodes])
     ends = np.array([(model.node_index[m.start], model.node_index[m.end]) for m in members], dtype=int).reshape(-1, 2)
     spans = points[ends[:, 1]] - points[ends[:, 0]]

@@ -51,7 +51,7 @@ def write_floors(report: Report) -> None:
     if not model.floors:
         return
     floors, digits = model.floors, report.typed_digits
-    report.text("data.floors.space" if model.kind.up == "Z" else "data.floors.plane")
+    report.lead_in(say("data.floors.space" if model.kind.up == "Z" else "data.floors.plane"))
     columns: list[Text | Numbers] = [
         Text(say("report.floor"), [floor.name for floor in floors]),
         Numbers(say("data.floors.level"), [floor.level for floor in floors], length, digits=digits),

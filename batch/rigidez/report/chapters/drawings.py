@@ -12,7 +12,8 @@ from rigidez.report.chapters.symbols import symbol
 
 Drawing = tuple[Callable[..., Any], str]  # what draws it, given a width, a language and a max_height; and its caption
 
-_WIDE, _HALF = 300.0, 190.0  # the greatest height of a drawing across the page, and of one of two side by side
+_WIDE, _HALF = 300.0, 215.0  # the greatest height of a drawing across the page, and of one of two side by side
+_LEGIBLE = (2000, 600)  # members, in a plane and in space
 _CROWDED = 30  # members: with more, a drawing needs the whole width
 
 
@@ -23,19 +24,26 @@ def _place(report: Report, drawings: Sequence[Drawing]) -> None:
     width, height = (spans[0] + spans[1], spans[2] + spans[1] / 2) if report.model.kind.up == "Z" else spans[:2]
     count = len(table.length)
     tall = height > 1.3 * width
-    across = 2 if tall or (count <= _CROWDED and (count <= 4 or height > 0.3 * width)) else 1
+    across = 2 if tall or (count <= _CROWDED and (count <= 2 or height > (0.2 if count <= 6 else 0.3) * width)) else 1
     most = _HALF if across == 2 and not (tall and count > 10) else _WIDE
     size = {"width": report.figure_width(across), "language": report.language, "max_height": most}
     report.figures([(draw(**size), caption) for draw, caption in drawings], across)
 
 
 def overview(report: Report, height: float) -> None:
-    drawing = figures.structure_figure(report.model, report.width, report.language, labels=False, max_height=height)
+    drawing = figures.structure_figure(
+        report.model, report.width, report.language, labels=False, views=False, max_height=height
+    )
     report.figures([(drawing, report.say("report.figures.overview"))])
 
 
 def structure(report: Report) -> None:
-    height = _HALF if len(report.model.members) <= 8 and report.model.kind.up != "Z" else 1.4 * _WIDE
+    kind = report.model.kind
+    height = (
+        _HALF
+        if len(report.model.members) <= 8 and kind.up != "Z"
+        else _WIDE * (1.7 if "Z" in kind.coordinates else 1.2)
+    )
     drawing = figures.structure_figure(report.model, report.width, report.language, max_height=height)
     report.figures([(drawing, report.say("report.figures.structure"))])
 
@@ -45,7 +53,14 @@ def _affordable(report: Report, drawings_each: int) -> int:
 
 
 def loads(report: Report, cases: Sequence[str]) -> None:
-    shown = cases[: min(_affordable(report, 4), report.limits.cases(len(report.model.members), report.whole))]
+    shown = cases[
+        : min(
+            _affordable(report, 4 if _legible(report) else 8),
+            report.limits.cases(len(report.model.members), report.whole),
+        )
+    ]
+    if shown and len(report.model.case_names) > 1:
+        report.subheading(report.say("data.loads.drawings"))
     units = f"{report.units.force}, {report.units.length}"
     captions = [report.say("report.figures.loads", case=case_phrase(report, case), units=units) for case in shown]
     _place(
@@ -63,25 +78,32 @@ def freedoms(report: Report) -> None:
 
 
 def pattern(report: Report, K: Sparse) -> None:
-    side = min(60.0 + 4 * K.shape[0], 200.0)
-    report.figures([(figures.pattern_figure(K, side, max_height=side), report.say("report.figures.pattern"))])
+    report.figures([(figures.pattern_figure(K, report.figure_width(2)), report.say("report.figures.pattern"))])
+
+
+def _legible(report: Report) -> bool:
+    """Whether diagrams of all the members can be told apart on a page."""
+    return len(report.model.members) <= _LEGIBLE[report.model.kind.coordinates == "XYZ"]
 
 
 def cases_drawn(report: Report, count: int) -> int:
-    """How many of the first `count` cases and combinations get their diagrams. It says so, if not all."""
-    drawn = _affordable(report, 1 + len(report.components))
-    if drawn < count:
-        report.note("report.left_out.diagrams" if drawn else "report.left_out.no_diagrams", shown=drawn)
+    """How many of the first `count` cases and combinations are drawn. It says what is left out."""
+    drawn = _affordable(report, 1 + len(report.components) if _legible(report) else 2)
+    if not (drawn and _legible(report)):
+        report.note("report.left_out.no_diagrams")
+    if 0 < drawn < count:
+        report.note("report.left_out.diagrams", shown=drawn)
     return drawn
 
 
-def _quantity(report: Report, name: str) -> dict[str, str]:
+def _quantity(report: Report, name: str) -> str:
     kind = {"N": "axial", "V": "shear", "T": "torque", "M": "moment"}[name[0]]
-    return {"what": report.say(f"report.figures.of.{kind}", symbol=symbol(name), unit=report.units.of(name))}
+    return report.say(f"report.figures.of.{kind}", symbol=symbol(name), unit=report.units.of(name))
 
 
-def _diagrams(names: Sequence[str]) -> list[str]:
-    return [name for name in names if name[0] != "d"]
+def _diagrams(report: Report, names: Sequence[str]) -> list[str]:
+    """In a truss, the shear in the bars is left to the tables."""
+    return [name for name in names if _legible(report) and name[0] not in ("dV" if report.bars else "d")]
 
 
 def case(report: Report, column: int, quantities: Sequence[str]) -> None:
@@ -90,9 +112,9 @@ def case(report: Report, column: int, quantities: Sequence[str]) -> None:
     drawings: list[Drawing] = [
         (
             partial(figures.diagram_figure, results, name, q),
-            report.say("report.figures.diagram", case=under, **_quantity(report, q)),
+            report.say("report.figures.diagram", case=under, what=_quantity(report, q)),
         )
-        for q in _diagrams(quantities)
+        for q in _diagrams(report, quantities)
     ]
     if results.scales["length"][column] > 0:
         drawings.insert(
@@ -102,12 +124,12 @@ def case(report: Report, column: int, quantities: Sequence[str]) -> None:
 
 
 def envelope(report: Report, group: str, quantities: Sequence[str]) -> None:
-    if _affordable(report, 2 * len(report.components)):
-        draw = partial(figures.envelope_figure, report.results, group=group)
-        _place(
-            report,
-            [
-                (partial(draw, q), report.say("report.figures.envelope", **_quantity(report, q)))
-                for q in _diagrams(quantities)
-            ],
-        )
+    draw = partial(figures.envelope_figure, report.results, group=group)
+    key = "report.figures.group_envelope" if group else "report.figures.envelope"
+    _place(
+        report,
+        [
+            (partial(draw, q), report.say(key, what=_quantity(report, q), group=group))
+            for q in _diagrams(report, quantities)
+        ],
+    )

@@ -14,6 +14,7 @@ from rigidez.report.chapters.names import listing
 from rigidez.report.chapters.result_rows import (
     Pair,
     bound_key,
+    caption,
     chosen,
     node_key,
     paired_tables,
@@ -67,11 +68,13 @@ def _pair(report: Report, envelope: Envelope, name: str, bounds: Bounds, at: tup
 
 
 def _of_nodes(
-    report: Report, envelope: Envelope, bounds: Bounds, nodes: Ints, names: Sequence[str], caption: str
+    report: Report, envelope: Envelope, bounds: Bounds, among: Ints, names: Sequence[str], key: str
 ) -> list[Table]:
-    nodes = nodes[chosen(report, bounds.max[nodes], bounds.min[nodes])]
+    nodes = among[chosen(report, bounds.max[among], bounds.min[among])]
     pairs = [_pair(report, envelope, name, bounds, (nodes, k)) for k, name in enumerate(names)]
-    return paired_tables([node_key(report, nodes, 2), bound_key(report, len(nodes))], pairs, report.say(caption), 2)
+    return paired_tables(
+        [node_key(report, nodes, 2), bound_key(report, len(nodes))], pairs, caption(report, key, nodes, len(among)), 2
+    )
 
 
 def _end_forces(report: Report, envelope: Envelope) -> list[Table]:
@@ -82,7 +85,10 @@ def _end_forces(report: Report, envelope: Envelope) -> list[Table]:
     ]
     keys = [Text(key.header, spread(key.values, 2)) for key in end_keys(report, members)]
     return paired_tables(
-        [*keys, bound_key(report, 2 * len(members))], pairs, report.say("results.envelope.end_forces"), 4
+        [*keys, bound_key(report, 2 * len(members))],
+        pairs,
+        caption(report, "results.envelope.end_forces", members, len(bounds.max)),
+        4,
     )
 
 
@@ -93,4 +99,4 @@ def _extremes(report: Report, envelope: Envelope, found: list[str]) -> list[Tabl
     members = chosen(report, np.column_stack([b.max for b in bounds]), np.column_stack([b.min for b in bounds]))
     pairs = [_pair(report, envelope, name, b, (members,)) for name, b in zip(found, bounds, strict=True)]
     keys = [member_key(report, members, 2), bound_key(report, len(members))]
-    return paired_tables(keys, pairs, report.say("results.envelope.extremes"), 2)
+    return paired_tables(keys, pairs, caption(report, "results.envelope.extremes", members, len(bounds[0].max)), 2)

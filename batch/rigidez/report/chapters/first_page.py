@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from rigidez.analysis.governing import Governing, governing
 from rigidez.model import Problem
 from rigidez.report.chapters import drawings
+from rigidez.report.chapters.building.data import write_plan
 from rigidez.report.chapters.checks import write_verdict
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import case_phrase
@@ -20,7 +21,7 @@ from rigidez.version import __version__
 
 PROGRAM = f"Rigidez {__version__}"
 
-_DRAWING_HEIGHTS = (120.0, 170.0, 320.0)  # the least, the least that is worth keeping the contents here for, the most
+_DRAWING_HEIGHTS = (120.0, 165.0, 400.0)  # the least, the least that the contents may leave it, the most
 _MOST_WARNINGS = 40
 
 
@@ -47,9 +48,11 @@ def write_first_page(report: Report, warnings: Sequence[Problem]) -> None:
     report.headings += headings
     contents = [Heading(report.say("first.contents"), report.width, 2), Contents(report.headings, report.width)]
     rest = report.blocks[place:]
-    height = _drawing_height(report.style.height - _height(report.blocks) - 26, _height(contents))
+    height = _drawing_height(
+        report.style.height - _height(report.blocks) - 26, _height(contents), report.model.kind.coordinates == "XYZ"
+    )
     del report.blocks[place:]
-    drawings.overview(report, height)
+    (write_plan if report.results.building else drawings.overview)(report, height)
     report.blocks += [*rest, *contents, PageBreak(unless_free=0.4), *body]
 
 
@@ -57,9 +60,10 @@ def _height(blocks: Sequence[Block]) -> float:
     return sum(block.space_before + block.height for block in blocks)
 
 
-def _drawing_height(room: float, contents: float) -> float:
+def _drawing_height(room: float, contents: float, large: bool) -> float:
+    """A `large` drawing, of a space structure, pushes the contents to the next page sooner."""
     least, fair, most = _DRAWING_HEIGHTS
-    return min(max(room - contents if room - contents >= fair else room, least), most)
+    return min(max(room - contents if room - contents >= fair + 100 * large else room, least), most)
 
 
 def _title_block(report: Report) -> None:

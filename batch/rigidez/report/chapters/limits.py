@@ -12,7 +12,7 @@ class Limits:
     member_cases: int  # members × load cases, in a chapter that goes case by case
     drawn: int  # members × drawings, in one chapter
     sample: int = 6  # members whose working is printed, where there are too many
-    sampled_cases: int = 12  # printed one by one, where not every member is
+    sampled_cases: int = 16  # printed one by one, where not every member is
 
     def cases(self, members: int, every_member: bool) -> int:
         """How many cases and combinations a chapter prints one by one."""

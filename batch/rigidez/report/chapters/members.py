@@ -63,10 +63,9 @@ def _group(report: Report, description: str, by_rotation: dict[bytes, list[int]]
     first = report.results.member(report.model.members[everyone[0]].name)
     report.subheading(_heading(report, everyone))
     report.lead_in(description)
-    matrices = _local_matrices(report, first)
+    report.show(*_local_matrices(report, first))
     for rotation, group in by_rotation.items():
-        matrices += _global_matrices(report, rotation, group, printed)
-    report.show(*matrices)
+        report.show(*_global_matrices(report, rotation, group, printed))
 
 
 def _heading(report: Report, members: list[int]) -> Markup:

@@ -28,6 +28,12 @@ def chosen(report: Report, high: Floats, low: Floats | None = None) -> Ints:
     return np.union1d(top.max(axis=1).argmax(axis=0), bottom.min(axis=1).argmin(axis=0))
 
 
+def caption(report: Report, key: str, shown: Ints, count: int) -> str:
+    """It says so where the table has only some of its `count` rows."""
+    text = report.say(key)
+    return text if len(shown) == count else report.say("results.governing_rows", caption=text)
+
+
 def node_key(report: Report, nodes: Ints, rows: int = 1) -> Text:
     return Text(report.say("report.node"), spread([report.model.nodes[n].name for n in nodes.tolist()], rows))
 
@@ -42,8 +48,8 @@ def result_column(report: Report, name: str, values: Floats, columns: int | Ints
 
 
 def quantities(report: Report, columns: int | Ints) -> list[str]:
-    """Those along the members that these cases don't leave at zero throughout."""
-    names = report.results.quantities if report.components != (0,) else ("N",)
+    """Those along the members that these cases don't leave at zero throughout. A truss has no deflections here."""
+    names = [name for name in report.results.quantities if not (report.bars and name[0] == "d")]
     extremes = report.results.extremes
     return [
         name
@@ -53,10 +59,10 @@ def quantities(report: Report, columns: int | Ints) -> list[str]:
     ]
 
 
-def paired_tables(keys: Sequence[Text], pairs: Sequence[Pair], caption: str, rows: int) -> list[Table]:
-    """In one table, or shared evenly between two where there are more than four pairs."""
-    size = len(pairs) if len(pairs) <= 4 else (len(pairs) + 1) // 2
+def paired_tables(keys: Sequence[Text], pairs: Sequence[Pair], title: str, rows: int) -> list[Table]:
+    """In one table, or shared evenly between two where there are more than five pairs."""
+    size = len(pairs) if len(pairs) <= 5 else (len(pairs) + 1) // 2
     return [
-        Table([*keys, *(c for pair in pairs[k : k + size] for c in pair)], caption, keys=len(keys), group=rows)
+        Table([*keys, *(c for pair in pairs[k : k + size] for c in pair)], title, keys=len(keys), group=rows)
         for k in range(0, len(pairs), size or 1)
     ]

@@ -6,14 +6,17 @@ from rigidez.analysis.arrays import Floats, Ints
 from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.coordinates import write_coordinate_results
 from rigidez.report.chapters.data_loads import factored_sum
 from rigidez.report.chapters.envelopes import write_envelopes
+from rigidez.report.chapters.floors import write_floor_results
 from rigidez.report.chapters.member_tables import end_keys, member_key
 from rigidez.report.chapters.names import case_title
 from rigidez.report.chapters.result_rows import (
     Pair,
     abridged,
     bound_key,
+    caption,
     chosen,
     node_key,
     paired_tables,
@@ -36,6 +39,8 @@ def write_results(report: Report) -> None:
         report.section(case_title(report, name))
         write_case(report, column, draw=column < drawn)
     write_envelopes(report)
+    write_coordinate_results(report)
+    write_floor_results(report)
 
 
 def write_case(report: Report, column: int, draw: bool = True) -> None:
@@ -59,7 +64,7 @@ def displacement_table(report: Report, column: int) -> Table:
     columns = [
         result_column(report, name, values[nodes, k], column) for k, name in enumerate(report.model.kind.directions)
     ]
-    return Table([node_key(report, nodes), *columns], report.say("results.displacements"))
+    return Table([node_key(report, nodes), *columns], caption(report, "results.displacements", nodes, len(values)))
 
 
 def reaction_table(report: Report, column: int) -> Table:
@@ -67,24 +72,30 @@ def reaction_table(report: Report, column: int) -> Table:
     values = report.results.reactions[column]
     nodes = supported[chosen(report, values[supported])]
     columns = [result_column(report, name, values[nodes, k], column) for k, name in enumerate(report.model.kind.forces)]
-    return Table([node_key(report, nodes), *columns], report.say("results.reactions"))
+    return Table([node_key(report, nodes), *columns], caption(report, "results.reactions", nodes, len(supported)))
 
 
 def member_tables(report: Report, column: int, found: list[str]) -> list[Table]:
     """End forces, and the extremes of the quantities `found`. Bars without loads along them need only their N."""
     forces = report.results.end_forces[column]
     members = chosen(report, forces)
-    if report.bars and not report.results.solution.system.members.primary.simple.any() and report.components == (0,):
+    along = report.results.solution.system.members.primary.simple @ report.results.factors[:, column]
+    if report.bars and not along.any() and set(found) <= {"N"}:
         axial = result_column(report, "N", forces[members, 1, 0], column)
         state = Text("", _states(report, column, members, forces[members, 1:, 0]))
-        return [Table([member_key(report, members), axial, state], report.say("results.axial"))]
+        return [
+            Table([member_key(report, members), axial, state], caption(report, "results.axial", members, len(forces)))
+        ]
     columns: list[Text | Numbers] = [*end_keys(report, members)]
     for k, c in enumerate(report.components):
         if c == 0 or not report.bars or np.abs(forces[..., k]).max() > 1e-10 * report.scale(END_FORCES[c], column):
             columns.append(result_column(report, END_FORCES[c], forces[members, :, k], column))
     if 0 in report.components:
         columns.append(Text("", _states(report, column, members, forces[members, :, 0] * (-1, 1)), optional=True))
-    return [Table(columns, report.say("results.end_forces"), keys=2, group=2), *_extremes(report, column, found)]
+    return [
+        Table(columns, caption(report, "results.end_forces", members, len(forces)), keys=2, group=2),
+        *_extremes(report, column, found),
+    ]
 
 
 def _states(report: Report, column: int, members: Ints, axial: Floats) -> list[str]:
@@ -108,4 +119,4 @@ def _extremes(report: Report, column: int, found: list[str]) -> list[Table]:
         places = Numbers(report.say("results.at", x=math("x")), at, report.units.length, fixed=True, digits=4)
         pairs.append((result_column(report, name, values, column), places))
     keys = [member_key(report, members, 2), bound_key(report, len(members))]
-    return paired_tables(keys, pairs, report.say("results.extremes"), 2)
+    return paired_tables(keys, pairs, caption(report, "results.extremes", members, len(high)), 2)

@@ -7,6 +7,8 @@ import numpy as np
 from rigidez.analysis.working_members import residuals
 from rigidez.report.chapters.checks import relative_column, residual_column
 from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.coordinates import write_coordinates
+from rigidez.report.chapters.floors import write_floors
 from rigidez.report.chapters.names import case_phrase
 from rigidez.report.chapters.symbols import dof_words
 from rigidez.report.typeset.document import Markup, Matrix, Numbers, Table, Text, math
@@ -25,6 +27,8 @@ def write_solution(report: Report) -> None:
         _accuracy(report)
     else:
         report.text("working.assembly.empty")
+    write_coordinates(report)
+    write_floors(report)
 
 
 def _vectors(report: Report) -> None:

@@ -47,7 +47,11 @@ def printable(text: str) -> str:
     if text.isascii() and text.isprintable():
         return text
     joined = unicodedata.normalize("NFC", text)
-    return "".join(" " if c.isspace() else c for c in joined if c.isspace() or unicodedata.category(c) not in _UNSEEN)
+    return "".join(
+        " " if c.isspace() and c != "\u00a0" else c
+        for c in joined
+        if c.isspace() or unicodedata.category(c) not in _UNSEEN
+    )
 
 
 _UNSEEN = ("Cc", "Cf", "Cs")

@@ -1,6 +1,7 @@
 """Headings, their bookmarks, and the linked list of contents."""
 
 from collections.abc import Sequence
+from copy import copy
 
 from rigidez.report.typeset.blocks import GUTTER, Block, Paragraph
 from rigidez.report.typeset.fonts import BOLD, REGULAR, shortened, text_width
@@ -49,9 +50,23 @@ class Contents(Block):
             chapters.setdefault(heading.number.split(".")[0], []).append(heading)
         while sum(map(len, chapters.values())) > self.MOST:
             del max(chapters.values(), key=len)[1:]
-        self.entries = [heading for chapter in chapters.values() for heading in chapter]
-        self.rows = (len(self.entries) + 1) // 2
-        self.width, self.height = width, self.rows * self.STEP
+        self.width = width
+        self._list([heading for chapter in chapters.values() for heading in chapter])
+
+    def _list(self, entries: list[Heading]) -> None:
+        self.entries, self.rows = entries, (len(entries) + 1) // 2
+        self.height = self.rows * self.STEP
+
+    @property
+    def least_height(self) -> float:
+        return self.height if self.rows < 14 else 8 * self.STEP
+
+    def split(self, room: float) -> tuple[Block, Block | None]:
+        count = 2 * min(int(room / self.STEP + 1e-6), self.rows - 6)
+        head, tail = copy(self), copy(self)
+        head._list(self.entries[:count])
+        tail._list(self.entries[count:])
+        return head, tail
 
     def draw(self, pen: Pen, x: float, top: float) -> None:
         width = (self.width - GUTTER) / 2

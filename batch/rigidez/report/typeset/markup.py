@@ -61,6 +61,9 @@ def quiet(text: str) -> Markup:
     return Markup("<q>{}</q>").format(text)
 
 
+_unit_width = lru_cache(maxsize=8192)(text_width)
+
+
 class Run(NamedTuple):
     """Text in one style. `size`, `rise`, `shift` and `advance` are in units of the font size."""
 
@@ -74,7 +77,7 @@ class Run(NamedTuple):
 
     @property
     def advance(self) -> float:
-        return max(0.0, self.shift + text_width(self.text, self.font, self.size))
+        return max(0.0, self.shift + _unit_width(self.text, self.font) * self.size)
 
 
 def runs_of(text: str, font: str = REGULAR) -> tuple[Run, ...]:
@@ -86,6 +89,7 @@ def plain(text: str) -> str:
     return "".join(run.text for run in runs_of(text))
 
 
+@lru_cache(maxsize=4096, typed=True)
 def width_of(text: str, size: float, font: str = REGULAR) -> float:
     return sum(run.advance for run in runs_of(text, font)) * size
 

@@ -50,7 +50,8 @@ class Matrix:
         every_row = range(len(texts[0]))
         by_alignment: dict[bool, list[Aligned]] = {}
         half = (style.width - GUTTER) / 2 - width_of(lead, BODY) - 4
-        tries = [(fit, half) for fit in _FITS[:3] if self.paired] + [(fit, style.width) for fit in _FITS]
+        tries = [(fit, half) for fit in _FITS[:3] if self.paired]
+        tries += [(fit, style.width) for fit in (_FITS if len(texts) <= 12 else _FITS[:3])]
         for (size, gap, on_point), room in tries if len(texts) <= 18 else ():
             if on_point not in by_alignment:
                 by_alignment[on_point] = [_column(column, on_point) for column in texts]

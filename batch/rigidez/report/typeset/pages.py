@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from io import BytesIO
+from math import inf
 
 from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
@@ -47,11 +48,11 @@ def paginate(blocks: Iterable[Block], height: float) -> list[Page]:
 
 
 def _fill(queue: deque[Block], height: float) -> Page:
-    """Take one page's blocks from the queue. Figures that don't fit wait while the text up to a heading goes on."""
+    """Take one page's blocks from the queue. Figures that don't fit wait for the next page while the text goes on."""
     page: Page = []
     waiting: list[Block] = []
     used = 0.0
-    while queue and not (waiting and isinstance(queue[0], Heading | PageBreak)):
+    while queue and not (waiting and _stops_figures(queue[0], 1 - used / height)):
         block = queue[0]
         if isinstance(block, PageBreak):
             queue.popleft()
@@ -65,9 +66,7 @@ def _fill(queue: deque[Block], height: float) -> Page:
             waiting.append(queue.popleft())
             continue
         queue.popleft()
-        rest = None
-        if top + block.height > height:
-            block, rest = block.split(height - top)
+        block, rest = block.split(height - top) if top + block.height > height else (block, None)
         page.append((block, top))
         used = top + block.height
         if rest:
@@ -77,15 +76,25 @@ def _fill(queue: deque[Block], height: float) -> Page:
     return page
 
 
+def _stops_figures(block: Block, free: float) -> bool:
+    """A waiting figure stays in its chapter, and under its own heading unless that leaves much of the page `free`."""
+    return isinstance(block, PageBreak) or (isinstance(block, Heading) and (block.level == 1 or free < 0.3))
+
+
 def _needed(queue: deque[Block], height: float) -> float:
-    """The room for the first block, and for the start of what it must stay with."""
-    needed, after = 0.0, None
+    """The room for the first block and the start of what it must stay with: a figure, or else what follows that."""
+    needed, after, with_figure = 0.0, None, 0.0
     for block in queue:
-        needed += 0.0 if after is None else max(after, block.space_before)
-        if not block.keep_with_next or needed + block.height > 0.4 * height:
-            return needed + block.least_height
-        needed, after = needed + block.height, block.space_after
-    return needed
+        gap = 0.0 if after is None else max(after, block.space_before)
+        if block.floats and after is not None:
+            with_figure = with_figure or needed + gap + block.least_height
+        elif with_figure and isinstance(block, Heading):
+            return with_figure
+        elif not block.keep_with_next or needed + gap + block.height > 0.4 * height:
+            return min(with_figure or inf, needed + gap + block.least_height)
+        else:
+            needed, after = needed + gap + block.height, block.space_after
+    return with_figure or needed
 
 
 @dataclass(frozen=True)

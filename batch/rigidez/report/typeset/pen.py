@@ -18,6 +18,8 @@ class Pen:
         self.canvas = canvas
         self._fonts = register_fonts()
         self._encoded: dict[tuple[str, str], list[tuple[str, str]]] = {}
+        self._codes: dict[str, dict[int, str]] = {font: {} for font in self._fonts}  # of each font's first subset
+        self._first: dict[str, str] = {}  # that subset's name
         self._shapes: list[str] = []
         self._text: list[str] = []
         self._font: tuple[str, float] | None = None
@@ -57,8 +59,15 @@ class Pen:
 
     def _encode(self, font: str, text: str) -> list[tuple[str, str]]:
         """The font is embedded in subsets of 256 characters: each piece of the text, with its subset's name."""
-        face, document = self._fonts[font], self.canvas._doc
-        pieces = face.splitString(text, document)
-        encoded = [(face.getSubsetInternalName(subset, document), f"<{codes.hex()}> Tj") for subset, codes in pieces]
+        known = text.translate(self._codes[font])
+        if text and len(known) == 2 * len(text):
+            encoded = [(self._first[font], f"<{known}> Tj")]
+        else:
+            face, document = self._fonts[font], self.canvas._doc
+            pieces = face.splitString(text, document)
+            encoded = [(face.getSubsetInternalName(k, document), f"<{codes.hex()}> Tj") for k, codes in pieces]
+            if [subset for subset, _ in pieces] == [0]:
+                self._first[font] = encoded[0][0]
+                self._codes[font] |= {ord(c): f"{code:02x}" for c, code in zip(text, pieces[0][1], strict=True)}
         self._encoded[font, text] = encoded
         return encoded
