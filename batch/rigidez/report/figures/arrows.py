@@ -22,13 +22,13 @@ def straight(
 ) -> None:
     """An arrow that pushes on a point; or that pulls on it, where something else is in the way behind."""
     length = max(28 * stage.size, reach + 12 * stage.size)
-    side = freest((-way, way), taken, 0.9)
+    side = min((-way, way), key=lambda option: (round(max(crowding(option, taken), 0.9), 3), taken.count(option)))
     near = at + 2.4 * stage.size * side
-    if crowding(side, taken) > 0.97:
-        if heads == 2 or stage.skeleton.linear:
-            near += (length + 3) * side if heads == 2 and stage.skeleton.spatial and not reach else 0
-        if stage.skeleton.linear:
-            near += 7j
+    if stage.skeleton.linear and crowding(side, taken) > 0.97:  # members lie both ways: step aside
+        stage.line((at, at + 11j), Ink(0.5, LOAD))
+        near = at + 8j
+    elif heads == 2 and taken.count(side) > 1:  # both a member and a force are there: go beyond the force
+        near += (length + 3) * side
     far = near + length * side
     taken.append(side)
     ink = FORCE._replace(weight=1.1 * stage.size)

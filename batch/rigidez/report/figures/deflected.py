@@ -11,7 +11,7 @@ from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Label, Points, around
 from rigidez.report.figures.members import draw_axes_only
 from rigidez.report.figures.skeleton import skeleton_of
-from rigidez.report.figures.sketch import OVER, UNDER, WHITE, Ink, unit
+from rigidez.report.figures.sketch import OVER, UNDER, Ink, unit
 from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure, value_text
 from rigidez.report.figures.stations import on_member, polylines, stations
 from rigidez.report.figures.supports import draw_supports
@@ -33,7 +33,7 @@ def deflected_figure(
     paint = partial(_paint, results=results, column=results.column(case))
     skeleton = skeleton_of(results.model)
     room = 70.0 if skeleton.spatial else 50.0
-    return figure(skeleton, paint, language, width, max_height, margin=60 + 44j, room=room, lane=40.0)
+    return figure(skeleton, paint, language, width, max_height, margin=60 + 44j, room=room, lane=0.0)
 
 
 def _translations(stage: Stage, results: "Results", column: int, member: Ints, x: Floats, side: Ints | int) -> Floats:
@@ -45,8 +45,6 @@ def _translations(stage: Stage, results: "Results", column: int, member: Ints, x
 def _paint(stage: Stage, results: "Results", column: int) -> None:
     draw_axes_only(stage, RULE, 0.8)
     draw_supports(stage, quiet=True)
-    if not stage.model.members:
-        return
     members = _shown(stage, results, column)
     along = stations(stage, results, members)
     moved = _translations(stage, results, column, along.member, along.x, along.side)
@@ -57,10 +55,10 @@ def _paint(stage: Stage, results: "Results", column: int) -> None:
     top = int(np.argmax(size >= size.max() * (1 - 1e-9)))
     member, x, peak = _peak(stage, results, column, along.member, along.x, top, moved[top])
     largest = float(np.linalg.norm(peak))
-    extent = max(np.ptp(stage.nodes.real), np.ptp(stage.nodes.imag))
+    extent = stage.extent
     reach = 30.0 if stage.skeleton.linear else min(28.0, max(0.04 * extent, min(0.25 * stage.room, 0.1 * extent)))
     factor = _round_below(reach / (largest * stage.scale))
-    ink = Ink(0.35 if len(members) > 400 else 1.25 * stage.size, ACCENT, layer=OVER, solid=len(members) <= 400)
+    ink = Ink(0.45 if len(members) > 400 else 1.25 * stage.size, ACCENT, layer=OVER, solid=len(members) <= 400)
     curve = along.page + factor * _on_page(stage, moved)
     for points in polylines(curve, along.spans):
         stage.line(points, ink)
@@ -112,6 +110,6 @@ def _round_below(value: float) -> float:
 
 
 def _mark(stage: Stage, at: complex, way: complex, value: float, axial: bool) -> None:
-    stage.circle(at, 1.9, Ink(0.8, ACCENT, WHITE, layer=OVER))
+    stage.circle(at, 1.9, Ink(0.8, ACCENT, ACCENT, layer=OVER))
     text = f"{'UX' if axial else 'δ'} = {value_text(float(value))} {stage.model.project.length_unit}"
     stage.label(Label(text, around(at, way, (1.5, 6.0, 12.0)), 5, font=BOLD, colour=ACCENT))

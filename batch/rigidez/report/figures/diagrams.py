@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 _SIDES = {"N": (1, 1), "Vy": (1, 1), "Vz": (2, 1), "T": (1, 1), "My": (2, -1), "Mz": (1, -1)}  # local axis, sense
 _SHEARS = {"Mz": "Vy", "My": "Vz"}
-_MOST = 1200  # members with a diagram
+_MOST, _MOST_IN_SPACE = 1200, 400  # members with a diagram
 _TINTS = {1: ".84 .89 .95", -1: ".97 .89 .86"}
 _HATCH = Ink(0.25, ".55 .6 .68", solid=False)
 _NOISE = 100  # times the analysis' estimate of its round-off
@@ -58,10 +58,7 @@ def _figure(results: "Results", columns: Ints, component: str, width: float, lan
 
 
 def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> None:
-    project_ = stage.model.project
-    unit = f"{project_.force_unit}·{project_.length_unit}" if component[0] in "MT" else project_.force_unit
-    noise = _NOISE * float(results.noise(component)[columns].max())
-    extremes = results.extremes[component]
+    noise, extremes = _NOISE * float(results.noise(component)[columns].max()), results.extremes[component]
     high, low = (_quiet(v, noise) for v in (extremes.max[columns].max(axis=0), extremes.min[columns].min(axis=0)))
     size = np.maximum(high, -low)
     written = stage.table.of_type("truss", "spring") & (component == "N" and not stage.skeleton.linear)
@@ -70,17 +67,26 @@ def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> N
     if not size.any():
         stage.explain("note.all_zero", component=component)
         return
-    stage.explain("note.unit", component=component, unit=unit)
-    shown = np.arange(len(size))
-    if len(shown) > _MOST:
-        shown = np.sort(np.argsort(-size, kind="stable")[:_MOST])
-        stage.explain("note.largest_members", shown=_MOST, count=len(size))
+    force, length = stage.model.project.force_unit, stage.model.project.length_unit
+    stage.explain("note.unit", component=component, unit=f"{force}·{length}" if component[0] in "MT" else force)
+    shown = _shown(stage, high, low)
     if (bars := shown[written[shown]]).size:
         draw_bars(stage, bars, high[bars], low[bars], envelope=len(columns) > 1)
     if (members := shown[~written[shown] & (size[shown] > 0)]).size:
         along = stations(stage, results, members)
         curves = _curves(results, columns, component, along, members, noise)
         _draw(stage, along, curves, component, float(size[members].max()))
+
+
+def _shown(stage: Stage, high: Floats, low: Floats) -> Ints:
+    """Every member; of a large model, those with the largest values and with the extreme of each sign."""
+    most = _MOST_IN_SPACE if stage.skeleton.spatial else _MOST
+    if len(high) <= most:
+        return np.arange(len(high))
+    size = np.maximum(high, -low)
+    size[[high.argmax(), low.argmin()]] = np.inf
+    stage.explain("note.largest_members", shown=most, count=len(size))
+    return np.sort(np.argsort(-size, kind="stable")[:most])
 
 
 def _quiet(values: Floats, noise: float) -> Floats:
@@ -127,15 +133,17 @@ def _ordinates(stage: Stage, component: str) -> Points:
     return np.where(np.abs(across) < 0.25, normal * np.where(across < 0, -1, 1), way)  # seen edge-on: turned square
 
 
-def _draw(stage: Stage, along: Stations, curves: list[Curve], component: str, largest: float) -> None:
-    extent = max(np.ptp(stage.nodes.real), np.ptp(stage.nodes.imag))
-    reach = min(
-        30.0,
-        max(5.0, (0.24 if component == "N" else 0.32) * stage.room, 0.12 * extent * (len(stage.skeleton.runs[1]) < 8)),
-    )
+def _reach(stage: Stage, component: str) -> float:
+    """The length of the largest ordinate."""
     if stage.skeleton.linear:
-        reach = 22.0 if stage.skeleton.lanes.any() else 38.0
-    ordinate = _ordinates(stage, component) * reach / largest
+        return 22.0 if stage.skeleton.lanes.any() else 38.0
+    straight = len(stage.starts) >= 8 and len(stage.skeleton.runs[1]) < 8  # a few long members, each in many parts
+    room = max(stage.room, 0.4 * stage.extent * straight)
+    return min(30.0, max(5.0, (0.24 if component == "N" else 0.32) * room))
+
+
+def _draw(stage: Stage, along: Stations, curves: list[Curve], component: str, largest: float) -> None:
+    ordinate = _ordinates(stage, component) * _reach(stage, component) / largest
     weight = 0.3 if stage.skeleton.large and len(stage.skeleton.runs[1]) > 20 else 0.8 * stage.size
     inks = {0: Ink(weight, ACCENT), 1: Ink(weight, ACCENT), -1: Ink(weight, ALARM, dash="3 1.6")}
     for curve in curves:
@@ -157,9 +165,7 @@ def _draw(stage: Stage, along: Stations, curves: list[Curve], component: str, la
 
 def _hatch(stage: Stage, along: Stations, tips: Points) -> None:
     """Ordinates, which show the member that a diagram belongs to."""
-    shown = (np.abs(tips - along.page) > 1.5) & (along.side > 0)
-    apart = np.floor(along.x / stage.table.length[along.member] * stage.lengths[along.member] / 5)
-    shown &= np.diff(apart, prepend=0) > 0
+    shown = (np.abs(tips - along.page) > 1.5) & (along.step % 2 == 1) & (along.side > 0)
     stage.lines(along.page[shown], tips[shown], _HATCH)
 
 

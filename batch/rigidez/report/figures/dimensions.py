@@ -25,7 +25,7 @@ def draw_dimensions(stage: Stage, clear: float) -> None:
     """Below and to the left; only the overall one where the nodes are too close for more."""
     box = stage.bounds()
     chains = ((stage.nodes.real, 1, 1j * (box.bottom - 0.6 * clear - 5)), (stage.nodes.imag, 1j, box.left - clear))
-    for places, along, base in chains:
+    for places, along, base in chains[: 1 if stage.skeleton.linear else 2]:
         marks = np.unique(places)
         marks = marks[np.diff(marks, prepend=-np.inf) > 2e-3]
         if len(marks) < 2 or marks[-1] - marks[0] < 14:
@@ -56,7 +56,7 @@ def _view(stage: Stage, name: str) -> Sketch:
     if stage.skeleton.large:
         bare_lines(stage, BLACK)
     else:
-        ends = np.unique(np.round(np.column_stack([stage.starts, stage.ends]), 2), axis=0)
+        ends = np.unique(np.round(np.column_stack([stage.starts, stage.ends]), 2), axis=0).astype(complex)
         stage.lines(ends[:, 0], ends[:, 1], Ink(0.6))
     stage.size = min(stage.size, 0.6)
     draw_supports(stage)

@@ -11,7 +11,7 @@ from rigidez.model.structures import DIRECTIONS
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.floors import draw_floors, floor_point, leftmost
 from rigidez.report.figures.labels import Label, around
-from rigidez.report.figures.members import draw_axes_only
+from rigidez.report.figures.members import draw_members
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.sketch import OVER, Ink, unit
 from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure
@@ -35,7 +35,7 @@ def dof_figure(results: "Results", width: float, language: str, *, max_height: f
 
 
 def _paint(stage: Stage, results: "Results") -> None:
-    draw_axes_only(stage, FAINT, 1.1)
+    draw_members(stage, FAINT, 1.1)
     draw_supports(stage)
     draw_floors(stage)
     if stage.skeleton.large:
@@ -45,9 +45,8 @@ def _paint(stage: Stage, results: "Results") -> None:
     for k, (place, name, direction) in enumerate(results.coordinates, 1):
         numbers[place, name][DIRECTIONS.index(direction)] = k
     twisting = stage.skeleton.spatial and any(d > 2 for own in numbers.values() for d in own)
-    listing = stage.room < (62 if twisting else 18 if stage.skeleton.linear else 34) or (
-        twisting and len(results.coordinates) > 130
-    )
+    least = 18 if stage.skeleton.linear else 62 if twisting or len(results.coordinates) > 80 else 34
+    listing = stage.room < least or (twisting and len(results.coordinates) > 130)
     floors = positions(floor.name for floor in stage.model.floors)
     for (place, name), own in numbers.items():
         if place == "floor" and not stage.skeleton.spatial:
@@ -76,7 +75,8 @@ def _sway(stage: Stage, at: complex, k: int) -> None:
 def _arrows(stage: Stage, at: complex, axes: Floats, own: dict[int, int]) -> None:
     reach = min(22.0, max(15.0, (0.2 if stage.skeleton.spatial else 0.36) * stage.room))
     if stage.model.kind.name == "axial":
-        at += 1j * (8 + float(np.abs(stage.starts.imag).max(initial=0.0)))
+        tied = np.concatenate([stage.starts, stage.ends])
+        at = complex(at.real, 9 + tied.imag[np.abs(tied.real - at.real) < 1e-6].max(initial=at.imag))
         stage.line((at - 3j, at + 3j), _ARROW)
     for direction, k in own.items():
         way = stage.toward(axes[direction % 3])

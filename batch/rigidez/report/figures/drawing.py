@@ -22,13 +22,13 @@ class Drawing(Flowable):
 
     def __init__(self, width: float, rows: Sequence[Sketch], max_height: float = inf) -> None:
         super().__init__()
-        self.sketch, top, widest = Sketch(), EDGE - ROW_GAP, width
-        for row in reversed([row for row in rows if row.shapes or row.placed]):
-            box = row.bounds()
-            self.sketch.paste(row, complex(width / 2 - box.centre.real, top + ROW_GAP - box.bottom))
-            top, widest = top + ROW_GAP + box.height, max(widest, box.width)
-        height = max(top, 0.0) + EDGE
-        self.shrink = min(width / widest, max_height / height)
+        boxes = [(row, row.bounds()) for row in rows]
+        height = 2 * EDGE + max(sum(box.height + ROW_GAP for _, box in boxes) - ROW_GAP, 0.0)
+        self.sketch, top = Sketch(), height - EDGE
+        for row, box in boxes:
+            self.sketch.paste(row, complex(width / 2 - box.centre.real, top - box.top))
+            top -= box.height + ROW_GAP
+        self.shrink = min(width / max([width, *(box.width for _, box in boxes)]), max_height / height)
         self.width, self.height = width, min(self.shrink * height, max_height)
 
     def wrap(self, *_: float) -> tuple[float, float]:

@@ -23,6 +23,7 @@ Spot: TypeAlias = tuple[complex, complex]  # a point, and the direction in which
 SIZE = 7.0
 COMPASS = tuple(complex(z / abs(z)) for z in (-1 + 1j, 1 + 1j, 1 - 1j, -1 - 1j, 1j, 1, -1, -1j))
 _CELL, _BUCKET = 1.25, 32.0
+_CORNER = 0.9 + 0.9j  # of a round frame's box, which is empty
 _NEXT_SPOT = 0.12  # what each step down a label's list of spots costs, in cells of ink
 
 
@@ -66,6 +67,7 @@ class Label:
     along: complex = 1  # the direction of writing
     gap: float = 2.2
     shy: bool = False
+    patch: bool = False  # of white behind it, even where it covers no solid line
 
     @cached_property
     def text_width(self) -> float:
@@ -130,7 +132,7 @@ def place(labels: Sequence[Label], starts: Points, ends: Points, frame: Box) -> 
         for k in sorted(range(len(options)), key=lambda k: ink[k] + _NEXT_SPOT * k):
             if ink[k] > (2 if label.shy else 1e6):
                 continue
-            if taken.claim((candidate := Placed(label, options[k], ink[k] > 0)).boxes):
+            if taken.claim((candidate := Placed(label, options[k], ink[k] > 0 or label.patch)).boxes):
                 placed.append(candidate)
                 break
     return placed
@@ -147,18 +149,22 @@ def _ink_under(
     labels: Sequence[Label], centres: list[list[complex]], starts: Points, ends: Points, frame: Box
 ) -> Iterator[list[float]]:
     """For each label, the inked cells under each of its centres; a great many where it leaves the frame."""
-    at, half, firsts = [], [], []
+    at: list[complex] = []
+    half: list[complex] = []
+    firsts: list[int] = []
     for label, options in zip(labels, centres, strict=True):
         parts = label.footprint()
         firsts += range(len(at), len(at) + len(parts) * len(options), len(parts))
         at += [centre + offset for centre in options for offset, _, _ in parts]
-        half += [complex(parts[0][1], parts[0][2]) / 2] * (len(parts) * len(options))
+        half += [complex(parts[0][1], parts[0][2]) / 2 - (_CORNER if label.frame == "round" else 0)] * (
+            len(parts) * len(options)
+        )
     corner = complex(frame.left, frame.bottom)
     low, high = np.array(at) - np.array(half) - corner, np.array(at) + np.array(half) - corner
     total = _inked(starts - corner, ends - corner, frame)
     (x0, y0), (x1, y1) = _cells(low, total.shape), _cells(high + complex(_CELL, _CELL), total.shape)
     ink = total[x1, y1] - total[x0, y1] - total[x1, y0] + total[x0, y0]
-    outside = (low.real < 0) | (low.imag < 0) | (high.real > frame.width) | (high.imag > frame.height)
+    outside = (low.real < 0) | (low.imag < 1) | (high.real > frame.width) | (high.imag > frame.height - 1)
     costs, done = np.add.reduceat(ink + 1e7 * outside, firsts).tolist(), 0
     for options in centres:
         yield costs[done : (done := done + len(options))]

@@ -17,7 +17,7 @@ from rigidez.report.figures.labels import around
 from rigidez.report.figures.members import draw_members
 from rigidez.report.figures.skeleton import scattered, skeleton_of
 from rigidez.report.figures.sketch import OVER, WHITE, Ink, dot
-from rigidez.report.figures.span_loads import Span, SpanLoad
+from rigidez.report.figures.span_loads import STRAINS, Span, SpanLoad, common_to
 from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure, value_text
 from rigidez.report.figures.supports import draw_supports
 from rigidez.report.figures.symbols import arrow, freest, turning
@@ -44,7 +44,8 @@ def _paint(stage: Stage, case: str) -> None:
     floors = _summed((row.floor, (row.FX, row.FY, 0, 0, 0, row.MZ)) for row in model.floor_loads if row.case == case)
     rows = np.flatnonzero(stage.skeleton.loads.case == model.case_names.index(case)).tolist()
     rows = [row for row in rows if model.member_loads[row].value or model.member_loads[row].end_value]
-    units = _units(stage, len(rows) + sum(np.count_nonzero(v) for v in (*nodes.values(), *floors.values())))
+    forces = sum(model.member_loads[row].type not in STRAINS for row in rows)
+    units = _units(stage, forces + sum(sum(map(bool, values)) for values in (*nodes.values(), *floors.values())))
     spans = _member_loads(stage, rows, units)
     _node_loads(stage, nodes, spans, units)
     _floor_loads(stage, floors, units)
@@ -92,25 +93,24 @@ def _member_loads(stage: Stage, rows: list[int], units: dict[str, str]) -> dict[
     if len(members) > _MOST:
         members = [m for m in stage.skeleton.some_members(3 * _MOST).tolist() if m in by_member] or members
         stage.explain("note.some_loads")
+    most = 2 if stage.skeleton.large else _MOST_ON_ONE
     loads = {
-        m: [
-            SpanLoad(
-                records[r],
-                *(float(x[r] / stage.table.length[m]) for x in (table.start, table.end)),
-                float(table.end_value[r]),
-            )
-            for r in _some(stage, by_member[m], 2 if stage.skeleton.large else _MOST_ON_ONE)
-        ]
-        for m in _some(stage, members, 2 * _MOST)
+        m: [_span_load(stage, r) for r in _some(stage, by_member[m], most)] for m in _some(stage, members, 2 * _MOST)
     }
-    lines = ("distributed", "triangular", "trapezoidal")
-    largest = max((abs(load.peak) for own in loads.values() for load in own if load.record.type in lines), default=1.0)
-    spans = {m: Span(stage, m, largest, units) for m in loads}
+    common = common_to([load for own in loads.values() for load in own], units)
+    spans = {m: Span(stage, m, common) for m in loads}
     for m, span in spans.items():
         span.draw(loads[m])
     if stage.skeleton.spatial and any("moment" in records[row].type for row in rows):
         _explain_moments(stage)
     return spans
+
+
+def _span_load(stage: Stage, row: int) -> SpanLoad:
+    table = stage.skeleton.loads
+    length = float(stage.table.length[table.member[row]])
+    first, last = float(table.start[row]) / length, float(table.end[row]) / length
+    return SpanLoad(stage.model.member_loads[row], first, last, float(table.end_value[row]))
 
 
 def _explain_moments(stage: Stage) -> None:

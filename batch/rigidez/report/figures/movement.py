@@ -7,7 +7,8 @@ import numpy as np
 
 from rigidez.analysis.arrays import Floats, peak
 from rigidez.analysis.findings import Movement
-from rigidez.analysis.members.signs import END, START, VY, VZ, N
+from rigidez.analysis.members.signs import END, MY, MZ, START, VY, VZ, N
+from rigidez.analysis.members.table import MemberTable
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import beside
 from rigidez.report.figures.legend import stroke
@@ -32,7 +33,7 @@ def movement_figure(movement: Movement, width: float, language: str, *, max_heig
     if movement.floors is not None:
         return moving_floors(movement.model, movement.floors, width, language, max_height)
     paint = partial(_paint, movement=movement)
-    return figure(skeleton_of(movement.model), paint, language, width, max_height, margin=110 + 90j, room=190.0)
+    return figure(skeleton_of(movement.model), paint, language, width, max_height, margin=110 + 90j, room=260.0)
 
 
 def _paint(stage: Stage, movement: Movement) -> None:
@@ -49,7 +50,7 @@ def _paint(stage: Stage, movement: Movement) -> None:
 
 def _moving_nodes(stage: Stage, moved: Floats) -> list[int]:
     """Returns the nodes that move, those that move most first."""
-    model, shift, turn = stage.model, moved[:, :3], moved[:, 3:] * stage.table.typical_length
+    shift, turn = moved[:, :3], moved[:, 3:] * stage.table.typical_length
     size = np.linalg.norm(shift, axis=1)
     translates = peak(size) > _STILL * peak(turn)
     size = size if translates else np.linalg.norm(turn, axis=1)
@@ -59,15 +60,13 @@ def _moving_nodes(stage: Stage, moved: Floats) -> list[int]:
         for node in moving[:_MARKED]:
             _spin(stage, complex(stage.nodes[node]), turn[node])
         return moving
-    page = project(shift, stage.view) * _reach(stage) / size.max()
-    page *= np.sign(page[moving[0]].real if abs(page[moving[0]].real) > 1e-6 else -page[moving[0]].imag) or 1
-    page += 12j * (model.kind.up is None) * (size > _STILL * size.max())  # along a line it would hide the structure
-    _moved_members(stage, page, size > _STILL * size.max())
+    page = project(shift, stage.view)
+    lead = complex(page[moving[0]])
+    factor = _reach(stage) / size.max() * (np.sign(lead.real if abs(lead.real) > 1e-3 * abs(lead) else -lead.imag) or 1)
+    lift = 8j * (stage.model.kind.up is None)  # a movement along a line would hide the structure
+    _moved_members(stage, factor * moved, 2 * lift)
     for node in moving[:: ceil(len(moving) / _MARKED)]:
-        at, by = (
-            complex(stage.nodes[node]) + 12j * (model.kind.up is None),
-            complex(page[node]) - 12j * (model.kind.up is None),
-        )
+        at, by = complex(stage.nodes[node]) + lift, complex(factor * page[node])
         if abs(by) > 5:
             arrow(stage, at, at + by, _ARROW)
     stage.explain("key.at_rest", stroke(Ink(1.1, QUIET)))
@@ -79,15 +78,34 @@ def _reach(stage: Stage) -> float:
     return min(34.0, max(16.0, 0.25 * stage.room))
 
 
-def _moved_members(stage: Stage, page: np.ndarray, moves: np.ndarray) -> None:
-    """Each member moves as a rigid body, so its ends are enough."""
-    ends = stage.skeleton.ends
-    members = np.flatnonzero(moves[ends].any(axis=1))
-    if len(members) > _LINES:
-        members = np.intersect1d(members, stage.skeleton.some_members(_LINES))
-    ink = _MOVED if len(members) <= 300 else Ink(0.4, ALARM, layer=OVER, solid=False)
-    starts, stops = stage.starts[members] + page[ends[members, 0]], stage.ends[members] + page[ends[members, 1]]
-    stage.lines(starts, stops, ink._replace(weight=ink.weight * stage.size))
+def _moved_members(stage: Stage, moved: Floats, lift: complex) -> None:
+    """Each member moves as a rigid body between its faces, and each rigid zone with its node."""
+    table, members = stage.table, stage.skeleton.some_members(_LINES)
+    shifts = face_shifts(table, moved)
+    moving = np.flatnonzero(np.abs(shifts).max(axis=(1, 2)) > _STILL * peak(shifts))
+    members = moving if len(moving) <= 300 else np.intersect1d(moving, members)
+    ink = _MOVED._replace(weight=1.4 * stage.size) if len(moving) <= 300 else Ink(0.4, ALARM, layer=OVER, solid=False)
+    ends = np.column_stack([stage.starts, stage.ends])[members] + lift
+    faces = ends[:, :1] + np.diff(ends) * (table.faces / table.length[:, None])[members]
+    zoned = np.abs(faces - ends) > 0.5
+    faces += project(shifts[members], stage.view)
+    stage.lines(faces[:, 0], faces[:, 1], ink)
+    stage.lines(
+        (ends + project(moved[table.ends[members], :3], stage.view))[zoned], faces[zoned], ink._replace(dash="")
+    )
+
+
+def face_shifts(table: MemberTable, moved: Floats) -> Floats:
+    """The translations, of shape (members, 2, 3), just inside both faces. At a sliding release they are not the
+    node's, but follow from the other face.
+    """
+    local = np.einsum("mij,mekj->meki", table.axes, moved[table.ends].reshape(-1, 2, 2, 3))
+    shift, turn, along = local[:, :, 0], local[:, :, 1], np.array([1.0, 0.0, 0.0])
+    shift += np.cross(turn, along) * (table.faces - np.outer(table.length, [0, 1]))[:, :, None]
+    released = np.isinf(table.joints[table.make][:, [START, END]])
+    across = np.cross(np.where(released[:, 0, 3:], turn[:, 1], turn[:, 0]), along) * table.span[:, None]
+    following = np.stack([shift[:, 1] - across, shift[:, 0] + across], axis=1)
+    return np.where(released[:, :, :3], following, shift) @ table.axes
 
 
 def _spin(stage: Stage, at: complex, axis: Floats) -> None:
@@ -110,12 +128,9 @@ def _loose_members(stage: Stage, members: list[int]) -> None:
         if k < _MARKED and not any(shifts):
             arrow(stage, middle + 8 * side - 14 * along, middle + 8 * side + 14 * along, _ARROW, 6, heads=2)
         elif k < _MARKED:
-            for at, shift in zip(
-                (start + 0.15 * (end - start), end - 0.15 * (end - start)),
-                np.array([[0.85, 0.15], [0.15, 0.85]]) @ shifts,
-                strict=True,
-            ):
-                arrow(stage, at, at + complex(shift), _ARROW)
+            for t in (0.15, 0.85):
+                at = start + t * (end - start)
+                arrow(stage, at, at + shifts[0] + t * (shifts[1] - shifts[0]), _ARROW)
         if k < _NAMED:
             spots = beside(start, end, side, (0.5, 0.35, 0.65), 1.0)
             stage.label(member_label(name_text(stage.model.members[m].name), spots, 6.5, 4))
@@ -125,7 +140,7 @@ def _slip(stage: Stage, m: int) -> tuple[complex, complex]:
     """How far the member's two ends move on the page."""
     released = np.isinf(stage.table.joints[stage.table.make[m]][[START, END]])
     reach = 0.7 * _reach(stage)
-    for force, moment in ((VY, 5), (VZ, 4)):
+    for force, moment in ((VY, MZ), (VZ, MY)):
         way = reach * stage.toward(stage.table.axes[m, force])
         if released[:, force].all():
             return -way, -way

@@ -92,7 +92,7 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str) 
         label.along = writing(along) if sloping and not stage.skeleton.large else 1
         label.shy = not bold and (crowded or short or share < _SLIGHT)
         stage.label(label)
-        if mark.weight > 1:
+        if mark.weight > 1 or stage.skeleton.large:
             stage.circle(tip, 1.0, SOLID)
 
 

@@ -7,7 +7,7 @@ from scipy import sparse
 
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Label
-from rigidez.report.figures.sketch import OVER, UNDER, Ink, Sketch
+from rigidez.report.figures.sketch import OVER, Ink, Sketch
 from rigidez.report.typeset.numbers import NOISE
 from rigidez.report.typeset.pen import ACCENT, QUIET, RULE
 
@@ -32,7 +32,7 @@ def pattern_figure(K: Any, width: float, *, max_height: float = 250.0) -> Drawin
     if step > 3.5:
         rules = [p for k in range(1, cells) for p in (k, k - 1j * cells, -1j * k, cells - 1j * k)]
         sketch.pairs([step * point for point in rules], Ink(0.3, RULE, layer=OVER))
-    sketch.polygon([0j, side, side - side * 1j, -side * 1j], Ink(0.6, layer=UNDER + OVER))
+    sketch.polygon([0j, side, side - side * 1j, -side * 1j], Ink(0.6, layer=OVER))
     for k in _ticks(order, side):
         at = side * (k - 0.5) / order
         sketch.write(Label(str(k), [(at, 1j)], size=6.5, colour=QUIET, gap=2.5))

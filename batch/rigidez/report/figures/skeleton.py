@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.analysis.arrays import Flags, Floats, Ints
 from rigidez.analysis.members.loads import LoadRows, load_rows
 from rigidez.analysis.members.table import tabulate
 from rigidez.model import Model, Support
@@ -75,20 +75,16 @@ class Skeleton:
         return [group for group in between.values() if len(group) > 1]
 
     def _overlapping(self) -> list[list[list[int]]]:
-        """Each stretch of the line that overlaps tie together, as lanes of members."""
+        """Each stretch of the line that overlaps tie together, as lanes of members. Longer ones pass on the outside."""
         spans = np.sort(self.points[self.ends, 0], axis=1).tolist()
-        groups: list[list[list[int]]] = []
+        stretches: list[list[int]] = []
         reached = -np.inf
         for m in sorted(range(len(spans)), key=spans.__getitem__):
-            low, high = spans[m]
-            if low >= reached:
-                groups.append([])
-            lane = next((lane for lane in groups[-1] if spans[lane[-1]][1] <= low), None)
-            if lane is None:
-                groups[-1].append(lane := [])
-            lane.append(m)
-            reached = max(reached, high)
-        return groups
+            if spans[m][0] >= reached:
+                stretches.append([])
+            stretches[-1].append(m)
+            reached = max(reached, spans[m][1])
+        return [_lanes(stretch, spans) for stretch in stretches]
 
     @cached_property
     def runs(self) -> tuple[Ints, Ints]:
@@ -106,13 +102,30 @@ class Skeleton:
         run[order] = first.cumsum() - 1
         return run, np.column_stack([ends[first, 0], ends[np.roll(first, -1), 1]])
 
-    def some_members(self, most: int) -> Ints:
-        """All members, or `most` that show the whole: entire runs, those on the faces in view first."""
-        if len(self.ends) <= most:
-            return np.arange(len(self.ends))
+    @cached_property
+    def in_front(self) -> Flags:
+        """The runs on the faces that are in view, of a box-like space structure; of any other, every run."""
         run, ends = self.runs
-        rank = np.arange(len(ends)) * _GOLDEN % 1
-        if self.model.kind.coordinates == "XYZ":
-            faces = [self.points[:, 0].max(), self.points[:, 1].min(), self.points[:, 2].max()]
-            rank -= (np.abs(self.points[ends] - faces) < 1e-3 * self.model.size).all(axis=1).any(axis=1)
-        return np.sort(np.argsort(rank[run], kind="stable")[:most])
+        faces = [self.points[:, 0].max(), self.points[:, 1].min(), self.points[:, 2].max()]
+        on_face = (np.abs(self.points[ends] - faces) < 1e-3 * self.model.size).all(axis=1)
+        boxed = self.model.kind.coordinates == "XYZ" and (on_face[run].mean(axis=0) > 0.01).all()
+        return on_face.any(axis=1) | (not boxed)
+
+    def some_members(self, most: int) -> Ints:
+        """Of a large model, at most `most` members that show the whole: entire runs, of those in front."""
+        if not self.large:
+            return np.arange(len(self.ends))
+        run, _ = self.runs
+        members = np.flatnonzero(self.in_front[run])
+        return np.sort(members[np.argsort(run[members] * _GOLDEN % 1, kind="stable")[:most]])
+
+
+def _lanes(members: list[int], spans: list[list[float]]) -> list[list[int]]:
+    lanes: list[list[int]] = []
+    for m in sorted(members, key=lambda m: spans[m][1] - spans[m][0]):
+        low, high = spans[m]
+        lane = next((own for own in lanes if all(spans[k][1] <= low or high <= spans[k][0] for k in own)), None)
+        if lane is None:
+            lanes.append(lane := [])
+        lane.append(m)
+    return lanes[1::2][::-1] + lanes[::2]

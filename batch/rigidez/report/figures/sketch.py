@@ -107,8 +107,8 @@ def upward(along: complex) -> complex:
 
 def writing(along: complex) -> complex:
     """The direction in which text along a line reads best: from the left, or else from below."""
-    direction = upward(along) / 1j
-    return 1 if abs(direction - 1) < 1e-3 else direction
+    backward = along.imag < 0 if abs(along.real) < 0.3 else along.real < 0
+    return 1 if abs(along.imag) < 1e-3 else -along if backward else along
 
 
 def side_by_side(sketches: Sequence[Sketch], gap: float) -> Sketch:

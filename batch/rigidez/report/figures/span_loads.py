@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from rigidez.analysis.arrays import Floats
 from rigidez.model import MemberLoad
 from rigidez.report.figures.arrows import FORCE, LOAD, couple, load_label
 from rigidez.report.figures.labels import around
+from rigidez.report.figures.legend import stroke
 from rigidez.report.figures.sketch import UNDER, Ink, dot, unit, upward, writing
 from rigidez.report.figures.stage import Stage, value_text
 from rigidez.report.figures.symbols import arrow, crowding, turning
@@ -17,7 +19,8 @@ from rigidez.report.figures.views import project
 _LINE = Ink(0.5, LOAD)
 _TINT = Ink(0, "", ".985 .93 .92", layer=UNDER, solid=False)
 _STRAIN = Ink(0.7, LOAD, dash="2.5 2")
-_ORDER = ("temperature", "gradient", "misfit", "distributed moment", "distributed", "triangular", "trapezoidal")
+STRAINS = ("temperature", "gradient", "misfit")
+_LINE_FORCES = ("distributed", "triangular", "trapezoidal")
 _TEXT_ROW = 10.0
 
 
@@ -43,11 +46,25 @@ class SpanLoad:
         return max(self.record.value, self.end_value, key=abs)
 
 
-class Span:
-    """One member's loads. `largest` is the figure's largest line force; `units` are by dimension, or empty."""
+class Common(NamedTuple):
+    """What all the span loads of a figure share."""
 
-    def __init__(self, stage: Stage, m: int, largest: float, units: dict[str, str]) -> None:
-        self.stage, self.m, self.largest, self.units = stage, m, largest, units
+    largest: float  # line force
+    units: dict[str, str]  # by dimension; empty where the legend gives them
+    alike: bool  # many members have one and the same imposed strain, so the legend gives it once
+
+
+def common_to(loads: Sequence[SpanLoad], units: dict[str, str]) -> Common:
+    strains = [(r.type, r.value, r.direction) for load in loads if (r := load.record).type in STRAINS]
+    largest = max((abs(load.peak) for load in loads if load.record.type in _LINE_FORCES), default=1.0)
+    return Common(largest, units, len(strains) > 5 and len(set(strains)) == 1)
+
+
+class Span:
+    """One member's loads."""
+
+    def __init__(self, stage: Stage, m: int, common: Common) -> None:
+        self.stage, self.m, self.common = stage, m, common
         self.start, self.end = stage.member(m)
         self.along = unit(self.end - self.start)
         self.up = upward(self.along)
@@ -56,7 +73,7 @@ class Span:
     def draw(self, loads: Sequence[SpanLoad]) -> None:
         for load in sorted(loads, key=self._rank):
             kind = load.record.type
-            if kind in _ORDER[:3]:
+            if kind in STRAINS:
                 self._strain(load.record)
             elif kind in ("point", "moment"):
                 self._concentrated(load)
@@ -67,8 +84,8 @@ class Span:
 
     def _rank(self, load: SpanLoad) -> tuple:
         kind = load.record.type
-        block = kind in _ORDER[4:] and not self._lengthwise(self._way(load.record))
-        return kind not in _ORDER, block, load.record.axes == "projected", load.first - load.last
+        block = kind in _LINE_FORCES and not self._lengthwise(self._way(load.record))
+        return kind in ("point", "moment"), block, load.record.axes == "projected", load.first - load.last
 
     def point(self, t: float) -> complex:
         return self.start + t * (self.end - self.start)
@@ -92,7 +109,7 @@ class Span:
         return self.stage.toward(self._vector(load))
 
     def _lengthwise(self, way: complex) -> bool:
-        return abs(dot(way, self.up)) < 0.2
+        return abs(dot(way, self.up)) < 0.3
 
     def _shut_in(self, side: complex) -> bool:
         """Whether other members of a plane structure leave both its ends on that side."""
@@ -102,7 +119,7 @@ class Span:
         return all(crowding(normal, stage.meeting[node]) > 0.1 for node in stage.skeleton.ends[self.m].tolist())
 
     def _text(self, value: float, dimension: str) -> str:
-        return f"{value_text(abs(value))} {self.units[dimension]}".rstrip()
+        return f"{value_text(abs(value))} {self.common.units[dimension]}".rstrip()
 
     def _block(self, load: SpanLoad) -> None:
         """Arrows under the outline of the load."""
@@ -110,7 +127,7 @@ class Span:
         back = -self._way(load.record) * (1 if load.peak > 0 else -1)
         pulling = load.record.axes != "projected" and self._shut_in(back) and not self._shut_in(-back)
         back *= -1 if pulling else 1
-        height = min(1.0, 0.25 + stage.room / 110) * (9 + 11 * abs(load.peak) / self.largest)
+        height = min(1.0, 0.25 + stage.room / 110) * (9 + 11 * abs(load.peak) / self.common.largest)
         slant = max(abs(dot(back, self.up)), 0.5)
         base = self._stack(back, corners[0][0], corners[-1][0], (height + _TEXT_ROW + 1.5) * slant) / slant + 1.4 * size
         feet = [self.point(t) + base * back for t, _ in corners]
@@ -151,7 +168,9 @@ class Span:
             spots = [(a + t * (b - a), out) for t in (0.5, 0.35, 0.65, 0.2, 0.8)] + around((a + b) / 2, back, (5.0,))[
                 :3
             ]
-            load_label(self.stage, self._text(first, "line") + mark, spots, 2 + 0.5 * abs(first) / self.largest, along)
+            load_label(
+                self.stage, self._text(first, "line") + mark, spots, 2 + 0.5 * abs(first) / self.common.largest, along
+            )
             return
         for top, value, inward in ((a, first, unit(b - a)), (b, last, unit(a - b))):
             out = back if value * load.peak > 0 else -back
@@ -168,7 +187,9 @@ class Span:
         offset = side * (self._stack(side, first, last, 2 * depth * size + _TEXT_ROW) + depth * size)
         count = max(1, round(abs(self.point(last) - self.point(first)) / (17 * size)))
         for t in (first + (last - first) * (np.arange(count) + 0.5) / count).tolist():
-            share = float(np.interp(t, *zip(*corners, strict=True))) / abs(load.peak)
+            share = float(np.interp(t, [place for place, _ in corners], [value for _, value in corners])) / abs(
+                load.peak
+            )
             at, half = self.point(t) + offset, np.sign(share) * size * (3.5 + 3 * abs(share))
             if not way and share:
                 turning(stage, at, 0.7 * abs(half), share, _LINE, side, 3 * size)
@@ -214,12 +235,15 @@ class Span:
         if load.type == "gradient":
             warm = stage.toward(stage.table.axes[self.m, "XYZ".index(load.direction or "Y")]) * load.value
             side, name = self.up if dot(warm, self.up) > 0 else -self.up, name + (load.direction or "Y").lower()
-        stage.explain(f"note.{load.type}", unit=measure)
         value = value_text(load.value, signed=True)
         text = f"{name} = {value} {measure}"
-        text = text if 3.6 * len(text) < abs(self.end - self.start) else f"{name} {value}"
         offset = side * (self._stack(side, 0, 1, _TEXT_ROW + 4) + 3 * stage.size)
         start, end = self.point(0.06) + offset, self.point(0.94) + offset
         stage.line((start, end), _STRAIN)
+        stage.explain(f"note.{load.type}", unit=measure)
+        if self.common.alike:
+            stage.entries[text] = stroke(_STRAIN)
+            return
+        text = text if 3.6 * len(text) < 0.8 * abs(self.end - self.start) else f"{name} {value}"
         spots = [(start + t * (end - start), side) for t in (0.5, 0.3, 0.7)] + [((start + end) / 2 + 8 * side, side)]
         load_label(stage, text, spots, 2, writing(self.along))

@@ -36,12 +36,19 @@ class Stage(Sketch):
         self.lengths: Floats = np.abs(self.ends - self.starts)
         self.room = _usual(self.lengths) or 100.0
         self.size = 1.0 if skeleton.linear and not skeleton.large else min(1.0, max(0.4, 0.3 + self.room / 75))
-        if skeleton.lanes.any():
-            order = np.sign(skeleton.ends[:, 1] - skeleton.ends[:, 0])
-            across = 1j * order * (self.ends - self.starts) / np.maximum(self.lengths, 1e-9)
-            shift = skeleton.lanes * (1j * lane if skeleton.linear else 8 * self.size * across)
-            self.starts, self.ends = self.starts + shift, self.ends + shift
         self.entries: dict[str, Icon | None] = {}
+        if skeleton.lanes.any():
+            self._part(lane)
+
+    def _part(self, lane: float) -> None:
+        """Move overlapping members apart. On a line, each node goes midway between its members."""
+        skeleton, ends = self.skeleton, self.skeleton.ends
+        across = 1j * np.sign(ends[:, 1] - ends[:, 0]) * (self.ends - self.starts) / np.maximum(self.lengths, 1e-9)
+        shift = skeleton.lanes * (1j * lane if skeleton.linear else 8 * self.size * across)
+        self.starts, self.ends = self.starts + shift, self.ends + shift
+        for node in np.unique(ends).tolist() if skeleton.linear else ():
+            own = shift.imag[(ends == node).any(axis=1)]
+            self.nodes[node] += 0.5j * (own.min() + own.max()) * bool(own.min() * own.max())
 
     def at(self, points: Floats) -> Points:
         return self.scale * project(points - self.origin, self.view)
@@ -73,6 +80,11 @@ class Stage(Sketch):
         x, y = self.nodes.real, self.nodes.imag
         return complex(x.min() + x.max(), y.min() + y.max()) / 2
 
+    @cached_property
+    def extent(self) -> float:
+        """The structure's larger side on the page."""
+        return float(max(np.ptp(self.nodes.real), np.ptp(self.nodes.imag)))
+
     def words(self, entry: str, **values: Any) -> str:
         return say(self.language, f"figures.{entry}", **values)
 
@@ -92,8 +104,8 @@ def name_text(name: str, width: float = 46.0) -> str:
 
 
 def _usual(lengths: Floats) -> float:
-    seen = np.sort(lengths[lengths > 1e-6 * lengths.max(initial=0.0)])
-    return float(seen[len(seen) // 2]) if len(seen) else 0.0
+    seen = lengths[lengths > 1e-6 * lengths.max(initial=0.0)]
+    return float(seen.mean()) if len(seen) else 0.0
 
 
 def extent_of(skeleton: Skeleton) -> complex:
@@ -112,6 +124,7 @@ def staged(
     margin: complex = 60 + 50j,
     room: float = 60.0,
     lane: float = 30.0,
+    legend_width: float = 0.0,
 ) -> list[Sketch]:
     """The painted stage with its labels placed, and its legend.
 
@@ -128,7 +141,7 @@ def staged(
     axes = axes_mark(skeleton.view, "X" if skeleton.model.kind.up is None else "XYZ")
     for _ in range(5):
         paint(stage := Stage(skeleton, skeleton.view, scale, language, lane))
-        strip, box = legend(axes, stage.entries, width), stage.bounds()
+        strip, box = legend(axes, stage.entries, legend_width or width), stage.bounds()
         over = complex(box.width - width, box.height + strip.bounds().height - max_height) + _FOR_LABELS
         if (over.real <= 0 or not extent.real) and (over.imag <= 0 or not extent.imag):
             break
@@ -139,10 +152,12 @@ def staged(
         height = min(max(max_height - strip.bounds().height, box.height), box.height + 60)
         return stage.settle(box_at(box.centre, min(width, box.width + 160), height))
 
+    for label in stage.labels:
+        label.patch = skeleton.large
     waiting, written = stage.labels, list(stage.placed)
     if not settle():
         stage.explain("note.some_labels")
-        before, strip = strip.bounds().height, legend(axes, stage.entries, width)
+        before, strip = strip.bounds().height, legend(axes, stage.entries, legend_width or width)
         if strip.bounds().height > before and stage.bounds().height + strip.bounds().height > max_height:
             stage.labels, stage.placed = waiting, written
             settle()
@@ -153,7 +168,10 @@ def _enough(skeleton: Skeleton, extent: complex, room: float) -> float:
     """The scale past which a structure gets no clearer."""
     page = project(skeleton.points, skeleton.view)
     usual = _usual(np.abs(page[skeleton.ends[:, 1]] - page[skeleton.ends[:, 0]]))
-    return max(_fit(extent, 340.0 if extent.imag else np.inf, _MODEST), room / usual if usual else 0.0)
+    return max(
+        _fit(extent, 340.0 if extent.imag else np.inf, _MODEST * (1.4 if skeleton.spatial else 1)),
+        room / usual if usual else 0.0,
+    )
 
 
 def _fit(extent: complex, width: float, height: float) -> float:

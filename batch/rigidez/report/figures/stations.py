@@ -13,7 +13,7 @@ from rigidez.report.figures.stage import Stage
 if TYPE_CHECKING:
     from rigidez.analysis.results import Results
 
-_STEP = 3.5  # between stations, on the page
+_STEP = 2.8  # between stations, on the page
 _MOST = 12_000  # stations, as far as the pieces allow
 
 
@@ -25,6 +25,7 @@ class Stations:
     x: Floats
     side: Ints
     page: Points
+    step: Ints  # counted from the start of its piece
     cuts: Flags  # the first station of a piece, but for the member's first
     spans: list[slice]  # each member's stations
 
@@ -37,14 +38,14 @@ def stations(stage: Stage, results: "Results", members: Ints) -> Stations:
     piece, _ = ranges(pieces.first[members], pieces.first[members + 1])
     owner = pieces.member[piece]
     on_page = pieces.length[piece] / length[owner] * stage.lengths[owner]
-    steps = np.clip(np.ceil(on_page / max(_STEP, on_page.sum() / _MOST)), 1, 48).astype(np.intp)
+    steps = np.clip(np.ceil(on_page / max(_STEP, on_page.sum() / _MOST)), 1, 160).astype(np.intp)
     k, at = ranges(np.zeros_like(steps), steps + 1)
     member, x = owner[at], pieces.start[piece[at]] + pieces.length[piece[at]] * k / steps[at]
     first = np.flatnonzero(np.diff(member, prepend=-1))
     cuts = k == 0
     cuts[first] = False
     spans = [slice(a, b) for a, b in pairwise([*first.tolist(), len(member)])]
-    return Stations(member, x, np.where(k == steps[at], -1, 1), on_member(stage, member, x), cuts, spans)
+    return Stations(member, x, np.where(k == steps[at], -1, 1), on_member(stage, member, x), k, cuts, spans)
 
 
 def on_member(stage: Stage, member: Ints, x: Floats) -> Points:

@@ -18,7 +18,7 @@ from rigidez.report.typeset.fonts import BOLD, ITALIC
 from rigidez.report.typeset.pen import ACCENT, BLACK, QUIET
 
 _INFINITE = {N: "EA", MZ: "EI", T: "GJ"}
-_BESIDE = 290.0  # the width of the plan and elevations where they stand beside a tall structure
+_BESIDE = 280.0  # the width of the plan and elevations where they stand beside a tall structure
 
 
 def structure_figure(
@@ -34,19 +34,19 @@ def structure_figure(
     view; left blank, it follows `labels`.
     """
     skeleton = skeleton_of(model)
-    views = bool((labels if views is None else views) and model.kind.coordinates == "XYZ" and model.members)
+    views = (labels if views is None else views) and model.kind.coordinates == "XYZ"
     room = (110.0 if skeleton.spatial else 75.0) if labels else 55.0
     paint = partial(_paint, labels=labels, views=views)
     main = partial(staged, skeleton, paint, language, margin=76 + 56j, room=room)
     height = min(max_height, 1.1 * MAX_HEIGHT)
     if not views:
         return Drawing(width, main(width, height), max_height)
-    extent = extent_of(skeleton)
-    if extent.real * (height - 90) < extent.imag * (width - _BESIDE - 70):
-        stage, strip = main(width - _BESIDE - 10, height)
+    extent, under = extent_of(skeleton), min(170.0, 0.3 * max_height)
+    if extent.real * (min(height, max_height - under) - 80) < extent.imag * (width - _BESIDE - 66):
+        stage, strip = main(width - _BESIDE - 10, height, legend_width=width)
         others = plan_and_elevations(skeleton, language, _BESIDE, 0.7 * stage.bounds().height)
         return Drawing(width, [side_by_side([stage, others], 16.0), strip], max_height)
-    others = plan_and_elevations(skeleton, language, width, min(170.0, 0.3 * max_height))
+    others = plan_and_elevations(skeleton, language, width, under)
     return Drawing(
         width, [*main(width, min(height, max_height - others.bounds().height - ROW_GAP)), others], max_height
     )
@@ -84,8 +84,9 @@ def name_nodes(stage: Stage, nodes: list[int] | None = None) -> None:
     for node in range(len(stage.nodes)) if nodes is None else nodes:
         at = complex(stage.nodes[node])
         outward = sorted(COMPASS, key=lambda way: -round(dot(way, unit(at - stage.middle, 1j) + 0.3j), 3))
-        first = freest(outward, stage.taken[node] if not stage.skeleton.large else [], 0.72)
-        spots = around(at, first, (1.5, 6.0, 12.0))
+        taken = [] if stage.skeleton.large else stage.taken[node]
+        first = freest(outward if len(taken) < 4 else [*COMPASS[1:], COMPASS[0]], taken, 0.72)
+        spots = around(at, first, (1.8, 5.0, 10.0))
         stage.label(node_label(name_text(stage.model.nodes[node].name), spots, _name_size(stage)))
 
 
