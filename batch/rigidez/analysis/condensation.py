@@ -7,15 +7,15 @@ The change of coordinates q = T [a; b] keeps as b those q that the a don't repla
 A complete set has no b, so that K* = Tᵀ K T. Floors' KL and KE are the same with the floors' displacements as a.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse, diagonal, positions, row_maxima, selection, stack
+from rigidez.analysis.arrays import Floats, Ints, Sparse, diagonal, peak, positions, row_maxima, selection, stack
 from rigidez.analysis.constraints.elimination import eliminate
 from rigidez.analysis.findings import listed
+from rigidez.analysis.solution import Solution
 from rigidez.analysis.stability import Solver, stable_solver
 from rigidez.analysis.system import System
 from rigidez.model import ModelError, error
@@ -41,6 +41,12 @@ class Condensation:
     def kept(self) -> Ints:
         """The q that are the b; none for a complete set."""
         return np.setdiff1d(np.arange(self.L.shape[1]), self.replaced)
+
+    @property
+    def is_subset(self) -> bool:
+        """Whether each a is one of the q, so that T only reorders them."""
+        picked = selection(self.replaced, self.L.shape[1])
+        return bool(peak((self.L - picked).data) <= 1e-12)
 
     @cached_property
     def Ta(self) -> Sparse:
@@ -100,6 +106,10 @@ class Condensation:
         Qa, Qb = self.Ta.T @ Q, self.Tb.T @ Q
         return Qa, Qb, Qa - self.X.T @ Qb
 
+    def values(self, solution: Solution) -> tuple[Floats, Floats]:
+        """a, and the part a₀ of it that settlements and rigid members impose, by load case."""
+        return self.rows @ solution.u, self.rows @ solution.loading.u0
+
     def flexibility(self, solver: Solver) -> Floats:
         """F = L K⁻¹ Lᵀ, from unit loads on the whole structure."""
         unit = self.rows.T.toarray()
@@ -130,7 +140,7 @@ def coordinate_names(system: System) -> list[str]:
 def user_coordinates(system: System) -> Condensation:
     model, names = system.model, coordinate_names(system)
     row, offset = positions(names), positions(model.kind.directions)
-    terms: Sequence = model.coordinates
+    terms = model.coordinates
     at = [model.node_index[term.node] * system.dofs.per_node + offset[term.direction] for term in terms]
     factors = np.array([term.factor for term in terms], dtype=float)
     rows = Sparse((factors, ([row[term.name] for term in terms], at)), shape=(len(names), len(system.dofs)))

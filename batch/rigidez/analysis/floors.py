@@ -64,12 +64,20 @@ class Floors:
         return drifts(self.displacements, self.centres)
 
     @cached_property
-    def holding_torques(self) -> Floats:
-        """The MZ that hold the floors from turning under the FX alone, and under the FY alone: (2, floors, columns)."""
+    def unturned(self) -> Floats:
+        """UX and UY with the floors held from turning, under the FX alone and the FY alone: (2, 2, floors, columns)."""
         assert self.K is not None
         count = 2 * len(self.model.floors)
         forces = np.eye(2)[:, :, None, None] * self.loads[:2]
-        return self.K[count:, :count] @ np.linalg.solve(self.K[:count, :count], forces.reshape(2, count, -1))
+        moved = np.linalg.solve(self.K[:count, :count], forces.reshape(2, count, -1))
+        return moved.astype(float).reshape(forces.shape)
+
+    @cached_property
+    def holding_torques(self) -> Floats:
+        """The MZ that hold the floors so, under the FX alone and the FY alone: (2, floors, columns)."""
+        assert self.K is not None
+        count = 2 * len(self.model.floors)
+        return self.K[count:, :count] @ self.unturned.reshape(2, count, -1)
 
     @cached_property
     def centres_of_rigidity(self) -> Floats:

@@ -1,0 +1,27 @@
+"""Chapters 2 to 9 of the report on a `building`: plane frames joined by rigid floors."""
+
+from rigidez.report.chapters.building.assembly import write_assembly, write_freedoms, write_loads, write_solution
+from rigidez.report.chapters.building.data import write_data
+from rigidez.report.chapters.building.frames import write_frame_forces, write_frame_results
+from rigidez.report.chapters.building.layouts import write_layouts
+from rigidez.report.chapters.building.members import write_member_results, write_member_working
+from rigidez.report.chapters.building.torsion import write_torsion
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.floors import write_floor_results
+
+
+def write_building(report: Report) -> None:
+    write_data(report)
+    if report.detail != "summary":
+        write_freedoms(report)
+        write_layouts(report)
+        write_assembly(report)
+        write_loads(report)
+        write_solution(report)
+        write_frame_forces(report)
+        write_member_working(report)
+    report.chapter(9, report.say("results.title"))
+    write_floor_results(report)
+    write_frame_results(report)
+    write_torsion(report)
+    write_member_results(report)

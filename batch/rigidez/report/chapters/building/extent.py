@@ -1,0 +1,95 @@
+"""Which layouts, frames and cases of a large building are printed."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from rigidez.analysis.arrays import Flags, Ints
+from rigidez.analysis.building import Building
+from rigidez.analysis.layouts import Layout
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.floor_tables import floor_key
+from rigidez.report.chapters.names import listing
+from rigidez.report.typeset.document import Text
+
+T = TypeVar("T")
+
+
+def building_of(report: Report) -> Building:
+    assert report.results.building
+    return report.results.building
+
+
+def within(items: Iterable[T], cost: Callable[[T], float], budget: float) -> list[T]:
+    """The first items whose costs add up to no more than the budget; at least one."""
+    items = list(items)
+    return items[: max(1, int((np.cumsum([cost(item) for item in items]) <= budget).sum()))]
+
+
+def member_count(layout: Layout) -> int:
+    return len(layout.condensation.system.model.members) if layout.condensation else 0
+
+
+def modelled(report: Report) -> list[Layout]:
+    return [layout for layout in building_of(report).layouts.values() if layout.condensation]
+
+
+def frames_of(report: Report, layout: Layout) -> list[str]:
+    return [frame.name for frame in report.model.frames if frame.layout == layout.name]
+
+
+def about_layout(report: Report, layout: Layout) -> Report:
+    """The report, turned to a modelled layout's plane frame."""
+    return report.about(report.results.frames[frames_of(report, layout)[0]])
+
+
+def worked_layouts(report: Report) -> list[Layout]:
+    """The modelled layouts whose members' matrices are printed."""
+    most = report.limits.members
+    return within(modelled(report), lambda layout: min(max(member_count(layout), 10), most / 2), 2.0 * most)
+
+
+def worked_cases(report: Report) -> int:
+    """How many load cases have their working printed."""
+    model = report.model
+    return min(len(model.case_names), report.limits.cases(len(model.frames) * len(model.floors), True))
+
+
+@dataclass(frozen=True)
+class FrameRows:
+    """The rows of a table by frame and floor."""
+
+    flat: Ints  # into an array of shape (frames, floors), flattened
+    keys: list[Text]
+    frames: int  # how many, from the first
+    floors: list[int]
+
+    def left_out(self, report: Report) -> None:
+        frames_left_out(report, self.frames)
+        if len(self.floors) < len(report.model.floors):
+            names = [report.model.floors[j].name for j in self.floors]
+            report.note("buildings.left_out.floors", names=listing(report, names))
+
+
+def frame_rows(report: Report, present: Flags, *, by_storey: bool = False) -> FrameRows:
+    """Those that `present` marks, frame by frame or storey by storey. A large building has them for some floors."""
+    count = min(len(present), report.limits.rows)
+    floors = spaced(present.shape[1], max(1, report.limits.rows // count))
+    shown = np.zeros_like(present)
+    shown[:count, floors] = present[:count, floors]
+    i, j = np.nonzero(shown.T)[::-1] if by_storey else np.nonzero(shown)
+    frame = Text(report.say("buildings.frame"), [report.model.frames[k].name for k in i.tolist()])
+    keys = [floor_key(report, j, "buildings.storey"), frame] if by_storey else [frame, floor_key(report, j)]
+    return FrameRows(i * present.shape[1] + j, keys, count, floors)
+
+
+def frames_left_out(report: Report, shown: int) -> None:
+    if shown < len(report.model.frames):
+        report.note("buildings.left_out.frames", shown=shown, count=len(report.model.frames))
+
+
+def spaced(count: int, most: int) -> list[int]:
+    """Indices below `count`, evenly spaced from the first to the last."""
+    return np.linspace(0, count - 1, min(most, count)).round().astype(int).tolist()

@@ -1,0 +1,93 @@
+"""Each frame's displacements, forces and storey shears: their working in chapter 8, and their tables in chapter 9."""
+
+from rigidez.analysis.arrays import Ints, peak
+from rigidez.analysis.frame_storeys import FrameStoreys, frame_storeys
+from rigidez.report.chapters.building.data import floor_names, lateral_matrices
+from rigidez.report.chapters.building.extent import (
+    FrameRows,
+    building_of,
+    frame_rows,
+    frames_left_out,
+    within,
+    worked_cases,
+)
+from rigidez.report.chapters.condensing import case_heads
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.floor_tables import Quantity, printed_columns, write_bounds
+from rigidez.report.chapters.names import case_title
+from rigidez.report.typeset.document import Matrix, Table, math
+
+
+def write_frame_forces(report: Report) -> None:
+    building, say = building_of(report), report.say
+    report.chapter(8, say("buildings.forces.title"))
+    if not building.Q.any():
+        report.text("buildings.forces.unloaded")
+        return
+    if report.results.frames:
+        report.section(say("buildings.forces.floors"))
+    report.text("buildings.forces.method")
+    report.formula("a = A q", "H = K_L a")
+    found, count = frame_storeys(report.results), worked_cases(report)
+    heads = case_heads(report, report.model.case_names[:count])
+    shown = within(building.frames, lambda placed: len(placed.layout.reached) + 3, report.limits.rows)
+    matrices = []
+    for i, placed in enumerate(shown):
+        rows = floor_names(report, placed.layout)
+        for name, values, unit in (
+            ("a", found.displacements, report.units.length),
+            ("H", found.forces, report.units.force),
+        ):
+            caption, scale = (
+                say("buildings.forces.caption", name=placed.frame.name, unit=unit),
+                peak(values, (0, 1))[:count],
+            )
+            matrices.append(
+                Matrix(math(name), values[i, placed.layout.reached, :count], rows, heads, caption=caption, scale=scale)
+            )
+    report.show(*matrices)
+    frames_left_out(report, len(shown))
+    report.cases_left_out(count, len(report.model.case_names))
+
+
+def _quantities(report: Report, found: FrameStoreys, rows: Ints) -> list[Quantity]:
+    length, force = report.units.length, report.units.force
+    parts = (
+        ("a", found.displacements, length, 5),
+        ("Δ", found.drifts, length, 5),
+        ("Δ/h", found.drift_ratios, "", 4),
+        ("H", found.forces, force, None),
+        ("V", found.shears, force, None),
+    )
+    return [
+        Quantity(math(name), values.reshape(-1, values.shape[2]), unit, digits=digits).rows(rows)
+        for name, values, unit, digits in parts
+    ]
+
+
+def write_frame_results(report: Report) -> None:
+    found, say = frame_storeys(report.results), report.say
+    loaded = found.loaded.any(axis=0)
+    if report.detail == "summary":
+        report.section(say("buildings.layouts.title"))
+        report.lead_in(say("buildings.layouts.meaning"))
+        lateral_matrices(report, list(building_of(report).layouts.values()))
+    if not loaded.any():
+        return
+    report.section(say("buildings.frames.title"))
+    report.text("buildings.frames.text")
+    rows = frame_rows(report, found.reached)
+    quantities, columns = _quantities(report, found, rows.flat), printed_columns(report, len(rows.flat), loaded)
+    rows.left_out(report)
+    write_by_case(report, rows, quantities, columns)
+    report.cases_left_out(len(columns), int(loaded.sum()))
+    if len(report.results.enveloped[""]) > 1:
+        report.subheading(say("buildings.frames.envelope"))
+        write_bounds(report, rows.keys, quantities[2:], "buildings.frames.envelope")
+
+
+def write_by_case(report: Report, rows: FrameRows, quantities: list[Quantity], columns: list[int]) -> None:
+    """A table for each of the cases and combinations `columns`."""
+    titles = (case_title(report, report.results.names[column]) for column in columns)
+    numbers = ([quantity.column([column]) for quantity in quantities] for column in columns)
+    report.show(*(Table([*rows.keys, *own], title, keys=2) for own, title in zip(numbers, titles, strict=True)))

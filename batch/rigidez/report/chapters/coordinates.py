@@ -1,0 +1,90 @@
+"""The user's own coordinates: their working in chapter 7, and their results in chapter 9."""
+
+import numpy as np
+
+from rigidez.analysis.condensation import Condensation, coordinate_names
+from rigidez.report.chapters.condensing import (
+    case_heads,
+    stiffness_matrix,
+    upper_bound,
+    value_scale,
+    write_loads,
+    write_steps,
+)
+from rigidez.report.chapters.context import Report
+from rigidez.report.typeset.document import Markup, Matrix, Table, Text, math
+
+
+def write_coordinates(report: Report) -> None:
+    found = report.results.condensed
+    if not found:
+        return
+    report.section(report.say("coordinates.condensation" if len(found.kept) else "coordinates.change"))
+    _definitions(report, found)
+    write_steps(report, found, _labels(found), "K^*")
+    _matrices(report, found)
+    write_loads(report, found, _labels(found), "K^*")
+
+
+def write_coordinate_results(report: Report) -> None:
+    found, results = report.results.condensed, report.results
+    if not found:
+        return
+    values = found.values(results.solution)[0] @ results.factors
+    if report.detail != "summary" and not (values.any() and report.model.combinations):
+        return  # chapter 7 has it all
+    report.section(report.say("coordinates.results"))
+    if report.detail == "summary":
+        _matrices(report, found)
+    if values.any():
+        names, cases = report.first(coordinate_names(found.system)), report.first(results.names)
+        part, caption = np.s_[: len(names), : len(cases)], report.say("coordinates.values", unit=report.units.length)
+        scale = value_scale(report, found)[part]
+        report.show(Matrix(math("a"), values[part], names, case_heads(report, cases), caption=caption, scale=scale))
+        report.cases_left_out(len(cases), len(results.names))
+        if len(names) < len(values):
+            report.note("coordinates.rows_left_out", shown=len(names), count=len(values))
+
+
+def _labels(found: Condensation) -> list[str]:
+    """A name such as 2 could pass for the number of a q, so it is set as a₂."""
+    return [
+        math(f"a_{name}") if name.isascii() and name.isdigit() and len(name) < 9 else name
+        for name in coordinate_names(found.system)
+    ]
+
+
+def _definitions(report: Report, found: Condensation) -> None:
+    labels = report.first(_labels(found))
+    report.text("coordinates.definition")
+    columns = [
+        Text(report.say("data.coordinates.coordinate"), labels),
+        Text(report.say("coordinates.equals"), [_sum(report, found, row) for row in range(len(labels))]),
+    ]
+    report.show(Table(columns, report.say("coordinates.definitions")))
+    if len(labels) < found.L.shape[0]:
+        report.note("coordinates.rows_left_out", shown=len(labels), count=found.L.shape[0])
+
+
+def _sum(report: Report, found: Condensation, row: int) -> Markup:
+    own = slice(*found.L.indptr[row : row + 2])
+    terms = sorted(zip(found.L.indices[own].tolist(), found.L.data[own].tolist(), strict=True))
+    largest, parts = max(abs(factor) for _, factor in terms), list[str]()
+    for k, factor in terms:
+        if (size := report.number(abs(factor), largest / 100)) != "0":
+            sign = "− " if factor < 0 else "+ " * bool(parts)
+            parts.append(math(f"{sign}{'' if size == '1' else size + ' '}q_{k + 1}"))
+    return Markup(" ").join(parts)
+
+
+def _matrices(report: Report, found: Condensation) -> None:
+    labels, units, say = _labels(found), report.units.system, report.say
+    K, F = found.K, found.flexibility(report.results.solution.solver)
+    root = np.sqrt(K.diagonal())
+    miss = np.abs((K @ F - np.eye(len(K))) * root / root[:, None]).max()
+    report.lead_in(say("coordinates.flexibility"))
+    report.show(
+        stiffness_matrix(report, "K^*", K, labels, say("coordinates.K", units=units)),
+        stiffness_matrix(report, "F", F, labels, say("coordinates.F", units=units)),
+    )
+    report.text("coordinates.inverse", miss=upper_bound(miss))

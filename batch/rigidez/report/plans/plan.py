@@ -1,0 +1,47 @@
+"""The plan of a building: its frames, and its floors' centres of mass."""
+
+from rigidez.model import Frame, Model
+from rigidez.report.figures.drawing import Drawing
+from rigidez.report.figures.labels import Label, around, beside
+from rigidez.report.figures.legend import stroke
+from rigidez.report.figures.sketch import Ink, upward
+from rigidez.report.figures.stage import name_text, value_text
+from rigidez.report.figures.symbols import centre_of_mass
+from rigidez.report.plans.site import Site, centres_of_mass, direction, plan_box
+from rigidez.report.typeset.fonts import ITALIC
+from rigidez.report.typeset.pen import QUIET
+from rigidez.text import say
+
+_FRAME = Ink(1.1)
+
+
+def plan_figure(model: Model, width: float, language: str, *, max_height: float = 300.0) -> Drawing:
+    height = min(max_height - 85, 90.0 + 16 * len(model.frames))
+    site = Site(plan_box(model), complex(width - 130, max(height, 40.0)), language)
+    for frame in model.frames:
+        _frame(site, frame)
+    site.explain("frame", stroke(_FRAME))
+    floors: dict[complex, list[str]] = {}
+    for floor, centre in zip(model.floors, centres_of_mass(model), strict=True):
+        floors.setdefault(centre, []).append(name_text(floor.name))
+    for centre, names in floors.items():
+        centre_of_mass(site, site.at(centre))
+        text = ", ".join(names) if len(names) < 4 else f"{names[0]} … {names[-1]}"
+        if len(floors) > 1:
+            site.label(Label(text, around(site.at(centre), 1 + 1j, (3.5, 8.0)), 3, 6.5))
+    site.explain("floors" if len(floors) > 1 else "mass", centre_of_mass)
+    site.entries[say(language, "figures.note.dimensions", unit=model.project.length_unit)] = None
+    return site.drawing(width, max_height)
+
+
+def _frame(site: Site, frame: Frame) -> None:
+    """With its layout's name along it, and at its tip where it lies."""
+    (tail, tip), way = site.frame(frame, _FRAME), direction(frame)
+    place = f"α = {value_text(frame.angle)}°"
+    if not way.real or not way.imag:
+        place = f"Y = {value_text(frame.y)}" if way.real else f"X = {value_text(frame.x)}"
+    spots = [(tip + way * complex(ahead, side), way) for ahead in (0, 8) for side in (0, 5, -5)]
+    site.label(Label(place, spots, 2, 6.2, colour=QUIET, shy=True))
+    along = way if way.real > 0 or (not way.real and way.imag > 0) else -way
+    spots = beside(tail, tip, upward(along), (0.2, 0.3, 0.8, 0.7, 0.4, 0.6, 0.5))
+    site.label(Label(name_text(frame.layout, 60.0), spots, 1, 6.5, ITALIC, QUIET, along=along, shy=True))
