@@ -57,7 +57,9 @@ def launch(books, out):
     started = []
 
     def start(*options, **popen):
-        started.append(office.start("run", books, "--out", out, "--formats", "json", *options, **popen))
+        started.append(
+            office.start("run", books, "--out", out, "--formats", "json", "--timeout", 30, *options, **popen)
+        )
         return started[-1]
 
     yield start

@@ -114,7 +114,7 @@ def workers_of(process):
     found = []
     for child in psutil.Process(process.pid).children():
         try:
-            if "--multiprocessing-fork" in child.cmdline():
+            if (command := " ".join(child.cmdline())) and "resource_tracker" not in command:
                 found.append(child)
         except psutil.NoSuchProcess:
             continue

@@ -50,7 +50,7 @@ def assert_whole(out):
 def test_a_workbook_whose_worker_is_killed_or_hangs_fails_alone(launch, books, out, fault, code):
     for name, sheets in {"a": cantilever(), "b": slow(), "c": cantilever()}.items():
         save(books / f"{name}.xlsx", sheets)
-    command = launch("--jobs", 1, "--timeout", 2 if fault == "suspend" else 600)
+    command = launch("--jobs", 1, "--timeout", 2 if fault == "suspend" else 30)
     read_until(command, "a.xlsx: ok")
     [worker] = workers_of(command)
     wait_until_busy(worker)
@@ -147,14 +147,15 @@ def test_a_quota_that_is_used_up_gets_a_clear_message(launch, books, out):
 @posix
 def test_a_terminal_gets_a_progress_bar_and_users_text_as_typed(books):
     save(books / "[bold]a:smile:.xlsx", cantilever(end="[red]Z\x1b[2J"))
+    save(books / "b.xlsx", cantilever())
     ours, theirs = os.openpty()
     environment = os.environ | {"TERM": "xterm", "COLUMNS": "80"}
-    with subprocess.Popen([*office.COMMAND, "check", books], stdout=theirs, env=environment) as command:
+    with subprocess.Popen([*office.COMMAND, "check", books, "--jobs", "1"], stdout=theirs, env=environment) as command:
         os.close(theirs)
         shown = b""
         with open(ours, "rb", buffering=0) as terminal, suppress(OSError):
             while chunk := terminal.read(4096):
                 shown += chunk
     assert command.returncode == 1
-    assert b"0/1" in shown and b"\x1b[2J" not in shown
+    assert b"0/2" in shown and b"\x1b[2J" not in shown
     assert b"[bold]a:smile:.xlsx: Members!C2: error: " in shown and b"[red]Z" in shown

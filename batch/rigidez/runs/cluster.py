@@ -20,7 +20,7 @@ from rigidez.runs.outcome import Job, Outcome, failure
 from rigidez.runs.workers import Worker
 from rigidez.version import __version__
 
-PATIENCE = 60.0  # seconds to wait for a worker to join a cluster that has none
+PATIENCE = 30.0  # seconds to wait for a worker to join a cluster that has none
 CONNECT_PATIENCE = 10.0
 MOST_JOBS = 512
 
@@ -32,7 +32,6 @@ class ClusterPool:
 
     def __init__(self, resources: Resources) -> None:
         self._resources = resources
-        self._patience = min(PATIENCE, resources.timeout)
         self._client = _connect(resources.scheduler or "", min(CONNECT_PATIENCE, resources.timeout))
         self._threads = ThreadPoolExecutor(MOST_JOBS)
         self._over = threading.Event()
@@ -78,7 +77,7 @@ class ClusterPool:
                 self._counted = time.monotonic()
                 if self._slots:
                     self._staffed = self._counted
-                elif self._counted - self._staffed > self._patience:
+                elif self._counted - self._staffed > PATIENCE:
                     self._over.set()
             return self._slots
 

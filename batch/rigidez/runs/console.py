@@ -24,7 +24,7 @@ class Console:
     @contextmanager
     def progress(self, total: int) -> Iterator[None]:
         self._done, self._total = 0, total
-        if not sys.stdout.isatty():
+        if total == 1 or not sys.stdout.isatty():
             yield
             return
         from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn, TimeRemainingColumn

@@ -96,9 +96,9 @@ def _peaks(results: "Results") -> dict[str, Peak]:
 
     force, length = results.model.project.force_unit, results.model.project.length_unit
     units = {
-        "length": (length, float(LENGTH_UNITS[length])),
-        "force": (force, float(FORCE_UNITS[force])),
-        "moment": (f"{force}·{length}", float(FORCE_UNITS[force] * LENGTH_UNITS[length])),
+        "length": (length, LENGTH_UNITS[length]),
+        "force": (force, FORCE_UNITS[force]),
+        "moment": (f"{force}·{length}", FORCE_UNITS[force] * LENGTH_UNITS[length]),
     }
     return {
         quantity: Peak(float(g.value), *units[g.dimension], g.component, g.place, g.where, g.case, g.frame)

@@ -8,6 +8,8 @@ from math import ceil
 from typing import Any
 from urllib.parse import quote
 
+from xlsxwriter import Workbook
+
 from rigidez.runs.ledger import Entry
 from rigidez.runs.names import SUMMARY_MARK
 from rigidez.runs.outcome import QUANTITIES, Note
@@ -44,8 +46,6 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 
 def page_xlsx(page: Page) -> bytes:
-    from xlsxwriter import Workbook
-
     file = BytesIO()
     with Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": page.say("title"), "keywords": SUMMARY_MARK})
@@ -145,7 +145,7 @@ def _write_problems(sheet: _Sheet, page: Page) -> bool:
 
 def _write_results(sheet: _Sheet, page: Page) -> None:
     entries = page.failed + page.analysed + page.unchanged
-    sheet.sheet.set_print_scale(50)
+    sheet.sheet.set_print_scale(38)
     sheet.sheet.set_v_pagebreaks([len(RESULT_COLUMNS) + len(VALUE_COLUMNS)])
     sheet.move(HEADER_ROW - 1, len(RESULT_COLUMNS))
     for quantity in QUANTITIES:

@@ -4,6 +4,7 @@ Each worker is a Pebble pool of one. The workers of a larger pool share a pipe a
 while it is idle, or while it sends a result, takes the others' workbooks with it.
 """
 
+import gc
 import multiprocessing
 import os
 import shutil
@@ -11,7 +12,9 @@ import signal
 import sys
 import tempfile
 import threading
+from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
 from queue import LifoQueue
 
 import pebble
@@ -34,7 +37,18 @@ class Worker:
     def __init__(self) -> None:
         self._pool: pebble.ProcessPool | None = None
         self._scratch = ""
+        self._jobs = 0
         self._cancelled = False
+
+    def start(self, formats: tuple[str, ...], method: str = "spawn") -> pebble.ProcessPool:
+        self.close()
+        self._scratch, self._jobs = tempfile.mkdtemp(prefix="rigidez-"), 0
+        context = multiprocessing.get_context(method)
+        with _ctrl_c_deferred(method):
+            self._pool = pebble.ProcessPool(1, initializer=_prepare, initargs=(self._scratch, formats), context=context)
+            if not self._pool.active:  # asking starts it
+                raise BrokenExecutor
+        return self._pool
 
     def run(self, job: Job, timeout: float) -> Outcome:
         for _ in range(START_ATTEMPTS):
@@ -67,20 +81,17 @@ class Worker:
             shutil.rmtree(self._scratch, ignore_errors=True)
 
     def _attempt(self, job: Job, timeout: float) -> Outcome:
-        if self._pool is None:
-            _shield_from_ctrl_c()
-            self._scratch = tempfile.mkdtemp(prefix="rigidez-")
-            setup = (self._scratch, job.options.formats)
-            self._pool = pebble.ProcessPool(1, JOBS_PER_PROCESS, _prepare, setup, multiprocessing.get_context("spawn"))
-        future = self._pool.schedule(_process, (job,), timeout=timeout)
+        pool = self._pool if self._pool and self._jobs < JOBS_PER_PROCESS else self.start(job.options.formats)
+        self._jobs += 1
+        future = pool.schedule(_process, (job,), timeout=timeout)
         # Pebble's clock starts when the process takes the job. This one covers a process that never does.
         waited, step = 0.0, 0.1
         while not wait([future], step).done:
             waited += step
             if waited > timeout + START_ALLOWANCE and future.running():
                 raise TimeoutError
-            if waited > timeout + START_ALLOWANCE or self._cancelled:
-                raise BrokenExecutor
+            if waited > timeout + START_ALLOWANCE or self._cancelled or not pool.active:
+                raise BrokenExecutor  # a pool that breaks just as it is given a job never answers
         return future.result()
 
 
@@ -98,6 +109,9 @@ class LocalPool:
             self._idle.put(worker)
 
     def submit(self, job: Job) -> Future[Outcome]:
+        if _can_fork():
+            with suppress(OSError, RuntimeError):  # the job tries again, and reports the fault
+                self._workers[-1].start(job.options.formats, "fork")
         return self._threads.submit(self._run, job)
 
     def close(self) -> None:
@@ -119,13 +133,26 @@ def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _shield_from_ctrl_c() -> None:
-    """Block Ctrl-C in this thread and the processes it starts, which would else print a traceback while starting."""
-    if sys.platform != "win32" and threading.current_thread() is not threading.main_thread():
+def _can_fork() -> bool:
+    """Forking spares the first worker our imports. It is safe only on Linux, before any thread or BLAS has started."""
+    return sys.platform == "linux" and threading.active_count() == 1 and "numpy" not in sys.modules
+
+
+@contextmanager
+def _ctrl_c_deferred(method: str) -> Iterator[None]:
+    """A process started meanwhile never gets Ctrl-C, at which it would print a traceback while it is still starting."""
+    if sys.platform == "win32":
+        yield
+        return
+    if method == "spawn":
         from multiprocessing import resource_tracker
 
         resource_tracker.ensure_running()  # first, since it unblocks the signal
-        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _prepare(scratch: str, formats: tuple[str, ...]) -> None:
@@ -138,9 +165,12 @@ def _prepare(scratch: str, formats: tuple[str, ...]) -> None:
         from threadpoolctl import threadpool_limits
 
         threadpool_limits(1)
+    gc.disable()  # modules are no garbage: looking through them slows the imports, and every collection after
     from rigidez.runs.job import preload
 
     preload(formats)
+    gc.freeze()
+    gc.enable()
 
 
 def _end_with_parent(scratch: str) -> None:
