@@ -8,6 +8,7 @@ from rigidez.model import Problem
 from rigidez.report.chapters.assembly import write_assembly
 from rigidez.report.chapters.building import write_building
 from rigidez.report.chapters.checks import write_checks
+from rigidez.report.chapters.comparison import write_comparison
 from rigidez.report.chapters.context import DETAILS, Report
 from rigidez.report.chapters.data import write_data
 from rigidez.report.chapters.first_page import PROGRAM, title_of, write_first_page
@@ -17,6 +18,7 @@ from rigidez.report.chapters.loads import write_loads
 from rigidez.report.chapters.member_forces import write_member_forces
 from rigidez.report.chapters.members import write_members
 from rigidez.report.chapters.results import write_results
+from rigidez.report.chapters.routes import write_routes
 from rigidez.report.chapters.solution import write_solution
 from rigidez.report.typeset.markup import plain
 from rigidez.report.typeset.pages import Running, render
@@ -56,6 +58,9 @@ def _write_chapters(report: Report) -> None:
     else:
         write_building(report)
     write_checks(report)
+    if report.detail == "full":
+        write_routes(report)
+    write_comparison(report)
 
 
 def _running(report: Report) -> Running:

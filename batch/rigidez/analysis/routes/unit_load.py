@@ -1,0 +1,131 @@
+"""The largest displacement by a unit load, whose forces P₁ need only be in equilibrium:
+
+δ = Σ P₁ (f P + p₀)  +  the unit load's work on u₀  +  ∫ (M₁ κ + V₁ γ) dx over the member that it stands on
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats
+from rigidez.analysis.governing import Governing, governing
+from rigidez.analysis.members.pieces import evaluate
+from rigidez.analysis.members.signs import MIDDLE, PLANES, Plane
+from rigidez.analysis.results import Results
+from rigidez.analysis.routes.equations import relative
+from rigidez.analysis.routes.unknowns import Unknowns
+
+_PLANES = dict(zip(("dy", "dz"), PLANES, strict=True))
+
+
+@dataclass(frozen=True)
+class UnitLoad:
+    target: Governing  # with the main answer as its value
+    Q: Floats  # the unit load, as generalized loads
+    unit: Floats  # P₁
+    P: Floats
+    elastic: Floats  # f P
+    p0: Floats
+    imposed: float
+    peak_moment: float  # of M₁, under a load that stands on a flexible span; otherwise 0
+    own: float  # that span's integral
+    scale: float
+
+    @property
+    def terms(self) -> Floats:
+        return self.unit * (self.elastic + self.p0)
+
+    @property
+    def total(self) -> float:
+        return float(self.terms.sum()) + self.imposed + self.own
+
+    @property
+    def difference(self) -> float:
+        return relative(np.array([self.total - self.target.value]), self.scale)
+
+
+def unit_load(results: Results, unknowns: Unknowns, b0: Floats | None = None) -> UnitLoad | None:
+    """On the primary structure whose matrix is `b0`, or else on the real one. None where nothing moves."""
+    target = _target(results)
+    if target is None:
+        return None
+    solution, column = results.solution, results.column(target.case)
+    system, factors = solution.system, results.factors[:, column]
+    at_nodes, peak_moment, own = np.zeros(len(system.dofs)), 0.0, 0.0
+    if target.place == "node":
+        place = system.dofs.at(results.model.node_index[target.where])
+        at_nodes[place][results.model.kind.directions.index(target.component)] = 1
+    else:
+        m, x, plane = results.model.member_index[target.where], target.at or 0.0, _PLANES[target.component]
+        at_nodes = _to_nodes(results, m, x, plane)
+        peak_moment, own = _own_bending(results, column, m, x, plane)
+    Q = system.C.T @ at_nodes
+    if b0 is not None:
+        unit = b0 @ Q
+    else:
+        nothing = np.zeros((system.A.shape[0], 1))
+        u, _ = solution.solver.balance(at_nodes[:, None], 0 * at_nodes[:, None], nothing)
+        unit = unknowns.k @ (unknowns.A @ (system.dofs.turn.T @ u)[system.constraints.free, 0])
+    P, imposed = unknowns.P @ factors, float(at_nodes @ solution.loading.u0 @ factors)
+    scale = max(abs(target.value), float(unknowns.equations.length @ np.abs(factors)))
+    return UnitLoad(target, Q, unit, P, unknowns.f @ P, unknowns.p0 @ factors, imposed, peak_moment, own, scale)
+
+
+def _target(results: Results) -> Governing | None:
+    """The governing displacement; or the nodes' largest, where that lies on a member that can slip sideways."""
+    found = governing(results).get("displacement")
+    if found and found.place == "member":
+        table = results.solution.system.members.table
+        joints = table.joints[table.make[results.model.member_index[found.where]]]
+        if joints[:, _PLANES[found.component].shear].any() or joints[MIDDLE].any():
+            found = _largest_at_nodes(results, found)
+    return found if found and found.value else None
+
+
+def _largest_at_nodes(results: Results, like: Governing) -> Governing:
+    model, columns = results.model, results.enveloped[""]
+    moved = results.displacements[columns][:, :, np.array(model.kind.dofs) < 3]
+    column, node, direction = np.unravel_index(np.abs(moved).argmax(), moved.shape)
+    return replace(
+        like,
+        value=float(moved[column, node, direction]),
+        component=model.kind.directions[direction],
+        where=model.nodes[int(node)].name,
+        place="node",
+        case=results.names[columns[column]],
+        at=None,
+    )
+
+
+def _to_nodes(results: Results, m: int, x: float, plane: Plane) -> Floats:
+    """What a unit load across member m puts on its nodes, with the span between its faces simply supported."""
+    system = results.solution.system
+    components, (start, end) = system.members.components, system.members.table.faces[m]
+    to_end = float(np.clip((x - start) / (end - start), 0, 1))
+    arms = np.array([min(x, start), max(x, end) - system.members.table.length[m]])
+    local = np.zeros((2, len(components)))
+    local[:, components.index(plane.shear)] = shares = np.array([1 - to_end, to_end])
+    local[:, components.index(plane.moment)] = plane.sense * shares * arms
+    return local.ravel() @ system.T23[m * local.size : (m + 1) * local.size]
+
+
+def _own_bending(results: Results, column: int, m: int, x: float, plane: Plane) -> tuple[float, float]:
+    """The peak of M₁, and ∫ (M₁ κ + V₁ γ) dx by Gauss's rule, which is exact on each piece's polynomials."""
+    members = results.solution.system.members
+    pieces, (start, end) = members.pieces, members.table.faces[m]
+    if not start < x < end:
+        return 0.0, 0.0
+    cuts = np.unique(np.clip([*pieces.start[pieces.first[m] : pieces.first[m + 1]], x, end], start, end))
+    points, weights = np.polynomial.legendre.leggauss(members.compliance.along.shape[1] + 5)
+    at = (cuts[:-1, None] + np.diff(cuts)[:, None] * (points + 1) / 2).ravel()
+    piece = pieces.locate(np.full(len(at), m), at)
+    t = (at - pieces.start[piece]) / pieces.length[piece]
+    shear = np.where(at < x, x - end, x - start) / (end - start)
+    moment = shear * (at - np.where(at < x, start, end))
+    curves, work = results.diagrams(slice(column, column + 1)), np.zeros(len(at))
+    for c, unit in ((plane.shear, shear), (plane.moment, moment)):
+        force = evaluate(curves.forces[c].coefficients[:, piece, 0], t)
+        work += unit * evaluate(members.compliance.along[c][:, piece], t) * force
+        if c in curves.loads.strain:
+            work += unit * evaluate(curves.loads.strain[c][:, piece, 0], t)
+    return float((x - start) * (x - end) / (end - start)), float(work @ np.outer(np.diff(cuts) / 2, weights).ravel())

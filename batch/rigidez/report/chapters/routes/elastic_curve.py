@@ -1,0 +1,104 @@
+"""Each member's elastic curve: shape functions times end displacements, plus the held member's deflection."""
+
+import numpy as np
+
+from rigidez.analysis.arrays import Floats
+from rigidez.analysis.routes.elastic_curve import STATIONS, ElasticCurves, elastic_curves
+from rigidez.analysis.routes.equations import Equations
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.member_tables import member_key, spread
+from rigidez.report.chapters.names import case_phrase, listing
+from rigidez.report.chapters.routes import sizes
+from rigidez.report.chapters.routes.verdict import write_verdict
+from rigidez.report.chapters.symbols import LOCAL_DISPLACEMENTS, symbol
+from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
+from rigidez.report.typeset.numbers import denoised
+
+_MOST_PIECES, _MOST_POWERS = 6, 6  # of a member whose polynomials are printed
+_ROWS = len(STATIONS)
+
+
+def write_elastic_curves(report: Report, main: Equations) -> None:
+    report.section(report.say("routes.curve.title"))
+    model, say = report.model, report.say
+    planes = elastic_curves(report.results, main) if model.members else []
+    if not planes or (report.bars and not any(denoised(curves.held, main.length).any() for curves in planes)):
+        report.note("routes.curve.straight")
+        return
+    report.text("routes.curve.method")
+    report.formula("d = φ_1 d_i + φ_2 r_i + φ_3 d_j + φ_4 r_j + d^F")
+    report.text("routes.curve.hermite")
+    report.formula("φ_1 = 1 − 3ξ^2 + 2ξ^3", "φ_2 = L ξ (1 − ξ)^2", "φ_3 = 3ξ^2 − 2ξ^3", "φ_4 = −L ξ^2 (1 − ξ)")
+    parts = [say("routes.curve.others"), *[say("routes.curve.other_plane")] * (len(planes) > 1)]
+    report.paragraph(Markup(" ").join([*parts, say("routes.curve.polynomials")]))
+    report.show(*(_shapes(report, curves) for curves in planes))
+    shown = min(len(model.case_names), max(1, sizes.CURVES // (len(model.members) * len(planes))), sizes.CASES)
+    for case in range(shown):
+        for curves in planes:
+            report.show(
+                _sum(report, curves, case, main.length[case]), _polynomials(report, curves, case, main.length[case])
+            )
+    if shown < len(model.case_names):
+        report.note("routes.cases_left_out", shown=shown, count=len(model.case_names))
+    write_verdict(report, {"curve": max(curves.difference for curves in planes)})
+
+
+def _name(curves: ElasticCurves) -> str:
+    return symbol(LOCAL_DISPLACEMENTS[curves.plane.shear])
+
+
+def _shapes(report: Report, curves: ElasticCurves) -> Table:
+    """Members with the same shape functions share their rows."""
+    length = report.results.solution.system.members.table.typical_length
+    scale, alike = np.array([1.0, length, 1.0, length]), dict[bytes, list[int]]()
+    for m, values in enumerate(np.round(curves.shapes / scale, 10) + 0.0):
+        alike.setdefault(values.tobytes(), []).append(m)
+    names = [listing(report, [report.model.members[m].name for m in group]) for group in alike.values()]
+    values = curves.shapes[[group[0] for group in alike.values()]]
+    columns: list[Text | Numbers] = [
+        Text(report.say("report.members"), spread(names, _ROWS)),
+        Numbers(math("ξ"), np.tile(STATIONS, len(names))),
+        *(Numbers(math(f"φ_{k + 1}"), values[..., k], report.units.length * (k % 2), scale=scale[k]) for k in range(4)),
+    ]
+    return Table(columns, report.say("routes.curve.shapes", d=_name(curves)), keys=2, group=_ROWS)
+
+
+def _sum(report: Report, curves: ElasticCurves, case: int, scale: float) -> Table:
+    members, unit = np.arange(len(report.model.members)), report.units.length
+    lever = report.results.solution.system.members.table.typical_length
+    columns: list[Text | Numbers] = [member_key(report, members, _ROWS)]
+    for k, values in enumerate(curves.ends[:, :, case].T):
+        name, cells = LOCAL_DISPLACEMENTS[curves.plane[k % 2]], np.full((len(members), _ROWS), np.nan)  # type: ignore[index]
+        cells[:, 0], own = values, scale / 100 / (lever if k % 2 else 1)
+        columns.append(
+            Numbers(symbol(name, "ij"[k // 2]), cells, report.units.of(name), scale=own, optional=report.bars)
+        )
+    from_ends, held = curves.from_ends[:, :, case], curves.held[:, :, case]
+    columns += [
+        Numbers(math("ξ"), np.tile(STATIONS, len(members))),
+        Numbers(report.say("routes.curve.from_ends"), from_ends, unit, scale=scale / 100),
+        Numbers(math("d^F"), held, unit, scale=scale / 100),
+        Numbers(_name(curves), from_ends + held, unit, scale=scale / 100),
+    ]
+    caption = report.say("routes.curve.sum", d=_name(curves), case=case_phrase(report, report.model.case_names[case]))
+    return Table(columns, caption, group=_ROWS)
+
+
+def _polynomials(report: Report, curves: ElasticCurves, case: int, scale: float) -> Table:
+    pieces, unit = report.results.solution.system.members.pieces, report.units.length
+    terms: Floats = denoised(curves.polynomial[:, :, case], scale / 100)
+    simple = (np.diff(pieces.first) <= _MOST_PIECES) & ~pieces.total(terms[_MOST_POWERS:].T).any(axis=1)
+    chosen = np.flatnonzero(simple[pieces.member])
+    names = [report.model.members[pieces.member[k]].name if not pieces.rank[k] else "" for k in chosen.tolist()]
+    columns: list[Text | Numbers] = [
+        Text(report.say("report.member"), names),
+        Numbers(math("x_a"), pieces.start[chosen], unit),
+        Numbers(math("x_b"), (pieces.start + pieces.length)[chosen], unit),
+    ]
+    # With a unit of their own, the coefficients take a power of ten that the lengths don't share.
+    for power, values in enumerate(terms[:_MOST_POWERS]):
+        columns.append(Numbers(math(f"c_{power}"), values[chosen], f"{unit} ", scale=0.0, optional=power > 1))
+    caption = report.say(
+        "routes.curve.equation", d=_name(curves), case=case_phrase(report, report.model.case_names[case])
+    )
+    return Table(columns, caption)
