@@ -70,7 +70,7 @@ def test_actions_that_are_no_forces_are_all_shown():
     )
     assert {"ΔT = +20 °C", "ΔL = +0.002 m", "0.01 m"} <= set(texts(drawing))
     assert where(drawing, "ΔTy = −8 °C").imag < member_lines(drawing)[0, 0].imag  # the warmer face
-    assert [way for _, way in arrow_heads(drawing, LOAD)][0] == pytest.approx(-1j)
+    assert arrow_heads(drawing, LOAD)[0][1] == pytest.approx(-1j)
     assert any("Self weight × 1.1" in text for text in texts(drawing))
 
 

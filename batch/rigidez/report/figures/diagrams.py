@@ -151,7 +151,8 @@ def _draw(stage: Stage, along: Stations, curves: list[Curve], component: str, la
         for sign in (curve.sign,) if curve.sign else (1, -1):
             _shade(stage, along, np.maximum(sign * curve.values, 0.0) * sign, ordinate, sign)
         for span, points in zip(along.spans, polylines(tips, along.spans), strict=True):
-            stage.line([complex(along.page[span.start]), *points, complex(along.page[span.stop - 1])], inks[curve.sign])
+            start, end = complex(along.page[span.start]), complex(along.page[span.stop - 1])
+            stage.line([start, *points, end] if abs(end - start) > 4 else points, inks[curve.sign])
         if not curve.sign and not stage.skeleton.large:
             _hatch(stage, along, tips)
         if curve.sign:

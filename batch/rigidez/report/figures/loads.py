@@ -17,7 +17,8 @@ from rigidez.report.figures.labels import around
 from rigidez.report.figures.members import draw_members
 from rigidez.report.figures.skeleton import scattered, skeleton_of
 from rigidez.report.figures.sketch import OVER, WHITE, Ink, dot
-from rigidez.report.figures.span_loads import STRAINS, Span, SpanLoad, common_to
+from rigidez.report.figures.span_loads import Span
+from rigidez.report.figures.span_rows import LINE_FORCES, STRAINS, SpanLoad, common_to
 from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure, value_text
 from rigidez.report.figures.supports import draw_supports
 from rigidez.report.figures.symbols import arrow, freest, turning
@@ -52,11 +53,23 @@ def _paint(stage: Stage, case: str) -> None:
     settled = _summed((row.node, row.values) for row in model.settlements if row.case == case)
     for name in _some(stage, list(settled)):
         _settlement(stage, model.node_index[name], settled[name])
+    if stage.skeleton.large:
+        _note_largest(stage, rows, nodes)
     weight = next((row.self_weight for row in model.cases if row.name == case), 0.0)
     if weight:
         stage.explain("note.self_weight", factor=value_text(weight))
     elif not (nodes or floors or rows or settled):
         stage.explain("note.no_loads")
+
+
+def _note_largest(stage: Stage, rows: list[int], nodes: dict[str, list[float]]) -> None:
+    """A large model's arrows have no labels, so the legend gives an idea of their size."""
+    force, length = stage.model.project.force_unit, stage.model.project.length_unit
+    lines = [load for row in rows if (load := stage.model.member_loads[row]).type in LINE_FORCES]
+    if line := max((max(abs(load.value), abs(load.end_value or 0.0)) for load in lines), default=0.0):
+        stage.explain("note.largest_line", value=value_text(line), unit=f"{force}/{length}")
+    if point := max((abs(value) for values in nodes.values() for value in values[:3]), default=0.0):
+        stage.explain("note.largest_force", value=value_text(point), unit=force)
 
 
 def _summed(rows: Iterable[tuple[str, tuple[float, ...]]]) -> dict[str, list[float]]:
@@ -92,6 +105,7 @@ def _member_loads(stage: Stage, rows: list[int], units: dict[str, str]) -> dict[
     members = list(by_member)
     if len(members) > _MOST:
         members = [m for m in stage.skeleton.some_members(3 * _MOST).tolist() if m in by_member] or members
+    if len(members) < len(by_member):
         stage.explain("note.some_loads")
     most = 2 if stage.skeleton.large else _MOST_ON_ONE
     loads = {

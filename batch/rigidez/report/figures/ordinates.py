@@ -90,7 +90,7 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str) 
         spots = _spots(tip, foot, along, mark.lean, abs(end - start))
         label = Label(value_text(mark.value), spots, share + 2 * bold, size, BOLD if bold else REGULAR, colour, gap=1.9)
         label.along = writing(along) if sloping and not stage.skeleton.large else 1
-        label.shy = not bold and (crowded or short or share < _SLIGHT)
+        label.patch, label.shy = True, not bold and (crowded or short or share < _SLIGHT)
         stage.label(label)
         if mark.weight > 1 or stage.skeleton.large:
             stage.circle(tip, 1.0, SOLID)
@@ -115,14 +115,17 @@ def _says_little(
 
 
 def _spots(tip: complex, foot: complex, along: complex, lean: int, length: float) -> list[Spot]:
-    """Beyond the ordinate, leaning into its own member; then further along it; last, inside or across the member."""
+    """Beyond the ordinate, leaning into its own member; then further off; last, inside the diagram.
+
+    Across the member a value would seem to have the other sign, so only one too small to see may go there.
+    """
     out = 1j * along * (1 if dot(tip - foot, 1j * along) > 0 else -1)
-    inside = [(tip, unit(lean * along - out))] * (abs(tip - foot) > 11)
+    inward = lean * along
+    last = [(tip, unit(inward - out))] * (abs(tip - foot) > 11)
+    last += [(foot + shift * inward - out, unit(inward - out)) for shift in (2.0, 8.0) if abs(tip - foot) < 2.5]
     if not lean:
         slid = [(tip + step * min(length, 80) * along, out) for step in (0, 0.1, -0.1, 0.2, -0.2)]
-        return [slid[0], (tip + 1.5 * out, out), *slid[1:], (tip + 4 * out, out), *inside, (foot, -out)]
-    inward = lean * along
-    corner = unit(out + inward)
-    spots = [(tip + shift * inward + rise * out, corner) for shift in (-1.5, 2.0, 6.0) for rise in (0.8, 2.5)]
-    spots += [(tip, out), (tip + 11 * inward + out, corner), *inside]
-    return [*spots, *((foot + shift * inward - out, unit(inward - out)) for shift in (2.0, 8.0))]
+        return [slid[0], (tip + 1.5 * out, out), *slid[1:], (tip + 4 * out, out), *last]
+    spots = [(tip + shift * inward + rise * out, unit(out + inward)) for shift in (-1.5, 2, 6) for rise in (0.8, 2.5)]
+    spots += [(tip, out), (tip + 3 * out, out), (tip + 11 * inward + out, unit(out + inward))]
+    return [*spots, (tip + 6 * out + 2 * inward, unit(out + inward)), *last]

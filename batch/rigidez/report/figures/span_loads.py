@@ -1,8 +1,7 @@
 """Loads along a member. Those on one side of it are stacked, outward from the member."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from math import floor
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from rigidez.report.figures.arrows import FORCE, LOAD, couple, load_label
 from rigidez.report.figures.labels import around
 from rigidez.report.figures.legend import stroke
 from rigidez.report.figures.sketch import UNDER, Ink, dot, unit, upward, writing
+from rigidez.report.figures.span_rows import LINE_FORCES, STRAINS, Common, SpanLoad
 from rigidez.report.figures.stage import Stage, value_text
 from rigidez.report.figures.symbols import arrow, crowding, turning
 from rigidez.report.figures.views import project
@@ -19,45 +19,7 @@ from rigidez.report.figures.views import project
 _LINE = Ink(0.5, LOAD)
 _TINT = Ink(0, "", ".985 .93 .92", layer=UNDER, solid=False)
 _STRAIN = Ink(0.7, LOAD, dash="2.5 2")
-STRAINS = ("temperature", "gradient", "misfit")
-_LINE_FORCES = ("distributed", "triangular", "trapezoidal")
 _TEXT_ROW = 10.0
-
-
-@dataclass(frozen=True)
-class SpanLoad:
-    """A row of the sheet with its blanks filled in; `first` and `last` are fractions of the member's length."""
-
-    record: MemberLoad
-    first: float
-    last: float
-    end_value: float
-
-    @property
-    def corners(self) -> list[tuple[float, float]]:
-        """The fraction of the length and the value, at each corner of a line load."""
-        top = [(self.first, self.record.value), (self.last, self.end_value)]
-        if self.record.type in ("triangular", "trapezoidal"):
-            return list(dict.fromkeys([(0.0, 0.0), *top, (1.0, 0.0)]))
-        return top
-
-    @property
-    def peak(self) -> float:
-        return max(self.record.value, self.end_value, key=abs)
-
-
-class Common(NamedTuple):
-    """What all the span loads of a figure share."""
-
-    largest: float  # line force
-    units: dict[str, str]  # by dimension; empty where the legend gives them
-    alike: bool  # many members have one and the same imposed strain, so the legend gives it once
-
-
-def common_to(loads: Sequence[SpanLoad], units: dict[str, str]) -> Common:
-    strains = [(r.type, r.value, r.direction) for load in loads if (r := load.record).type in STRAINS]
-    largest = max((abs(load.peak) for load in loads if load.record.type in _LINE_FORCES), default=1.0)
-    return Common(largest, units, len(strains) > 5 and len(set(strains)) == 1)
 
 
 class Span:
@@ -84,7 +46,7 @@ class Span:
 
     def _rank(self, load: SpanLoad) -> tuple:
         kind = load.record.type
-        block = kind in _LINE_FORCES and not self._lengthwise(self._way(load.record))
+        block = kind in LINE_FORCES and not self._lengthwise(self._way(load.record))
         return kind in ("point", "moment"), block, load.record.axes == "projected", load.first - load.last
 
     def point(self, t: float) -> complex:
@@ -138,12 +100,9 @@ class Span:
         stage.line(tops, _LINE._replace(weight=0.7 * size))
         if base > 2 or load.record.axes == "projected":
             stage.line((feet[0], feet[-1]), _LINE._replace(weight=0.3))
-        for k in range(len(corners) - 1):
-            count = max(1, round(abs(feet[k + 1] - feet[k]) / (24 if stage.skeleton.large else 11)))
-            for step in range(k > 0, count + 1):
-                foot, top = (ends[k] + (ends[k + 1] - ends[k]) * step / count for ends in (feet, tops))
-                if abs(top - foot) > 3.5 * size:
-                    arrow(stage, *((foot, top) if pulling else (top, foot)), _LINE, 3.6 * size)
+        for foot, top in _shafts(feet, tops, stage.skeleton.large):
+            if abs(top - foot) > 3.5 * size:
+                arrow(stage, *((foot, top) if pulling else (top, foot)), _LINE, 3.6 * size)
         self._block_labels(load, tops, back)
 
     def _levelled(self, load: SpanLoad, feet: list[complex]) -> list[complex]:
@@ -247,3 +206,15 @@ class Span:
         text = text if 3.6 * len(text) < 0.8 * abs(self.end - self.start) else f"{name} {value}"
         spots = [(start + t * (end - start), side) for t in (0.5, 0.3, 0.7)] + [((start + end) / 2 + 8 * side, side)]
         load_label(stage, text, spots, 2, writing(self.along))
+
+
+def _shafts(feet: list[complex], tops: list[complex], crowded: bool) -> Iterator[tuple[complex, complex]]:
+    """The ends of a line load's arrows. Of a row of very short members, only one in so many has an arrow."""
+    first, last = (floor((point.real + point.imag) / 8) for point in (feet[0], feet[-1]))
+    if abs(feet[-1] - feet[0]) < 4 and crowded:
+        yield from [max(zip(feet, tops, strict=True), key=lambda ends: abs(ends[1] - ends[0]))] * (first != last)
+        return
+    for k in range(len(feet) - 1):
+        count = max(1, round(abs(feet[k + 1] - feet[k]) / (24 if crowded else 11)))
+        for t in (step / count for step in range(k > 0, count + 1)):
+            yield feet[k] + t * (feet[k + 1] - feet[k]), tops[k] + t * (tops[k + 1] - tops[k])

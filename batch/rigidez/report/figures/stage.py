@@ -153,7 +153,7 @@ def staged(
         return stage.settle(box_at(box.centre, min(width, box.width + 160), height))
 
     for label in stage.labels:
-        label.patch = skeleton.large
+        label.patch |= skeleton.large
     waiting, written = stage.labels, list(stage.placed)
     if not settle():
         stage.explain("note.some_labels")
