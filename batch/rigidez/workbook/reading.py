@@ -9,6 +9,7 @@ from rigidez.model import Coordinate, Floor, Model, ModelError, NodeLoad, Proble
 from rigidez.workbook.cells import Book, open_book
 from rigidez.workbook.limits import MEGABYTE, check_limit
 from rigidez.workbook.log import Log
+from rigidez.workbook.saf import is_saf, read_saf
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import Table
 from rigidez.workbook.sheets.building import read_frames, read_lateral_stiffness
@@ -39,10 +40,12 @@ def read(path: str | os.PathLike[str]) -> Model:
 
 def read_bytes(data: bytes, name: str) -> Model:
     """As `read`, from a file's content. `name` is only for the report."""
-    return read_book(open_book(data), Source(name, hashlib.sha256(data).hexdigest()))
+    book, source = open_book(data), Source(name, hashlib.sha256(data).hexdigest())
+    return read_saf(book, source) if is_saf(book) else read_book(book, source)
 
 
 def read_book(book: Book, source: Source) -> Model:
+    """A workbook in our own format. After a refused cell the rest is still read and validated."""
     log = Log()
     contents = find_sheets(book, log)
     project, context = read_project(contents, log)

@@ -68,7 +68,7 @@ class Scribe:
         sheet.set_tab_color(colour)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
-        sheet.set_header("&A")
+        sheet.set_header("&C&A")
         return sheet
 
     def project(self, values: Mapping[str, Any]) -> dict[str, str]:
@@ -97,7 +97,6 @@ class Scribe:
         sheet.set_row(0, 22)
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
-        sheet.hide_gridlines(0)
         for place, (column, header) in enumerate(headers.items()):
             cells = [row.get(column.field) for row in rows]
             style = self.style("number" if column.kind in ("number", "amount") else "word")

@@ -8,6 +8,7 @@ from typing import Any
 from rigidez.model.structures import STRUCTURES
 from rigidez.model.units import QUANTITIES, unit_label
 from rigidez.text import say
+from rigidez.workbook.cells import address
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import Column, Table
 from rigidez.workbook.schema.keywords import STRUCTURE
@@ -54,9 +55,11 @@ def _show_unit(scribe: Scribe, sheet: Any, place: int, column: Column) -> None:
     general = unit_label(column.quantity, *(say(scribe.language, f"guide.base.{base}") for base in _BASES))
     sheet.write_string(0, place, title, scribe.header_style(column, num_format=_with_unit(general)))
     sheet.set_column(place, place, max(14, len(title) + len(general) + 7), scribe.style("number"))
-    for test, label in _labels(column.quantity):
-        style = scribe.style("plain", num_format=_with_unit(label))
-        sheet.conditional_format(0, place, 0, place, {"type": "formula", "criteria": test, "format": style})
+    retyped = f"=LEN({address(1, place + 1)})<>{len(title)}", "@"  # its user has typed a unit into the header
+    for test, code in (retyped, *((test, _with_unit(label)) for test, label in _labels(column.quantity))):
+        style = scribe.style("plain", num_format=code)
+        rule = {"type": "formula", "criteria": test, "format": style, "stop_if_true": True}
+        sheet.conditional_format(0, place, 0, place, rule)
 
 
 def _labels(quantity: str) -> Iterator[tuple[str, str]]:

@@ -15,6 +15,7 @@ from rigidez.text import LANGUAGES, say
 from rigidez.workbook.schema import keywords
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.structure import JOINT_SPRINGS
 from rigidez.workbook.scribe import Scribe
 from rigidez.workbook.sheets.selections import WHOLE_NUMBER
 
@@ -110,7 +111,7 @@ def _member(member: Member, materials: Mapping[Material, str], sections: Mapping
     row = _filled(member)
     row.pop("segments", None)
     for spring in row.pop("joint_springs", ()):
-        row[schema.JOINT_SPRINGS[spring.end, spring.component].field] = spring.stiffness
+        row[JOINT_SPRINGS[spring.end, spring.component].field] = spring.stiffness
     for field, names in (("material", materials), ("section", sections)):
         if part := row.pop(field, None):
             row |= {field: names[part]} if part in names else _filled(replace(part, name=""))

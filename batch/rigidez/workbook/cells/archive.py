@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element, TreeBuilder, XMLParser
 from rigidez.workbook.cells.book import refusal
 from rigidez.workbook.limits import MEGABYTE, check_limit
 
-_CHUNK = 1 << 15
+_CHUNK = 1 << 12  # small, so that parsed elements are gone before the garbage collector looks at them
 _LONGEST_ELEMENT = 8 * MEGABYTE  # a row, or a text
 
 
@@ -26,6 +26,8 @@ class Archive:
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         except zipfile.BadZipFile:
             raise refusal("truncated") from None
+        self._weighed: set[str] = set()
+        self._tags = 0
         self._parts = {_key(part.filename): part for part in self._zip.infolist()}
         check_limit("unpacked", sum(part.file_size for part in self._zip.infolist()) / MEGABYTE)
         if any(part.flag_bits & 1 for part in self._parts.values()):
@@ -37,27 +39,31 @@ class Archive:
         return _key(name) in self._parts
 
     def head(self, name: str) -> bytes:
-        return next(self._chunks(name), b"")
+        return next(self._chunks(name, 1 << 15), b"")
 
-    def weigh(self, names: Iterable[str], cell_mark: bytes) -> None:
+    def weigh(self, names: Iterable[str], cell_mark: bytes = b"</c>") -> None:
         """Refuse parts with too much in them, at the speed of unpacking rather than that of parsing."""
-        tags = cells = 0
+        cells = 0
         for name in names:
-            for chunk in self._chunks(name):
-                tags += chunk.count(b"<") - chunk.count(b"</")
+            self._weighed.add(name)
+            for chunk in self._chunks(name, MEGABYTE):
+                self._tags += chunk.count(b"<") - chunk.count(b"</")
                 cells += chunk.count(cell_mark)
-                check_limit("markup", tags)
+                check_limit("markup", self._tags)
                 check_limit("cells", cells)
+                if b"<!ENTITY" in chunk:  # no spreadsheet has these, and they can expand without bound
+                    raise refusal("damaged")
 
     def elements(self, name: str, wanted: Collection[str], owner: str = "") -> Iterator[tuple[Element, Element]]:
         """Each whole element with a `wanted` name, after the nearest `owner` element around it."""
+        self.weigh({name} - self._weighed)
         builder = TreeBuilder()
         root = builder.start("root", {})
         parser = XMLParser(target=builder)
         waited = 0
-        for number, chunk in enumerate(self._chunks(name)):
+        for chunk in self._chunks(name):
             waited += len(chunk)
-            if waited > _LONGEST_ELEMENT or (number == 0 and b"<!ENTITY" in chunk):
+            if waited > _LONGEST_ELEMENT:
                 raise refusal("damaged")
             parser.feed(chunk)
             for found in _take(root, root, wanted, owner, closed=False):
@@ -67,9 +73,9 @@ class Archive:
         parser.close()
         yield from filter(None, _take(root, root, wanted, owner, closed=True))
 
-    def _chunks(self, name: str) -> Iterator[bytes]:
+    def _chunks(self, name: str, size: int = _CHUNK) -> Iterator[bytes]:
         with self._zip.open(self._parts[_key(name)]) as part:
-            while chunk := part.read(_CHUNK):
+            while chunk := part.read(size):
                 yield chunk
 
 

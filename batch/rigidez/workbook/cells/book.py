@@ -9,6 +9,8 @@ from typing import Literal, NamedTuple
 from rigidez.model import ModelError, error
 from rigidez.workbook.limits import check_limit
 
+WIDEST = 16_384  # columns, up to XFD
+
 
 @dataclass(frozen=True, slots=True)
 class Unusable:

@@ -5,7 +5,7 @@ from itertools import groupby
 from xml.etree.ElementTree import Element
 
 from rigidez.workbook.cells.archive import Archive, local_name
-from rigidez.workbook.cells.book import Book, Cell, Merge, Sheet, Suffixed, Tally, Unusable, refusal, text_cell
+from rigidez.workbook.cells.book import WIDEST, Book, Cell, Merge, Sheet, Suffixed, Tally, Unusable, refusal, text_cell
 from rigidez.workbook.cells.formats import TRUTH_WORDS
 from rigidez.workbook.limits import check_limit
 
@@ -14,7 +14,6 @@ _OFFICE, _TABLE, _TEXT, _STYLE = (
 )
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _SUFFIX = re.compile(r"[-−]?[\d.,\s]*\d(?:E[-+]\d+)?\s*([^\d\s.,].*)")
-_WIDEST = 16_384
 
 
 def read_ods(archive: Archive) -> Book:
@@ -57,7 +56,7 @@ class _SheetReader:
         if element.tag == f"{_TABLE}table-column":
             span = range(self.column, self.column + _count(element, "columns-repeated"))
             self.column = span.stop
-            if hidden:
+            if hidden and span.start <= WIDEST:
                 self.sheet.hidden_columns.append(span)
         elif element.tag == f"{_TABLE}table-row":
             span = range(self.row, self.row + _count(element, "rows-repeated"))
@@ -74,7 +73,7 @@ class _SheetReader:
             repeated = _count(element, "columns-repeated")
             cell = _cell(element) if element.tag == f"{_TABLE}table-cell" else None
             if cell is not None:
-                if column + repeated > _WIDEST + 1:
+                if column + repeated > WIDEST + 1:
                     raise refusal("damaged")
                 for place in range(column, column + repeated):
                     cells[place] = cell

@@ -6,18 +6,30 @@ lose merges and hidden rows, or fill the whole grid up to a stray cell.
 
 import posixpath
 import re
+from itertools import islice
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
 from rigidez.workbook.cells.archive import Archive, local_name
-from rigidez.workbook.cells.book import Book, Cell, Merge, Sheet, Tally, Unusable, column_number, refusal, text_cell
+from rigidez.workbook.cells.book import (
+    WIDEST,
+    Book,
+    Cell,
+    Merge,
+    Sheet,
+    Tally,
+    Unusable,
+    column_number,
+    refusal,
+    text_cell,
+)
 from rigidez.workbook.cells.formats import Reading, format_reading
 from rigidez.workbook.limits import check_limit
 
 _TRUE = ("1", "true")
 _DIGITS = "0123456789"
 _ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
-_MOST_STYLES = 200_000  # Excel's own limit is 65,490
+_MOST_ENTRIES = 500_000  # of styles, or of links between parts: far more than Excel allows
 
 
 def read_xlsx(archive: Archive) -> Book:
@@ -31,7 +43,7 @@ def read_xlsx(archive: Archive) -> Book:
     parts = [(entry, *links[_link_id(entry)]) for entry in entries if _link_id(entry)]
     sheets = [(entry, part) for entry, kind, part in parts if kind == "worksheet"]
     shared = {kind: part for kind, part in links.values() if kind in ("styles", "sharedStrings") and part in archive}
-    archive.weigh([*shared.values(), *(part for _, part in sheets)], b"</c>")
+    archive.weigh([*shared.values(), *(part for _, part in sheets)])
     reader = _Reader(archive, shared, settings)
     return Book("xlsx", [reader.sheet(entry, part) for entry, part in sheets])
 
@@ -47,7 +59,7 @@ def _links(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
             link.attrib["Type"].rpartition("/")[2],
             posixpath.normpath(posixpath.join(folder, unquote(link.attrib["Target"]))),
         )
-        for _, link in archive.elements(listing, ("Relationship",))
+        for _, link in islice(archive.elements(listing, ("Relationship",)), _MOST_ENTRIES)
     }
 
 
@@ -71,11 +83,11 @@ def _readings(archive: Archive, part: str, since_1904: bool) -> dict[str | None,
     """By style number, for the styles under which a number is more than a number."""
     codes: dict[int, str] = {}
     formats: list[int] = []
-    for around, element in archive.elements(part, ("numFmt", "xf", "dxf"), "cellXfs"):
+    for around, element in islice(archive.elements(part, ("numFmt", "xf", "dxf"), "cellXfs"), _MOST_ENTRIES):
         number = int(element.get("numFmtId", 0))
         if local_name(element.tag) == "numFmt":
             codes[number] = element.get("formatCode", "")[:255]
-        elif local_name(around.tag) == "cellXfs" and len(formats) < _MOST_STYLES:
+        elif local_name(around.tag) == "cellXfs":
             formats.append(number)
     by_format = {number: format_reading(number, codes.get(number), since_1904) for number in set(formats)}
     return {str(style): reading for style, number in enumerate(formats) if (reading := by_format[number])}
@@ -129,48 +141,49 @@ class _Reader:
             elif name == "mergeCell":
                 sheet.merges.append(_merge(element.attrib["ref"]))
                 check_limit("merges", len(sheet.merges))
-            elif name == "col" and hidden:
+            elif name == "col" and hidden and len(sheet.hidden_columns) < WIDEST:
                 sheet.hidden_columns.append(range(int(element.attrib["min"]), int(element.attrib["max"]) + 1))
         return sheet
 
     def _row(self, row: Element) -> dict[int, Cell]:
-        space = row.tag[:-3]
-        value_tag, formula_tag = f"{space}v", f"{space}f"
+        """Plain numbers and shared strings are nearly all the cells of a large sheet, so they are read in place."""
+        value_tag, readings = f"{row.tag[:-3]}v", self.readings
         cells: dict[int, Cell] = {}
         column = 0
         for element in row:
-            reference = element.get("r")
-            column = column_number(reference.rstrip(_DIGITS)) if reference else column + 1
+            attributes = element.attrib
+            column = column_number(attributes["r"].rstrip(_DIGITS)) if "r" in attributes else column + 1
             if not len(element):
                 continue
-            stored, kind = element.findtext(value_tag), element.get("t", "n")
-            cell: Cell | None
-            if element[0].tag == formula_tag and self._uncalculated(stored, kind):
-                cell = Unusable("formula", f"={element[0].text or ''}")
-            elif kind == "n" and stored:
-                reading = self.readings.get(element.get("s", "0"))
-                cell = reading(float(stored)) if reading else float(stored)
-            elif kind == "s" and stored:
-                cell = self.strings[int(stored)]
-            else:
-                cell = _other_cell(kind, stored, element.find(f"{space}is"))
-            if cell is not None:
+            first, kind = element[0], attributes.get("t", "n")
+            stored = first.text if first.tag == value_tag else None
+            if stored and kind == "n" and attributes.get("s", "0") not in readings:
+                cells[column] = float(stored)
+            elif (cell := self.strings[int(stored)] if stored and kind == "s" else self._cell(element)) is not None:
                 cells[column] = cell
         return cells
+
+    def _cell(self, element: Element) -> Cell | None:
+        space = element.tag[:-1]
+        stored, kind = element.findtext(f"{space}v"), element.get("t", "n")
+        formula = element.findtext(f"{space}f")
+        if formula is not None and self._uncalculated(stored, kind):
+            return Unusable("formula", f"={formula or '…'}")
+        if (inline := element.find(f"{space}is")) is not None:
+            return _rich_text(inline)
+        if not stored:
+            return None
+        if kind == "n":
+            return self.readings.get(element.get("s", "0"), float)(float(stored))
+        if kind == "s":
+            return self.strings[int(stored)]
+        if kind == "b":
+            return stored in _TRUE
+        if kind in ("e", "d"):
+            return Unusable("error", stored) if kind == "e" else Unusable("date", stored[:10])
+        return _text(stored)
 
     def _uncalculated(self, stored: str | None, kind: str) -> bool:
         if not stored:
             return kind != "inlineStr" and (kind != "str" or stored is None or self.placeholders)
         return self.placeholders and stored == "0" and kind != "b"
-
-
-def _other_cell(kind: str, stored: str | None, inline: Element | None) -> Cell | None:
-    if inline is not None:
-        return _rich_text(inline)
-    if not stored:
-        return None
-    if kind == "b":
-        return stored in _TRUE
-    if kind == "e":
-        return Unusable("error", stored)
-    return Unusable("date", stored[:10]) if kind == "d" else _text(stored)

@@ -9,6 +9,7 @@ from rigidez.model.shapes import DIMENSIONS, SHAPE_DIMENSIONS
 from rigidez.workbook.log import of
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.schema.structure import JOINT_SPRINGS
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD
 from rigidez.workbook.words import shortened
@@ -72,7 +73,7 @@ def _displaced(base: Material | Section, own: dict[str, Any]) -> dict[str, Any]:
 def read_members(book: Workbook) -> list[Member]:
     materials, sections = Parts(book, schema.MATERIALS, Material), Parts(book, schema.SECTIONS, Section)
     segments = _segments(book, sections)
-    spring_fields = {column.field for column in schema.JOINT_SPRINGS.values()}
+    spring_fields = {column.field for column in JOINT_SPRINGS.values()}
     members = []
     for origin, values in book.rows(schema.MEMBERS):
         material, section = materials.take(origin, "material", values), sections.take(origin, "section", values)
@@ -93,7 +94,7 @@ def _take_joint_springs(origin: Origin, values: dict[str, Any]) -> tuple[JointSp
         JointSpring(
             *key, values.pop(column.field), origin=replace(origin, columns={"stiffness": origin.cell(column.field)})
         )
-        for key, column in schema.JOINT_SPRINGS.items()
+        for key, column in JOINT_SPRINGS.items()
         if column.field in values
     )
 

@@ -7,6 +7,7 @@ from rigidez.model import Model, Node, Origin, Project, Support
 from rigidez.model.structures import DIRECTIONS
 from rigidez.workbook.log import of
 from rigidez.workbook.schema import sheets as schema
+from rigidez.workbook.schema.structure import SUPPORT_COLUMNS
 from rigidez.workbook.sheets.selections import Selector
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD
@@ -15,7 +16,7 @@ from rigidez.workbook.tables.rows import BAD
 def read_nodes(book: Workbook) -> tuple[list[Node], list[Support]]:
     """With the supports that are typed beside them."""
     nodes, supports = [], []
-    support_fields = {column.field for column in schema.SUPPORT_COLUMNS}
+    support_fields = {column.field for column in SUPPORT_COLUMNS}
     for origin, values in book.rows(schema.NODES):
         held = {field: values.pop(field) for field in support_fields & values.keys()}
         nodes.append(Node(**values, origin=origin))

@@ -20,6 +20,7 @@ from rigidez.workbook.tables.sheet_names import Contents
 from rigidez.workbook.words import fold, is_typo, shortened, words_of
 
 FORMAT = 1  # the newest that this version reads
+_VALUE_HEADERS = ("value", "valor")
 UNIT_NAMES = {"force": list(FORCE_UNITS), "length": list(LENGTH_UNITS), "temperature": ["C", "F"]}
 
 
@@ -123,7 +124,7 @@ def _entries(sheet: Sheet, log: Log) -> Iterator[Entry]:
     in_main = {setting for (_, place), setting in labels.items() if place == main}
     for row, cells in rows.items():
         if (row, main) in labels:
-            place = next((place for place in sorted(cells) if main < place <= beside), beside)
+            place = beside if beside in cells else next((p for p in sorted(cells) if main < p < beside), beside)
             yield Entry(labels[row, main], row, place, cells.get(place))
         elif main in cells and beside in cells:
             yield from _unknown(sheet, row, main, beside, log)
@@ -133,9 +134,14 @@ def _entries(sheet: Sheet, log: Log) -> Iterator[Entry]:
 
 
 def _value_column(rows: dict[int, dict[int, Cell]], settings: list[tuple[int, Column]], main: int) -> int:
-    """Where the required settings have their values, so that a note beside a blank value isn't taken for it."""
-    places = [place for row, setting in settings if setting.required for place in rows[row] if place > main]
-    return main + 1 if any(main + 1 in cells for cells in rows.values()) else min(places, default=main + 1)
+    """Where the structure's type or the header Value stands, so that a note beside a blank isn't taken for a value."""
+    first = min(row for row, _ in settings)
+    sought = [(row, STRUCTURE.lookup) for row, setting in settings if setting.keywords is STRUCTURE]
+    for row, words in [*sought, (first - 1, _VALUE_HEADERS)]:
+        for place, cell in rows.get(row, {}).items():
+            if place != main and isinstance(cell, str) and fold(cell) in words:
+                return place
+    return min((place for row, s in settings if s.required for place in rows[row] if place > main), default=main + 1)
 
 
 def _unknown(sheet: Sheet, row: int, main: int, beside: int, log: Log) -> Iterator[Entry]:

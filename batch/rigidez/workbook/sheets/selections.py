@@ -27,23 +27,22 @@ class Selector:
         self.names = dict.fromkeys(name for name in names if name is not BAD)
 
     def select(self, origin: Origin, field: str, text: str) -> Sequence[str]:
-        chosen: Sequence[str] = (text,)
-        if text is not BAD and text not in self.names:
-            try:
-                chosen = self._several(text, origin, field)
-            except Refused as refused:
-                if self.table not in self.book.contents.doubtful:
-                    self.book.log.refuse(refused, of(origin, field))
-                chosen = (BAD,)
-        self.book.expanded += len(chosen)
+        if text is BAD or text in self.names:
+            return self._counted((text,), origin, field)
+        try:
+            return self._several(text, origin, field)
+        except Refused as refused:
+            if self.table not in self.book.contents.doubtful:
+                self.book.log.refuse(refused, of(origin, field))
+            return (BAD,)
+
+    def _counted(self, names: Sequence[str], origin: Origin, field: str) -> Sequence[str]:
+        self.book.expanded += len(names)
         check_limit("loads", self.book.expanded, origin, field)
-        return chosen
+        return names
 
     def _several(self, text: str, origin: Origin, field: str) -> list[str]:
-        chosen: list[str] = []
-        for item in self._items(text):
-            chosen += self._expand(item)
-            check_limit("loads", len(chosen), origin, field)
+        chosen = [name for item in self._items(text) for name in self._counted(self._expand(item), origin, field)]
         if not chosen:
             raise Refused("empty_selection", text=shortened(text), sheet=self.table.title)
         if len(set(chosen)) < len(chosen):

@@ -8,7 +8,7 @@ from rigidez.model.units import UnitSystem, parse_unit
 from rigidez.workbook.cells import Cell, Sheet
 from rigidez.workbook.log import Log, at
 from rigidez.workbook.tables.headers import Header, HeaderFinder, Heading, split_unit
-from rigidez.workbook.values import as_text, looks_numeric
+from rigidez.workbook.values import DASHES, as_text, looks_numeric
 from rigidez.workbook.words import shortened, words_of
 
 _ABOUT_UNITS = {"in", "en", "unit", "units", "unidad", "unidades"}
@@ -19,7 +19,7 @@ def take_units(finder: HeaderFinder, heading: Heading, units: UnitSystem, log: L
     sheet = finder.sheet
     below = next((row for row in sheet.rows if row > heading.row), 0)
     for row in (below, heading.row - 1):
-        if _is_units_row(sheet.rows.get(row, {}), heading):
+        if _is_units_row(sheet.rows.get(row, {}), heading, under_header=row == below):
             heading.last = max(heading.last, row)
             for header in _measures(heading):
                 _take(heading, header, row, _bare(sheet.rows[row].get(header.place, "")), sheet, log)
@@ -43,14 +43,19 @@ def _bare(cell: Cell) -> str:
     return text if name else unit
 
 
-def _is_units_row(cells: dict[int, Cell], heading: Heading) -> bool:
-    """Some column of numbers has a unit here, and none has a number."""
+def _is_units_row(cells: dict[int, Cell], heading: Heading, under_header: bool) -> bool:
+    """Some column of numbers has a unit here, or the row is all dashes and brackets; and no column has a number."""
     under = [cells[header.place] for header in _measures(heading) if header.place in cells]
     if not all(isinstance(cell, str) for cell in under):
         return False
     texts = [_bare(cell) for cell in under]
     numbers = [text for text in texts if looks_numeric(text) and not re.match(r"10[\^⁻⁰¹²³⁴-⁹]|1/", text)]
-    return not numbers and any(map(parse_unit, texts))
+    hints = under_header and any(cell in DASHES for cell in cells.values()) and all(map(_is_hint, cells.values()))
+    return not numbers and (hints or any(map(parse_unit, texts)))
+
+
+def _is_hint(cell: Cell) -> bool:
+    return isinstance(cell, str) and (cell in DASHES or cell[0] + cell[-1] in ("[]", "()"))
 
 
 def _take(heading: Heading, header: Header, row: int, unit: str, sheet: Sheet, log: Log) -> None:
@@ -66,10 +71,11 @@ def _take(heading: Heading, header: Header, row: int, unit: str, sheet: Sheet, l
 def _ratio(text: str, header: Header, units: UnitSystem) -> float | None:
     """None unless `text` is a unit that fits the column."""
     unit = parse_unit(text, units.metric)
-    if unit is None or header.column is None or header.column.quantity == "number":
+    if unit is None or header.column is None:
         return None
-    ratio = units.ratio(unit, header.column.quantity)
-    return None if ratio is None else float(ratio)
+    is_load = header.column.kind == "amount" and header.column.quantity == "number"
+    quantities = ("line_force", "force", "moment") if is_load else {header.column.quantity} - {"number"}
+    return next((float(ratio) for quantity in quantities if (ratio := units.ratio(unit, quantity))), None)
 
 
 def _warn_of_titles(sheet: Sheet, heading: Heading, units: UnitSystem, log: Log) -> None:
@@ -94,7 +100,6 @@ def _warn_of_lone_unit(sheet: Sheet, heading: Heading, units: UnitSystem, log: L
     amounts = {header.column.field: header for header in _measures(heading) if header.column}
     value, end = amounts.get("value"), amounts.get("end_value")
     if value and end and value.unit and not end.unit:
-        unit = parse_unit(value.unit, units.metric)
-        differs = unit and any(units.ratio(unit, name) not in (None, 1) for name in ("line_force", "line_moment"))
+        differs = _ratio(value.unit, end, units) not in (None, 1)
         if differs and any(type(cells.get(end.place)) is float for cells in sheet.rows.values()):
             log.warning("lone_unit", at(sheet.name, end.row, end.place), unit=value.unit, column=end.text)

@@ -12,6 +12,7 @@ from rigidez.workbook.values import DASHES, as_text
 from rigidez.workbook.words import fold, folded
 
 SEARCHED_ROWS = 1000  # of those with a value
+_CELLS_PER_ROW = 50  # on average, so that a sheet full of text is not searched for long
 ROW_NAMES = folded("name, nombre, ID, label, etiqueta, no, nº, n°, #, num, nro, number, número")
 
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\})\s*[*:]?", re.DOTALL)
@@ -64,12 +65,15 @@ class HeaderFinder:
         self.spans = {(merge.top, merge.left): merge for merge in sheet.merges}
         self.key = table.labels[0]
 
-    def find(self) -> Heading | None:
+    def find(self, rows: int = SEARCHED_ROWS) -> Heading | None:
         """The first row that names the table's key and another column; failing that, the likeliest."""
         best: Heading | None = None
-        for row in islice(self.sheet.rows, SEARCHED_ROWS):
-            if not any(isinstance(cell, str) for cell in self.sheet.rows[row].values()):
+        budget = _CELLS_PER_ROW * rows
+        for row, cells in islice(self.sheet.rows.items(), rows):
+            if not any(isinstance(cell, str) for cell in cells.values()):
                 continue
+            if (budget := budget - len(cells)) < 0:
+                break
             heading = self._heading(row)
             if self.key in heading.fields and len(heading.fields) > 1:
                 return self._heading(row + 1) if self._has_lower_tier(heading) else heading

@@ -21,8 +21,15 @@ from rigidez.workbook.tables.headers import Header, HeaderFinder, Heading
 from rigidez.workbook.tables.strays import NOTES, Strays
 from rigidez.workbook.words import fold, shortened
 
-# Stands for a refused cell, in a field of any type. Validation sets its record aside, so no follow-on error arises.
-BAD: Any = math.nan
+
+class _Bad(float):
+    """Stands for a refused cell, in a field of any type. Validation sets its record aside, so nothing follows on."""
+
+    def __str__(self) -> str:
+        return "?"
+
+
+BAD: Any = _Bad("nan")
 
 Row = tuple[Origin, dict[str, Any]]
 
@@ -48,7 +55,7 @@ class TableReader:
         self.heading = finder.find() or Heading(0, 0)
         if self.heading.headers:
             take_units(finder, self.heading, context.units, self.log)
-            Strays(sheet, table, self.heading, context.structure, self.log).judge(context.units)
+            Strays(finder, self.heading, context.structure, self.log).judge(context.units)
         self.headers = {h.column.field: h for h in self.heading.headers.values() if h.column}
         ordered = sorted(self.headers, key=lambda name: name != table.labels[0])
         self.letters = {name: column_letter(self.headers[name].place) for name in ordered}
@@ -161,13 +168,15 @@ class TableReader:
             name = cells[key.place]
             if cells.keys() <= labels:
                 return self.table.key == "cases"
-            return not (isinstance(name, str) and _is_note(name) and not any(map(v.looks_numeric, cells.values())))
+            return not (
+                len(cells) == 2 and isinstance(name, str) and _is_note(name) and any(map(_is_prose, cells.values()))
+            )
         others = [(place, cell) for place, cell in cells.items() if place not in labels and cell != 0]
         if len(others) == 1 and isinstance(text := others[0][1], str) and not v.looks_numeric(text):
             column = self.heading.known[others[0][0]]
             if column.keywords:
                 return fold(text) in column.keywords.lookup
-            return column.kind in ("name", "flag") and len(text.split()) < 3 and not _is_note(text)
+            return column.kind in ("name", "flag") and not (_is_prose(text) or _is_note(text))
         return bool(others)
 
     def _fill_merges(self, rows: dict[int, dict[int, Cell]]) -> None:
@@ -215,6 +224,10 @@ class TableReader:
                 tell = self.log.warning if self.rows else self.log.error
                 tell("above_header", at(name, last, self.headers[key].place), row=self.heading.row)
         return key in self.headers or not self.rows
+
+
+def _is_prose(cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell.split()) > 2 and not v.looks_numeric(cell)
 
 
 def _is_note(text: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import islice
 
 from rigidez.text import LANGUAGES
 from rigidez.workbook.cells import Book, Sheet
@@ -19,6 +20,7 @@ _SET_ASIDE = NOTES | folded(
     "borrador, cálculo, cálculos, resultados, guía"
 )
 _LOADS = folded("load, loads, loading, forces, carga, cargas, fuerzas")
+_GLANCE = 40  # the rows in which a sheet is looked at for a likeness
 _NUMBERING = re.compile(r"^\d+[\s._)-]+")
 
 
@@ -42,9 +44,11 @@ def find_sheets(book: Book, log: Log) -> Contents:
     for table in TABLES:
         named = [sheet for sheet in sheets if by_name.get(_bare(sheet)) is table]
         if len(named) > 1:
-            named = [sheet for sheet in named if _header_of(sheet, table)] or named[:1]
+            named = [sheet for sheet in named if _header_of(sheet, table) or _first_number(sheet)] or named[:1]
+            named.sort(key=lambda sheet: not _header_of(sheet, table))
         for sheet in named[1:]:
-            log.error("duplicate_sheet", _header_of(sheet, table) or (sheet.name, None), other=named[0].name)
+            place = _header_of(sheet, table) or _first_number(sheet) or (sheet.name, None)
+            log.error("duplicate_sheet", place, other=named[0].name)
             contents.doubtful.add(table)
         if named:
             contents.sheets[table] = named[0]
@@ -66,12 +70,12 @@ def _likeness(sheet: Sheet, table: Table) -> tuple[int, Place | None]:
     if table is PROJECT:
         found = [
             at(sheet.name, row, place)
-            for row, cells in list(sheet.rows.items())[:100]
+            for row, cells in islice(sheet.rows.items(), _GLANCE)
             for place, cell in cells.items()
             if isinstance(cell, str) and (setting := table.lookup.get(fold(cell))) and setting.required
         ]
         return (len(found), found[0]) if len(found) > 1 else (0, None)
-    heading = HeaderFinder(sheet, table).find()
+    heading = HeaderFinder(sheet, table).find(_GLANCE)
     if heading is None or heading.row == next(reversed(sheet.rows)):
         return 0, None
     needed = {column.field for column in table.own if column.required and column.field not in ("y", "z")}

@@ -6,20 +6,20 @@ from dataclasses import replace
 
 from rigidez.model.units import QUANTITIES, UnitSystem, parse_unit
 from rigidez.text import LANGUAGES
-from rigidez.workbook.cells import Cell, Sheet, Unusable
+from rigidez.workbook.cells import Cell, Unusable
 from rigidez.workbook.log import Log, Refused, at
 from rigidez.workbook.schema import keywords
 from rigidez.workbook.schema.columns import Column, Table
-from rigidez.workbook.tables.headers import ROW_NAMES, Header, Heading, split_unit
+from rigidez.workbook.schema.sheets import COMBINATIONS
+from rigidez.workbook.tables.headers import ROW_NAMES, Header, HeaderFinder, Heading, split_unit
 from rigidez.workbook.values import DASHES, as_text, looks_numeric, refuse_unusable
 from rigidez.workbook.words import fold, folded, is_typo, shortened, words_of
 
 NOTES = folded(
     "note, notes, nota, notas, comment, comments, comentario, comentarios, remark, remarks, observación, "
-    "observaciones, description, descripción, ref, reference, referencia, source, fuente, check, checked"
+    "observaciones, description, descripción, source, fuente"
 )
 _UNITS = folded("unit, units, unidad, unidades")
-_TELLING_WORDS = folded("hinge, hinged, pinned, rótula, articulación, articulado, fixed, empotrado, roller, rodillo")
 
 Values = Sequence[tuple[int, Cell]]
 
@@ -27,9 +27,11 @@ Values = Sequence[tuple[int, Cell]]
 class Strays:
     """Judges each column that has no known header. A near miss is refused, then read as what it was meant to be."""
 
-    def __init__(self, sheet: Sheet, table: Table, heading: Heading, structure: str | None, log: Log) -> None:
-        self.sheet, self.table, self.heading, self.log = sheet, table, heading, log
-        self.columns = [c for c in table.columns.values() if structure is None or structure in c.structures]
+    def __init__(self, finder: HeaderFinder, heading: Heading, structure: str | None, log: Log) -> None:
+        self.sheet, self.table, self.names = finder.sheet, finder.table, finder.names
+        self.heading, self.log = heading, log
+        self.columns = [c for c in self.table.columns.values() if structure is None or structure in c.structures]
+        self.telling = _telling_words(self.table)
         self.values: dict[int, list[tuple[int, Cell]]] = defaultdict(list)
 
     def judge(self, units: UnitSystem) -> None:
@@ -82,17 +84,26 @@ class Strays:
                 self.log.refuse(refused, self._place(header))
         elif name in _UNITS:
             self._refuse_other_units(header, values, units)
-        elif name in NOTES or name in ROW_NAMES:
+        elif name in NOTES:
             pass
-        elif values and (meant := self._meant(header, values, numeric)):
+        elif values and name not in ROW_NAMES and (meant := self._meant(header, values, numeric)):
             self.log.error("misspelt_column", self._place(header), column=text, near=meant.title)
-            if meant.field not in self.heading.fields:
-                self.heading.headers[header.place] = replace(header, column=meant, unit=split_unit(header.text)[1])
-        elif self.table.key == "combinations" and not beside and (numeric or not values) and len(text.split()) < 4:
-            factors = replace(self.table.columns["group"], field=f"factors.{header.text}", kind="number")
-            self.heading.headers[header.place] = replace(header, column=factors, unit="")
-        elif any(map(_is_data, (cell for _, cell in values))):
+            self._adopt(header, meant, split_unit(header.text)[1])
+        elif self.table is COMBINATIONS and COMBINATIONS.matrix and self._is_meant_as_case(header, numeric, beside):
+            factors = replace(COMBINATIONS.matrix, field=f"factors.{header.text}")
+            self._adopt(header, factors, "")
+        elif any(looks_numeric(cell) or fold(as_text(cell)) in self.telling for _, cell in values):
             self.log.warning("unknown_column.headed", self._place(header), column=text)
+
+    def _adopt(self, header: Header, column: Column, unit: str) -> None:
+        if column.field not in self.heading.fields:
+            self.heading.headers[header.place] = replace(header, column=column, unit=unit)
+
+    def _is_meant_as_case(self, header: Header, numeric: bool, beside: bool) -> bool:
+        """Numbers set apart from the table are scratch work only if every case has its column."""
+        if numeric:
+            return not beside or any(f"factors.{name}" not in self.heading.fields for name in self.names)
+        return not (beside or self.values[header.place]) and len(header.text.split()) < 3
 
     def _refuse_other_units(self, header: Header, values: Values, units: UnitSystem) -> None:
         for row, cell in values:
@@ -104,7 +115,9 @@ class Strays:
         name = split_unit(header.text)[0]
         present = self.heading.fields
         for column in sorted(self.columns, key=lambda column: (column.field in present, not column.required)):
-            if column.kind == "text" or (column.kind in ("number", "amount") and not numeric):
+            if column.kind in ("number", "amount") and not numeric:
+                continue
+            if column.kind == "flag" and not _would_suit(values, column):
                 continue
             if column.field in present:
                 if self.table.adds_up and column.kind in ("number", "amount") and _is_doubled(fold(name), column):
@@ -114,8 +127,11 @@ class Strays:
         return None
 
 
-def _is_data(cell: Cell) -> bool:
-    return looks_numeric(cell) or cell is True or (isinstance(cell, str) and fold(cell) in _TELLING_WORDS)
+def _telling_words(table: Table) -> set[str]:
+    """The keywords that would change the model in their own column. `beam` and `column` are mostly just labels."""
+    lists = [keywords.FLAG if column.kind == "flag" else column.keywords for column in table.columns.values()]
+    meanings = {word: value for words in lists if words for word, value in words.lookup.items()}
+    return {word for word, value in meanings.items() if value not in (None, "no", "frame", "global", "I", "T")}
 
 
 def _is_doubled(typed: str, column: Column) -> bool:
@@ -127,12 +143,18 @@ def _is_near(name: str, column: Column) -> bool:
     """Short symbols are all one slip apart (`Wz`, `Iz`), so they must start alike, unless the column is needed."""
     typed = fold(name)
     for word in column.spellings:
+        if len(typed) > 5 and word.startswith(typed) and column.kind != "name":
+            return True
         if typed and is_typo(typed, word):
             if len(word) > 3 or (len(word) > 1 and (typed[0] == word[0] or sorted(typed) == sorted(word))):
                 return True
             if word in typed and (column.required or set(typed) == set(word) or typed[1:].isdigit()):
                 return True
-            if len(word) > 1 and column.quantity in ("force", "moment") and typed[-1] == word[-1]:
+            if (
+                len(word) > 1
+                and (column.quantity in ("force", "moment") or column.key == "hold")
+                and typed[-1] == word[-1]
+            ):
                 return True
     return False
 
@@ -150,4 +172,4 @@ def _would_suit(values: Values, column: Column) -> bool:
     words = keywords.FLAG if column.kind == "flag" else column.keywords
     if words:
         return any(word in words.lookup for _, cell in values for word in words_of(as_text(cell))[:1])
-    return column.kind != "name" or column.required
+    return column.kind not in ("name", "text") or column.required
