@@ -8,6 +8,7 @@ from contextlib import suppress
 
 import psutil
 import pytest
+from threadpoolctl import threadpool_info
 
 from rigidez.runs.options import Options
 from rigidez.runs.outcome import Job
@@ -70,8 +71,6 @@ def test_a_worker_killed_before_it_has_a_workbook_costs_none(launch, books, out)
 
 
 def test_a_worker_has_one_blas_thread(books, monkeypatch):
-    from threadpoolctl import threadpool_info
-
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "4")
     worker = Worker()
     try:
@@ -119,7 +118,7 @@ def test_ctrl_c_while_the_workers_start_prints_no_traceback(launch, books):
 
 def test_a_second_run_waits_for_the_first_and_starts_no_worker(launch, books, out):
     fill(books, 6)
-    first = launch("--jobs", 2)
+    first = launch("--jobs", 1)
     wait_for(lambda: workers_of(first))
     psutil.Process(first.pid).suspend()
     second = launch()

@@ -33,11 +33,12 @@ def process(job: Job) -> Outcome:
         from rigidez.analysis.analyze import analyze
         from rigidez.workbook.reading import read_bytes
 
-        model = read_bytes(job.data, job.name)
-        language = job.options.language or model.project.language or "en"
-        return _report(analyze(model), job, language)
-    except ModelError as refusal:
-        return _refuse(refusal, job, job.options.language or refusal.language or language)
+        try:
+            model = read_bytes(job.data, job.name)
+            language = job.options.language or model.project.language or "en"
+            return _report(analyze(model), job, language)
+        except ModelError as refusal:
+            return _refuse(refusal, job, job.options.language or refusal.language or language)
     except BaseException as fault:  # a panic in a Rust extension is no Exception
         return Outcome(language, (fault_note(fault, language),))
 

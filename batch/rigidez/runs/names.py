@@ -19,7 +19,7 @@ def folded(name: str) -> str:
 
 
 def printable(name: str) -> str:
-    """A file name without the bytes that are not text."""
+    """Without what UTF-8 can't hold, such as the stray bytes of a file name."""
     return name.encode("utf-8", "replace").decode("utf-8")
 
 

@@ -1,6 +1,7 @@
 """What goes to a worker and what comes back: plain data and bytes, so that a worker may be on another machine."""
 
 import errno
+import math
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -49,6 +50,10 @@ class Peak:
     where: str
     case: str
     frame: str = ""  # the frame of a building that the member belongs to
+
+    def __post_init__(self) -> None:
+        if not math.isfinite(self.value):  # it would fail the whole summary, not only its workbook
+            raise ValueError(f"{self.component} is {self.value}")
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ from urllib.parse import quote
 from xlsxwriter import Workbook
 
 from rigidez.runs.ledger import Entry
-from rigidez.runs.names import SUMMARY_MARK
+from rigidez.runs.names import SUMMARY_MARK, printable
 from rigidez.runs.outcome import QUANTITIES, Note
 from rigidez.runs.page import NOTABLE_CHANGE, Page, Value, links_of, values_of, warnings_of
 
@@ -87,7 +87,8 @@ class _Sheet:
         self.sheet.autofilter(HEADER_ROW, 0, HEADER_ROW + rows, len(columns) - 1)
 
     def text(self, text: str | None, style: str = "text") -> None:
-        if text and text.startswith("<r>"):  # XlsxWriter would take it for the markup of rich text
+        text = printable(text or "")
+        if text.startswith("<r>"):  # XlsxWriter would take it for the markup of rich text
             self.sheet.write_rich_string(self.row, self.column, text[0], text[1], text[2:], self._styles[style])
         elif text or style == "group":
             self.sheet.write_string(self.row, self.column, text, self._styles[style])

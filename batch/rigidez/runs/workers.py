@@ -67,6 +67,9 @@ class Worker:
                 self.close()
                 if self._cancelled:
                     break
+            except Exception as fault:  # outside the job itself, such as no memory left to send its outputs
+                self.close()
+                return failure(job.options, "runs.unexpected", detail=repr(fault)[:200], place=__name__)
         return failure(job.options, "runs.worker_lost.silent")
 
     def cancel(self) -> None:
