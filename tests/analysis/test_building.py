@@ -79,6 +79,14 @@ def test_a_contrast_between_the_storeys_of_a_typed_matrix_is_no_mechanism():
     assert results.displacement("1")["UX"] == pytest.approx(80 / (2 * soft), rel=1e-6)
 
 
+def test_survey_coordinates_in_millimetres_hide_no_stiffness():
+    """The frames are placed by points on the axes, kilometres away along their lines."""
+    x, y = 5e8, 4e9
+    frames = [Frame("A", "P", 0, 0, y - 100), Frame("B", "P", 0, 0, y + 100), Frame("1", "P", 90, x, 0)]
+    results = analyze(building(floors(1, [(x, y)]), frames, by_storeys("P", [10]), loads=[FloorLoad("1", MZ=2)]))
+    assert results.displacement("1")["RZ"] == pytest.approx(2 / (2 * 10 * 100**2), rel=1e-12)
+
+
 def test_a_pinned_gravity_frame_takes_nothing():
     gravity = portal("G", 2, foot="pinned", columns={"type": "truss"}, beams=HINGED)
     frames = [*square("P"), Frame("G", "G", 30, 1, 1)]

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
+from rigidez.analysis.arrays import Floats, peak
 from rigidez.analysis.floors import above, centres_of_mass
 from rigidez.analysis.layouts import Layout, layouts
 from rigidez.analysis.plan_mechanisms import refuse_plan_mechanism
@@ -76,13 +76,22 @@ def plan_points(model: Model) -> Floats:
 
 
 def plan_size(model: Model) -> float:
-    """The lever that makes a floor's rotation comparable with its translations."""
-    return float(np.ptp(plan_points(model), axis=0).max()) or 1.0
+    """The lever that makes a floor's rotation comparable with its translations.
+
+    It is the longest arm of any frame, since the point that places a frame may lie anywhere along its line; or the
+    building's height, where all the arms are next to nothing.
+    """
+    arm = max(peak(_arms(model, frame)) for frame in model.frames)
+    return float(max(arm, *(abs(floor.level) for floor in model.floors))) or 1.0
 
 
-def _compatibility(model: Model, frame: Frame) -> Floats:
+def _arms(model: Model, frame: Frame) -> Floats:
     (c, s), (x, y) = cos_sin(frame.angle), centres_of_mass(model)[:, :, 0]
     dx, dy = frame.x - x, frame.y - y
     r = dx * s - dy * c
-    r[np.abs(r) <= 1e-15 * np.hypot(dx, dy)] = 0.0  # a skew frame through the centre
+    return np.where(np.abs(r) > 1e-15 * np.hypot(dx, dy), r, 0.0)  # a skew frame may pass through the centre
+
+
+def _compatibility(model: Model, frame: Frame) -> Floats:
+    (c, s), r = cos_sin(frame.angle), _arms(model, frame)
     return np.hstack([c * np.eye(len(r)), s * np.eye(len(r)), np.diag(r)]) + 0.0

@@ -110,19 +110,17 @@ def write_loads(report: Report, found: Condensation, labels: Sequence[str], name
     parts = [] if found.is_subset else ["Q_a = T_a^T Q", "Q_b = T_b^T Q"]
     formulas = [*parts, "Q^* = Q_a − X^T Q_b"] if len(found.kept) else ["Q^* = T^T Q"]
     report.formula(*formulas, f"{name} (a − a_0) = Q^*" if settles else f"{name} a = Q^*")
-    matrices = []
-    if len(found.kept) and _printable(report, found):
-        matrices.append(Matrix(math("Q_a"), Qa, labels, heads, caption=in_force, scale=of_a))
-        loaded = np.flatnonzero((np.abs(Qb) > 1e-10 * of_b).any(axis=1))
+    loaded = np.flatnonzero((np.abs(Qb) > 1e-10 * of_b).any(axis=1))
+    if len(loaded) and _printable(report, found):
         caption = report.say("coordinates.loads.loaded_rows", units=in_force) if len(loaded) < len(Qb) else in_force
-        matrices.append(
-            Matrix(math("Q_b"), Qb[loaded], _numbers(found.kept[loaded]), heads, caption=caption, scale=of_b[loaded])
+        report.show(
+            Matrix(math("Q_a"), Qa, labels, heads, caption=in_force, scale=of_a),
+            Matrix(math("Q_b"), Qb[loaded], _numbers(found.kept[loaded]), heads, caption=caption, scale=of_b[loaded]),
         )
-        if not len(loaded):
-            matrices.clear()
-            report.lead_in(report.say("coordinates.loads.no_Qb"))
+    elif len(found.kept) and not len(loaded):
+        report.lead_in(report.say("coordinates.loads.no_Qb"))
     rows = slice(min(len(labels), report.limits.rows))
-    matrices.append(Matrix(math("Q^*"), Q[rows], labels[rows], heads, caption=in_force, scale=of_a[rows]))
+    matrices = [Matrix(math("Q^*"), Q[rows], labels[rows], heads, caption=in_force, scale=of_a[rows])]
     for symbol, values in [("a_0", imposed)] * settles + [("a", a)]:
         matrices.append(Matrix(math(symbol), values[rows], labels[rows], heads, caption=in_length, scale=lengths[rows]))
     report.show(*matrices)

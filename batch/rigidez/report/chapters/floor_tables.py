@@ -53,9 +53,10 @@ class Quantity:
 
 
 def printed_columns(report: Report, rows: int, wanted: ArrayLike) -> list[int]:
-    """The first of the cases and combinations that `wanted` marks: as many as fit, with so many `rows` for each."""
+    """The cases and combinations that `wanted` marks; the first few, if their `rows` would be too many."""
     columns: list[int] = np.flatnonzero(wanted).tolist()
-    return columns[: max(2, 3 * report.limits.rows // rows)]
+    most = report.limits.rows
+    return columns if rows * len(columns) <= 3 * most else columns[: max(2, most // rows)]
 
 
 def floor_key(report: Report, floors: Sequence[int] | Ints, header: str = "report.floor") -> Text:
@@ -80,15 +81,16 @@ def envelope_groups(report: Report) -> list[str]:
 
 def write_bounds(report: Report, keys: Sequence[Text], quantities: Sequence[Quantity], caption: str) -> None:
     enveloped, groups = report.results.enveloped, envelope_groups(report)
+    most = min(MOST_GROUPS, max(1, report.limits.rows // (2 * len(keys[0].values))))
     keys = [*(Text(key.header, spread(key.values, 2)) for key in keys), bound_key(report, len(keys[0].values))]
-    for group in groups[:MOST_GROUPS]:
+    for group in groups[:most]:
         names = listing(report, [report.results.names[column] for column in enveloped[group]])
         text = report.say(f"results.envelope.{'combinations' if report.model.combinations else 'cases'}", names=names)
         report.lead_in(report.say("buildings.group", name=group) + " " + text if group else text)
         pairs = [_pair(report, quantity, enveloped[group]) for quantity in quantities]
         report.show(*paired_tables(keys, pairs, report.say(caption), 2))
-    if groups[MOST_GROUPS:]:
-        report.note("results.envelope.left_out", names=listing(report, groups[MOST_GROUPS:]))
+    if groups[most:]:
+        report.note("results.envelope.left_out", names=listing(report, groups[most:]))
 
 
 def _pair(report: Report, quantity: Quantity, columns: Ints) -> Pair:

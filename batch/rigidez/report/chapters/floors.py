@@ -6,7 +6,7 @@ from rigidez.analysis.arrays import Floats, Ints
 from rigidez.report.chapters.condensing import stiffness_matrix, write_loads, write_steps
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.rigidity import write_centres_of_rigidity
-from rigidez.report.chapters.storeys import write_storey_envelope, write_storeys
+from rigidez.report.chapters.storeys import write_storeys
 from rigidez.report.typeset.document import Markup, Matrix, math
 from rigidez.report.typeset.fonts import shortened
 from rigidez.report.typeset.numbers import symmetric_scale
@@ -34,9 +34,9 @@ def write_floors(report: Report) -> None:
         report.text("buildings.floors.held")
         return
     labels = floor_labels(report)
-    report.text(f"buildings.floors.{name}.coordinates")
+    report.lead_in(report.say(f"buildings.floors.{name}.coordinates"))
     if found.is_subset and not len(found.kept) and (np.diff(found.replaced) > 0).all():
-        report.text("buildings.floors.alone", symbol=math(name))
+        report.lead_in(report.say("buildings.floors.alone", symbol=math(name)))
         write_floor_matrix(report)
         return
     write_steps(report, found, labels, name)
@@ -102,5 +102,4 @@ def write_floor_results(report: Report) -> None:
         report.section(report.say(f"buildings.floors.{_symbol(report)}.title"))
         write_floor_matrix(report)
     write_storeys(report)
-    write_storey_envelope(report)
     write_centres_of_rigidity(report)

@@ -33,6 +33,7 @@ def write_storeys(report: Report) -> None:
         report.text("buildings.storeys.still" if columns else "buildings.storeys.unloaded")
     report.cases_left_out(len(columns), int(moves.sum()))
     _uniform(report, found)
+    _envelope(report, found)
 
 
 def _triple(
@@ -115,8 +116,7 @@ def _uniform(report: Report, found: Storeys) -> None:
     report.show(Table([floor_key(report, range(count), _STOREY), *columns], caption))
 
 
-def write_storey_envelope(report: Report) -> None:
-    found = storeys(report.results)
+def _envelope(report: Report, found: Storeys) -> None:
     if len(report.results.enveloped[""]) < 2 or not (found.drifts.any() or found.shears.any()):
         return
     report.subheading(report.say("buildings.storeys.envelope"))

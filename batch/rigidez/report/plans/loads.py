@@ -2,6 +2,8 @@
 
 from cmath import exp, pi
 
+import numpy as np
+
 from rigidez.analysis.arrays import Floats
 from rigidez.model import Model
 from rigidez.report.figures.arrows import FORCE, LOAD
@@ -12,21 +14,22 @@ from rigidez.report.figures.sketch import UNDER, Ink, Sketch, unit
 from rigidez.report.figures.stage import name_text, value_text
 from rigidez.report.figures.symbols import arrow, centre_of_mass, head
 from rigidez.report.typeset.fonts import ITALIC
-from rigidez.report.typeset.pen import FAINT, QUIET
+from rigidez.report.typeset.pen import QUIET
 from rigidez.text import say
 
 _DEPTH = 0.62 + 0.42j  # Y on the page
-_SLAB = Ink(0.4, FAINT, ".93 .94 .95", layer=UNDER, solid=False)
-_MOST = 12  # floors
+_SLAB = Ink(0, "", ".89 .905 .925", layer=UNDER, solid=False)
+_MOST = 10  # floors
 
 
 def load_figure(model: Model, loads: Floats, width: float, language: str) -> Drawing:
     """A diagram, to no scale. `loads` has FX, FY and MZ by floor. A tall building has only some floors drawn."""
     count, sketch = len(model.floors), Sketch()
-    shown = sorted({round(k * (count - 1) / (_MOST - 1)) for k in range(_MOST)})
+    floors = range(count) if count <= _MOST else np.flatnonzero(loads.any(axis=0)).tolist()
+    shown = sorted({floors[round(k * (len(floors) - 1) / (_MOST - 1))] for k in range(_MOST)})
     half = min(0.27 * width, 46.0)
     for k, j in enumerate(shown):
-        at = 1j * k * (36.0 if len(shown) < 7 else 30.0)
+        at = 1j * k * (36.0 if len(shown) < 7 else 32.0)
         corners = [at + half * x + 27 * _DEPTH * y for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
         sketch.polygon(corners, _SLAB)
         centre_of_mass(sketch, at, 2.2)

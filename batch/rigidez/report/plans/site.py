@@ -74,7 +74,7 @@ class Site(Sketch):
         ]
         tail, tip = at + way * max(low for low, _ in spans), at + way * min(high for _, high in spans)
         arrow(self, tail, tip, ink, 4.0 + 1.3 * ink.weight)
-        spots = [(tail - way * complex(back, side), -way) for back in (0, 12) for side in (0, 6, -6)]
+        spots = [(tail - way * complex(back, side), -way) for side in (0, 6, -6, 13, -13) for back in (0, 14, 28)]
         self.label(Label(name_text(frame.name, 34.0), spots, 5, 6.5, BOLD, ACCENT, "round", gap=0.5))
         return tail, tip
 

@@ -18,7 +18,7 @@ from rigidez.report.plans.site import OVERHANG, Site, plan_box
 from rigidez.report.typeset.markup import Markup, math
 from rigidez.report.typeset.pen import ACCENT, ALARM, FAINT, QUIET
 
-_ABSENT = Ink(0.4, FAINT, dash="1 2")
+_ABSENT = Ink(0.4, FAINT, dash="1 2", layer=UNDER)
 _LEADER = Ink(0.3, QUIET, dash="2 1.5", layer=UNDER, solid=False)
 _DIMENSION = Ink(0.45)
 _AXIS = Ink(0.5, ALARM, dash="5 1.5 0.5 1.5")

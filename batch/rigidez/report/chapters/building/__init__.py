@@ -3,7 +3,7 @@
 from rigidez.report.chapters.building.assembly import write_assembly, write_freedoms, write_loads, write_solution
 from rigidez.report.chapters.building.data import write_data
 from rigidez.report.chapters.building.frames import write_frame_forces, write_frame_results
-from rigidez.report.chapters.building.layouts import write_layouts
+from rigidez.report.chapters.building.layouts import write_lateral_results, write_layouts
 from rigidez.report.chapters.building.members import write_member_results, write_member_working
 from rigidez.report.chapters.building.torsion import write_torsion
 from rigidez.report.chapters.context import Report
@@ -21,6 +21,8 @@ def write_building(report: Report) -> None:
         write_frame_forces(report)
         write_member_working(report)
     report.chapter(9, report.say("results.title"))
+    if report.detail == "summary":
+        write_lateral_results(report)
     write_floor_results(report)
     write_frame_results(report)
     write_torsion(report)

@@ -122,10 +122,8 @@ def _typed_layouts(report: Report) -> None:
         return
     report.section(say("buildings.data.typed"))
     by_storey = [layout for layout in typed if layout.storey_stiffness is not None]
-    shown, count = (
-        within(by_storey, lambda _: len(report.model.floors), 4.0 * report.limits.rows),
-        len(report.model.floors),
-    )
+    count = len(report.model.floors)
+    shown = within(by_storey, lambda _: count, 4.0 * report.limits.rows)
     columns, unit = [], f"{report.units.force}/{report.units.length}"
     for layout in shown:
         k = np.full(count, np.nan)
@@ -146,7 +144,7 @@ def _typed_layouts(report: Report) -> None:
 def _modelled_layouts(report: Report) -> None:
     every = modelled(report)
     shown = within(
-        every, lambda layout: min(max(member_count(layout), 20), report.limits.rows), 2.0 * report.limits.rows
+        every, lambda layout: min(max(member_count(layout), 20), report.limits.rows), 4.0 * report.limits.rows
     )
     for layout in shown:
         report.section(layout_title(report, layout))

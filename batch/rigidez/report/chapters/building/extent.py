@@ -76,7 +76,8 @@ class FrameRows:
 def frame_rows(report: Report, present: Flags, *, by_storey: bool = False) -> FrameRows:
     """Those that `present` marks, frame by frame or storey by storey. A large building has them for some floors."""
     count = min(len(present), report.limits.rows)
-    floors = spaced(present.shape[1], max(1, report.limits.rows // count))
+    most = present.shape[1] if present.sum() <= report.limits.rows else max(1, report.limits.rows // (2 * count))
+    floors = spaced(present.shape[1], most)
     shown = np.zeros_like(present)
     shown[:count, floors] = present[:count, floors]
     i, j = np.nonzero(shown.T)[::-1] if by_storey else np.nonzero(shown)

@@ -2,7 +2,7 @@
 
 from rigidez.analysis.arrays import Ints, peak
 from rigidez.analysis.frame_storeys import FrameStoreys, frame_storeys
-from rigidez.report.chapters.building.data import floor_names, lateral_matrices
+from rigidez.report.chapters.building.data import floor_names
 from rigidez.report.chapters.building.extent import (
     FrameRows,
     building_of,
@@ -68,14 +68,10 @@ def _quantities(report: Report, found: FrameStoreys, rows: Ints) -> list[Quantit
 def write_frame_results(report: Report) -> None:
     found, say = frame_storeys(report.results), report.say
     loaded = found.loaded.any(axis=0)
-    if report.detail == "summary":
-        report.section(say("buildings.layouts.title"))
-        report.lead_in(say("buildings.layouts.meaning"))
-        lateral_matrices(report, list(building_of(report).layouts.values()))
     if not loaded.any():
         return
     report.section(say("buildings.frames.title"))
-    report.text("buildings.frames.text")
+    report.lead_in(say("buildings.frames.text"))
     rows = frame_rows(report, found.reached)
     quantities, columns = _quantities(report, found, rows.flat), printed_columns(report, len(rows.flat), loaded)
     rows.left_out(report)

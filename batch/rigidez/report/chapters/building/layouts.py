@@ -36,6 +36,13 @@ def write_layouts(report: Report) -> None:
         report.note("buildings.layouts.singular", names=singular)
 
 
+def write_lateral_results(report: Report) -> None:
+    """For a report without chapter 4."""
+    report.section(report.say("buildings.layouts.title"))
+    report.lead_in(report.say("buildings.layouts.meaning"))
+    lateral_matrices(report, list(building_of(report).layouts.values()))
+
+
 def _features(report: Report) -> set[str]:
     """What the formulas of a layout's members depend on."""
     found = {"shear"} if has_shear_areas(report.model) else set()

@@ -54,11 +54,11 @@ def _groups(report: Report) -> list[_Alike]:
     found, building = frame_storeys(report.results), report.results.building
     assert building
     groups: dict[tuple[str, bytes], _Alike] = {}
-    size = peak(found.displacements, (0, 1))
+    size, enveloped = peak(found.displacements, (0, 1)), report.results.enveloped[""]
     for i, placed in enumerate(building.frames):
         if placed.layout.condensation and found.loaded[i].any():
             moved = np.round(found.displacements[i] / np.where(size > 0, size, 1.0), 10) + 0.0
-            alike = _Alike([], placed.layout, found.loaded[i], float(peak(found.shears[i])))
+            alike = _Alike([], placed.layout, found.loaded[i], float(peak(found.shears[i][:, enveloped])))
             groups.setdefault((placed.layout.name, moved.tobytes()), alike).names.append(placed.frame.name)
     return list(groups.values())
 
@@ -121,7 +121,7 @@ def write_member_results(report: Report) -> None:
         return
     shown, count = _affordable(report, groups, len(names), report.limits.member_cases / 4)
     report.section(say("buildings.members.title"))
-    report.text("buildings.members.results")
+    report.lead_in(say("buildings.members.results"))
     _left_out(report, shown, groups)
     report.cases_left_out(count, len(names))
     for group in shown:
@@ -137,11 +137,14 @@ def write_member_results(report: Report) -> None:
             group.heading(report, case_title(report, names[column]))
             drawings.case(own, column, quantities(own, column))
             own.show(displacement_table(own, column), reaction_table(own, column), *member_tables(own, column, []))
-        _envelopes(own, group)
+        _envelopes(own, group, MOST_GROUPS if count == len(names) else 1)
 
 
-def _envelopes(report: Report, frames: _Alike) -> None:
-    for group in envelope_groups(report)[:MOST_GROUPS]:
+def _envelopes(report: Report, frames: _Alike, most: int) -> None:
+    groups = envelope_groups(report)
+    for group in groups[:most]:
         name = report.say("results.envelope.group", name=group) if group else report.say("results.envelope.title")
         frames.heading(report, name)
         write_envelope(report, group)
+    if groups[most:]:
+        report.note("results.envelope.left_out", names=listing(report, groups[most:]))

@@ -9,11 +9,11 @@ from rigidez.report.chapters.building.extent import building_of, frame_rows, spa
 from rigidez.report.chapters.building.frames import write_by_case
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import Quantity, case_table, floor_key, printed_columns
-from rigidez.report.chapters.member_tables import spread
 from rigidez.report.chapters.names import case_phrase, listing
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 
 _STOREY = "buildings.storey"
+_CROWDED = 14  # frames: with more, a plan needs the whole width
 
 
 def write_torsion(report: Report) -> None:
@@ -48,7 +48,7 @@ def _storey_stiffnesses(report: Report, found: Torsion) -> None:
     own = [found.layouts[layout.name] for layout in shown]
     drifts = np.concatenate([storeys.drifts for storeys in own])
     columns: list[Text | Numbers] = [
-        Text(say("buildings.layout"), [name for one in shown for name in spread([one.name], len(one.reached))]),
+        Text(say("buildings.layout"), [name for one in shown for name in [one.name] * len(one.reached)]),
         floor_key(report, np.concatenate([layout.reached for layout in shown]), _STOREY),
         Numbers(math("V"), np.concatenate([storeys.shears for storeys in own]), units.force),
         Numbers(math("Δ"), drifts, units.length, scale=0.0),
@@ -122,10 +122,10 @@ def _plans(report: Report, found: Torsion) -> None:
         )
         key = np.concatenate([centres, found.k[:, j] / (peak(np.nan_to_num(found.k[:, j])) or 1.0)])
         alike.setdefault((np.round(np.nan_to_num(key, nan=-7.0), 6) + 0.0).tobytes(), []).append(j)
-    groups = list(alike.values())
-    most = len(groups) if report.detail == "full" else report.limits.sampled_cases
+    groups, crowded = list(alike.values()), len(model.frames) > _CROWDED
+    most = len(groups) if report.detail == "full" else report.limits.sampled_cases // (1 + crowded)
     shown = [groups[k] for k in spaced(len(groups), most)]
-    across = 1 if len(shown) == 1 or len(model.frames) > 14 else 2
+    across = 1 if len(shown) == 1 or crowded else 2
     figures = []
     for storeys in shown:
         centre, columns = _rigidity(found, storeys[0])
