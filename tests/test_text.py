@@ -30,7 +30,13 @@ def test_both_languages_have_the_same_entries_and_placeholders(topic):
 
 @cache
 def source_nodes():
-    return [(file, node) for file in PACKAGE.rglob("*.py") for node in ast.walk(ast.parse(file.read_bytes()))]
+    """The strings and calls of the source files that mention a topic."""
+    topic = re.compile(rf"\"({'|'.join(TOPICS)})\.")
+    texts = {file: text for file in PACKAGE.rglob("*.py") if topic.search(text := file.read_text(encoding="utf-8"))}
+    kinds = (ast.Constant, ast.JoinedStr, ast.Call)
+    return [
+        (file, node) for file, text in texts.items() for node in ast.walk(ast.parse(text)) if isinstance(node, kinds)
+    ]
 
 
 def spelt(node):
@@ -40,8 +46,11 @@ def spelt(node):
     return node.value if isinstance(node, ast.Constant) and isinstance(node.value, str) else ""
 
 
+@cache
 def entries_matching(key):
     topic, _, entry = key.partition(".")
+    if entry in catalogue("en", topic):
+        return [catalogue("en", topic)[entry]]
     pattern = re.compile(".*".join(map(re.escape, entry.split("\0"))))
     return [text for name, text in catalogue("en", topic).items() if pattern.fullmatch(name)]
 

@@ -88,6 +88,7 @@ def recovery(solution: Solution, chosen: Ints, case: int) -> Recovery:
     P, held, Z = (members.k1[chosen] @ p[..., None])[..., 0], members.primary.P[chosen, :, case], members.Z[chosen]
     rest = solution.P[chosen, :, case] - P - held
     rigid = (Z @ np.linalg.pinv(Z) @ rest[..., None])[..., 0] if Z.any() else 0 * rest
+    P += rest - rigid  # the solver's own k₁ p, which keeps its digits in a very stiff member
 
     def at_ends(basic: Floats) -> Floats:
         return (basic[:, None] @ T12).reshape(shape)

@@ -117,6 +117,10 @@ def _joints(report: Report, cases: list[int], checks: list[Check]) -> None:
 def _energy(report: Report, cases: list[int], checks: list[Check]) -> None:
     say, energy, unit = report.say, report.results.energy, report.units.moment
     scale = energy.scale[cases]
+    work = {
+        "with_floors" if name == "node_loads" and report.model.floor_loads else name: v
+        for name, v in energy.work.items()
+    }
 
     def side(terms: dict[str, np.ndarray], total: str) -> list[Numbers]:
         parts = [
@@ -127,12 +131,14 @@ def _energy(report: Report, cases: list[int], checks: list[Check]) -> None:
 
     report.text("checks.energy.method")
     report.formula(
-        "W = ½ Σ F u + ½ Σ R δ − ½ ∫ (N ε_0 + M κ_0) dx", "U = ½ ∫ (N^2/EA + M^2/EI + V^2/GA_v + T^2/GJ) dx + ½ Σ P^2/k"
+        "W = ½ Σ F u + ½ Σ R δ − ½ ∫ (N ε_0 + M κ_0) dx",
+        "U = ½ ∫ (N^2/EA + M^2/EI + V^2/GA_v + T^2/GJ) dx + ½ Σ P^2/k",
+        leads=True,
     )
     residual = residual_column(report, [c.residual for c in checks], [c.relative for c in checks], unit)
     key = _case_key(report, checks)
     report.show(
-        Table([key, *side(energy.work, "checks.energy.W")], say("checks.energy.work")),
+        Table([key, *side(work, "checks.energy.W")], say("checks.energy.work")),
         Table(
             [key, *side(energy.strain, "checks.energy.U"), residual, *_judged(report, checks)],
             say("checks.energy.strain"),

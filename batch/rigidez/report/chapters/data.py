@@ -1,5 +1,7 @@
 """Chapter 2: the model as it was read."""
 
+from math import log10
+
 from rigidez.model import Model
 from rigidez.model.shapes import section_properties
 from rigidez.report.chapters import data_loads, data_members, data_supports, drawings
@@ -18,8 +20,12 @@ def write_data(report: Report) -> None:
     data_members.write_members(report)
     report.section(report.say("data.supports.title"))
     data_supports.write_supports(report)
-    data_supports.write_floors(report)
-    data_supports.write_coordinates(report)
+    if report.model.floors:
+        report.section(report.say("data.floors.table"))
+        data_supports.write_floors(report)
+    if report.model.coordinates:
+        report.section(report.say("data.coordinates.title"))
+        data_supports.write_coordinates(report)
     report.section(report.say("data.loads.title"))
     data_loads.write_loads(report)
     data_loads.write_combinations(report)
@@ -54,8 +60,10 @@ def has_shear_areas(model: Model) -> bool:
 
 def write_nodes(report: Report) -> None:
     nodes = report.listed(report.model.nodes, report.results.solution.system.members.table.ends[report.worked].ravel())
+    farthest = max(max(abs(node.x), abs(node.y), abs(node.z)) for node in nodes)
+    digits = report.typed_digits + int(log10(max(farthest / (report.model.size or 1.0), 1.0)))  # for map coordinates
     columns = [
-        Numbers(axis, [getattr(node, axis.lower()) for node in nodes], report.units.length, digits=report.typed_digits)
+        Numbers(axis, [getattr(node, axis.lower()) for node in nodes], report.units.length, digits=digits)
         for axis in report.model.kind.coordinates
     ]
     names = Text(report.say("report.node"), [node.name for node in nodes])

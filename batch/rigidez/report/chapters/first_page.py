@@ -15,13 +15,14 @@ from rigidez.report.typeset.document import Markup, Numbers, Table, Text, bold
 from rigidez.report.typeset.fields import Fields
 from rigidez.report.typeset.fonts import BOLD
 from rigidez.report.typeset.headings import Contents, Heading
+from rigidez.report.typeset.markup import width_of
 from rigidez.report.typeset.pages import report_date
 from rigidez.report.typeset.pen import ACCENT, CAUTION, QUIET
 from rigidez.version import __version__
 
 PROGRAM = f"Rigidez {__version__}"
 
-_DRAWING_HEIGHTS = (120.0, 165.0, 400.0)  # the least, the least that the contents may leave it, the most
+_DRAWING_HEIGHTS = (120.0, 150.0, 400.0)  # the least, the least that the contents may leave it, the most
 _MOST_WARNINGS = 40
 
 
@@ -68,7 +69,7 @@ def _drawing_height(room: float, contents: float, large: bool) -> float:
 
 def _title_block(report: Report) -> None:
     project, source, say, title = report.model.project, report.model.source, report.say, title_of(report)
-    size = 20.0 if len(title) <= 90 else 14.0 if len(title) <= 300 else BODY
+    size = 20.0 if width_of(title, 20.0, BOLD) <= report.width else 15.0 if len(title) <= 300 else BODY
     report.blocks += [
         Paragraph(say("first.kind", detail=say(f"first.detail.{report.detail}")), report.width, 10.0, colour=QUIET),
         Paragraph(title, report.width, size, font=BOLD, colour=ACCENT, space_before=2.0),
@@ -139,7 +140,7 @@ def _warnings(report: Report, warnings: Sequence[Problem]) -> None:
     if not warnings:
         report.text("first.no_warnings")
         return
-    firsts = {id(problem) for problem in {p.code: p for p in reversed(warnings)}.values()}
+    firsts = {id(problem) for problem in {p.code: p for p in reversed(warnings) if p.code != "more_problems"}.values()}
     ordered = sorted(warnings, key=lambda problem: id(problem) not in firsts)
     shown = ordered if report.detail == "full" else ordered[: max(_MOST_WARNINGS, len(firsts))]
     for problem in shown:

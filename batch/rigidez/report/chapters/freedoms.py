@@ -39,6 +39,8 @@ def _explain(report: Report) -> None:
         text += " " + say("working.freedoms.held", span=_span(report, free + 1, count))
     if len(system.constraints.dependent):
         text += " " + say("working.freedoms.tied")
+    if (system.members.Z.mT @ system.members.primary.p0).any():
+        text += " " + say("working.freedoms.heated")
     if not numbers.number.all():
         text += " " + say("working.freedoms.idle")
     if system.dofs.turned:

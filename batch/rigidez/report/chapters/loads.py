@@ -8,9 +8,10 @@ from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import (
     Group,
-    basic_columns,
+    deformation_columns,
     end_columns,
     end_keys,
+    force_columns,
     grouped_table,
     member_key,
 )
@@ -68,9 +69,9 @@ def _fixed_end_tables(report: Report, case: int, local: Floats, turned: Floats) 
     ]
     forces = {"P0": primary.P0, "PF": primary.P} if primary.P0[loaded, :, case].any() else {"PF": primary.P}
     basic: list[Group] = [
-        (say("working.loads.p0"), basic_columns(report, primary.p0[deformed, :, case], case, deformations=True)),
+        (say("working.loads.p0"), deformation_columns(report, primary.p0[deformed, :, case], deformed, case)),
         *(
-            (say(f"working.loads.{name}"), basic_columns(report, P[deformed, :, case], case))
+            (say(f"working.loads.{name}"), force_columns(report, P[deformed, :, case], case))
             for name, P in forces.items()
         ),
     ]

@@ -7,9 +7,10 @@ from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import (
     Group,
-    basic_columns,
+    deformation_columns,
     end_columns,
     end_keys,
+    force_columns,
     grouped_table,
     member_key,
 )
@@ -43,8 +44,8 @@ def write_recovery(report: Report, case: int) -> None:
         (say("working.forces.p2"), end_columns(report, local, steps.p2, case)),
     ]
     basic: list[Group] = [
-        (say("working.forces.p"), basic_columns(report, steps.p, case, deformations=True)),
-        (say("working.forces.P"), basic_columns(report, steps.P, case)),
+        (say("working.forces.p"), deformation_columns(report, steps.p, members, case)),
+        (say("working.forces.P"), force_columns(report, steps.P, case)),
     ]
     report.show(
         grouped_table(end_keys(report, members), ends, say("working.forces.ends"), rows=2),

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from rigidez.analysis.arrays import Floats, Ints
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.symbols import BASIC, basic_rows, symbol
@@ -27,12 +29,22 @@ def end_keys(report: Report, members: Ints) -> list[Text]:
     return [member_key(report, members, 2), Text(report.say("report.node"), nodes)]
 
 
-def basic_columns(report: Report, values: Floats, case: int, *, deformations: bool = False) -> list[Numbers]:
-    """From basic forces or deformations of shape (members, basic)."""
-    columns = []
-    for k, row in enumerate(basic_rows(report)):
-        head, like = BASIC[row][deformations], BASIC[row][2 + deformations]
-        columns.append(Numbers(math(head), values[:, k], report.units.of(like), scale=report.scale(like, case)))
+def force_columns(report: Report, values: Floats, case: int) -> list[Numbers]:
+    """From basic forces of shape (members, basic)."""
+    rows = [BASIC[row] for row in basic_rows(report)]
+    return [
+        Numbers(math(head), values[:, k], report.units.of(like), scale=report.scale(like, case))
+        for k, (head, _, like, _) in enumerate(rows)
+    ]
+
+
+def deformation_columns(report: Report, values: Floats, members: Ints, case: int) -> list[Numbers]:
+    """Of these members. In a very stiff one, a deformation far below the displacements is still no round-off."""
+    f, columns = report.results.solution.system.members.f[members], []
+    for k, (_, head, force, like) in enumerate(BASIC[row] for row in basic_rows(report)):
+        usual = report.scale(like, case)
+        scale = np.where(f[:, k, k] > 0, np.clip(f[:, k, k] * report.scale(force, case), 1e-4 * usual, usual), usual)
+        columns.append(Numbers(math(head), values[:, k], report.units.of(like), scale=scale))
     return columns
 
 

@@ -109,12 +109,12 @@ def _local_labels(report: Report) -> list[str]:
 def _local_matrices(report: Report, own: MemberMatrices) -> list[Matrix]:
     forces, deformations = ([math(BASIC[row][k]) for row in basic_rows(report)] for k in (0, 1))
     local = _local_labels(report)
-    matrices = [Matrix(math("f"), own.f, deformations, forces, scale=symmetric_scale(own.f), paired=True)]
+    matrices = [Matrix(math("f"), own.f, deformations, forces, scale=symmetric_scale(own.f))]
     if own.S.shape[1] < len(forces):
         matrices += [Matrix(math("S"), own.S, forces), Matrix(math("Z"), own.Z, forces)]
     return [
         *matrices,
-        Matrix(math("k_1"), own.k1, forces, deformations, scale=symmetric_scale(own.k1), paired=True),
+        Matrix(math("k_1"), own.k1, forces, deformations, scale=symmetric_scale(own.k1)),
         Matrix(math("T_12"), own.T12, deformations, local),
         Matrix(math("k_2"), own.k2, local, local, scale=symmetric_scale(own.k2), divide=_halves(own.k2)),
     ]

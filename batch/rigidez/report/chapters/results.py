@@ -30,6 +30,8 @@ def write_results(report: Report) -> None:
     report.chapter(9, report.say("results.title"))
     names, members = report.results.names, len(report.model.members)
     report.text("results.bars" if report.components == (0,) else "results.frames")
+    if report.model.floors:
+        report.text("results.floors")
     if abridged(report):
         report.note("results.abridged", nodes=len(report.model.nodes), members=members)
     shown = names[: report.limits.cases(members, not abridged(report))]

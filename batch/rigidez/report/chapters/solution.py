@@ -22,7 +22,7 @@ def write_solution(report: Report) -> None:
         report.section(report.say("working.solution.displacements"))
     if report.results.K.shape[0]:
         report.text("working.solution.method")
-        report.formula("K q = Q")
+        report.formula("K q = Q", leads=True)
         _vectors(report)
         _accuracy(report)
     else:

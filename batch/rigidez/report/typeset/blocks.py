@@ -51,6 +51,10 @@ class Block:
         """How far below its top lies the line that it shares with its neighbours in a row: a matrix's equals sign."""
         return None
 
+    def tightened(self) -> "Block":
+        """The same in less width, to share a row."""
+        return self
+
     def widen(self, spare: float) -> None:
         """Take up to so much more width, where that reads better."""
 
@@ -137,16 +141,20 @@ class Row(Block):
             x += block.width + GUTTER
 
 
+def _fits(row: Sequence[Block], width: float) -> bool:
+    return sum(block.width + GUTTER for block in row) <= width + GUTTER
+
+
 def shelved(blocks: Sequence[Block], style: Style) -> list[Block]:
     """In order, as many to a row as fit, and spread towards the full width."""
     rows: list[list[Block]] = []
-    free = 0.0
     for block in blocks:
-        if not rows or block.width > free:
-            rows.append([])
-            free = style.width
-        rows[-1].append(block)
-        free -= block.width + GUTTER
+        if rows and _fits([*rows[-1], block], style.width):
+            rows[-1].append(block)
+        elif rows and len(rows[-1]) == 1 and _fits(pair := [rows[-1][0].tightened(), block.tightened()], style.width):
+            rows[-1] = pair
+        else:
+            rows.append([block])
     for row in rows:
         taken = sum(block.width for block in row)
         share = max(0.0, style.width - GUTTER * (len(row) - 1) - taken) / taken

@@ -83,5 +83,7 @@ def _numbers(column: Numbers, values: np.ndarray, largest: float, alike: float, 
         texts = [numbers.fixed(value, decimals) for value in (values * factor).tolist()]
     else:
         texts = [numbers.number(value, digits) for value in (values * factor).tolist()]
-    unit = f"{numbers.power_of_ten(power)} " + column.unit if power else column.unit
+    unit = column.unit
+    if power:
+        unit = f"{numbers.power_of_ten(power)} " + ("(" + unit + ")" if "," in unit else unit)
     return Cells(column.header, unit, *numbers.aligned(texts), column.over)

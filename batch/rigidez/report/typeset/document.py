@@ -82,10 +82,13 @@ class Document:
         """A boxed result. `pen.SOUND` and `pen.ALARM` are the colours of a verdict."""
         self.blocks.append(Paragraph(text, self.width, bar=colour, space_before=7.0))
 
-    def formula(self, *formulas: str) -> None:
-        """Formulas side by side on a line of their own. A plain string is read as by `math`: keep users' text out."""
+    def formula(self, *formulas: str, leads: bool = False) -> None:
+        """Formulas side by side on a line of their own. A plain string is read as by `math`: keep users' text out.
+
+        One that `leads` stays on the page of what follows.
+        """
         line = Markup(" " * 10).join(text if isinstance(text, Markup) else math(text) for text in formulas)
-        self.blocks.append(Paragraph(line, self.width, BODY + 0.5, align=0.5, space_before=6.0))
+        self.blocks.append(Paragraph(line, self.width, BODY + 0.5, align=0.5, space_before=6.0, keep_with_next=leads))
 
     def show(self, *items: Matrix | Table) -> None:
         """Matrices and tables, side by side as far as they fit. Empty ones are skipped; captions are numbered."""

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rigidez.report.typeset.blocks import BODY, GUTTER, SMALL, Block, Paragraph, Style
+from rigidez.report.typeset.blocks import BODY, SMALL, Block, Paragraph, Style
 from rigidez.report.typeset.fonts import REGULAR, printable, shortened
 from rigidez.report.typeset.markup import Markup, escape, runs_of, width_of
 from rigidez.report.typeset.numbers import ZERO, Aligned, aligned, common_power, denoised, number, power_of_ten
@@ -28,7 +28,7 @@ class Matrix:
     `name` stands before the equals sign. `caption` says what it is, and its units. Every entry keeps the report's
     significant digits, whatever power of ten is taken out. `scale` is that of like quantities, one number or one per
     entry: see `numbers.denoised`, and `numbers.symmetric_scale` for a stiffness or flexibility matrix.
-    `divide` draws a partition after so many rows and columns. A `paired` matrix is set tighter if two then fit across.
+    `divide` draws a partition after so many rows and columns.
     """
 
     name: str
@@ -39,7 +39,6 @@ class Matrix:
     caption: str = ""
     scale: ArrayLike | None = None
     divide: tuple[int, int] = (0, 0)
-    paired: bool = False
 
     def blocks(self, style: Style) -> list[Block]:
         """One block if it fits the page's width, or else blocks of columns, each without its rows of zeros."""
@@ -49,14 +48,11 @@ class Matrix:
         lead = (escape(self.name) + " =" if self.name else Markup()) + (f" {power_of_ten(power)} ×" if power else "")
         every_row = range(len(texts[0]))
         by_alignment: dict[bool, list[Aligned]] = {}
-        half = (style.width - GUTTER) / 2 - width_of(lead, BODY) - 4
-        tries = [(fit, half) for fit in _FITS[:3] if self.paired]
-        tries += [(fit, style.width) for fit in (_FITS if len(texts) <= 12 else _FITS[:3])]
-        for (size, gap, on_point), room in tries if len(texts) <= 18 else ():
+        for size, gap, on_point in _FITS if len(texts) <= 12 else _FITS[:3] if len(texts) <= 24 else ():
             if on_point not in by_alignment:
                 by_alignment[on_point] = [_column(column, on_point) for column in texts]
             grid = _Grid(self, by_alignment[on_point], 0, every_row, size, gap)
-            if grid.width <= room:
+            if grid.width <= style.width:
                 return [_MatrixBlock(grid, lead, self.caption, style)]
         return self._column_blocks([_column(column, True) for column in texts], lead, style)
 
@@ -120,7 +116,7 @@ class _Grid:
     def __init__(
         self, matrix: Matrix, columns: Sequence[Aligned], first: int, rows: Sequence[int], size: float, gap: float
     ) -> None:
-        self.columns, self.rows, self.size = columns, rows, size
+        self.matrix, self.columns, self.first, self.rows, self.size = matrix, columns, first, rows, size
         self.divide = matrix.divide[0], matrix.divide[1] - first
         self.small = small = _LABEL_SIZE * size
         self.heads = [_label(text, small) for text in matrix.columns[first : first + len(columns)]]
@@ -161,7 +157,7 @@ class _MatrixBlock(Block):
     """The name stands to the left of the brackets, or before the caption where there is no room for that."""
 
     def __init__(self, grid: _Grid, lead: str, caption: str, style: Style) -> None:
-        self.grid, self.rows, self.style = grid, grid.rows, style
+        self.grid, self.rows, self.style, self.words = grid, grid.rows, style, (lead, caption)
         self.lead, self.indent = lead, width_of(lead, BODY) + 4 if width_of(lead, 1.0) else 0.0
         if self.indent + grid.width > style.width:
             caption = Markup("{}   <q>{}</q>").format(lead, caption)
@@ -179,6 +175,12 @@ class _MatrixBlock(Block):
 
     def _height(self, rows: int) -> float:
         return self.above + self.grid.above + rows * self.grid.step + 2
+
+    def tightened(self) -> Block:
+        grid, (size, gap, _) = self.grid, _FITS[2]
+        if grid.size <= size:
+            return self
+        return _MatrixBlock(_Grid(grid.matrix, grid.columns, grid.first, grid.rows, size, gap), *self.words, self.style)
 
     @property
     def axis(self) -> float | None:
