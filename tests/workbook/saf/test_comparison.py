@@ -47,6 +47,16 @@ def test_a_lone_row_at_a_point_load_is_either_side():
         assert compare(file.solve(convert=False)).relative.max() < 1e-9
 
 
+def test_a_linear_combination_is_compared_under_our_name_for_it():
+    file = simple_span().line("B", "Z", -1)
+    file.add(
+        "StructuralLoadCombination", Name="LC", Category="ULS", Type="Linear", Load_factor_1=2, Load_case_name_1="LC"
+    )
+    result(file, "B", 3, Result_for="Load combination", Load_case=None, Load_combination="LC", My=9)
+    found = compare(file.solve("renamed", convert=False))
+    assert (found.columns.tolist(), found.ours[0, 5], found.theirs[0, 5]) == ([1], close(9), 9)
+
+
 def test_rows_that_cannot_be_compared_are_told_of_and_refuse_nothing():
     file = simple_span(6, Internal_nodes="N3").nodes(N3=(2, 0, 0))
     file.add("StructuralLoadCombination", Name="C", Category="According national standard", Load_case_name_1="LC")

@@ -28,7 +28,8 @@ def test_a_saf_file_is_read_and_converted_whatever_its_extension(tmp_path):
 
 def test_our_own_workbooks_are_not_saf():
     assert not is_saf(book_of(PORTAL))
-    assert not is_saf(book_of(PORTAL | {MEMBERS: [["Name"]]}))
+    geometry = {MEMBERS: [["Name"]], "StructuralPointConnection": [["Name"]]}
+    assert is_saf(book_of(geometry)) and not is_saf(book_of(PORTAL | geometry))
     assert is_saf(book_of({"Model": [["SAF Version", "2.0.0"]]}))
 
 
@@ -124,6 +125,9 @@ def test_sheets_that_we_cannot_represent(sheet, kind):
 
 def test_unknown_sheets_and_columns_are_warned_of():
     cantilever(Excentricity=5).add("Notes").solve("unknown_column", "unknown_sheet", convert=False)
+    tables = cantilever().tables()
+    tables["StructuralPointConnection"][1].append(5)
+    assert [problem.place for problem in read_saf(book_of(tables)).problems] == ["StructuralPointConnection!E1"]
 
 
 def loaded():

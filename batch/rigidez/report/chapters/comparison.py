@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Ints
+from rigidez.analysis.arrays import Floats, Ints
 from rigidez.analysis.comparison import Comparison, compare
 from rigidez.model.structures import INTERNAL_FORCES
 from rigidez.report.chapters.context import Report
@@ -16,7 +16,7 @@ def write_comparison(report: Report) -> None:
     found = compare(report.results)
     if found is None:
         return
-    report.chapter(12 if report.detail == "full" else 11, report.say("comparison.title"))
+    report.chapter(12, report.say("comparison.title"))
     program = report.model.source.program or report.say("comparison.program")
     counts = {"points": len(found.x), "members": len(found.worst_points), "cases": len(set(found.columns.tolist()))}
     report.text("comparison.method", program=program, **counts)
@@ -30,14 +30,14 @@ def write_comparison(report: Report) -> None:
 
 def _write_forces(report: Report, found: Comparison) -> None:
     say, forces = report.say, np.arange(len(INTERNAL_FORCES))
-    points = found.relative.argmax(axis=0)
+    points = found.relative.round(9).argmax(axis=0)
     columns: list[Text | Numbers] = [
         Text(say("comparison.force"), [symbol(name) for name in INTERNAL_FORCES]),
         Text(say("report.unit"), [report.units.of(name) for name in INTERNAL_FORCES]),
         Numbers(say("comparison.largest"), _shown(found, found.largest, forces), digits=4),
         *_places(report, found, points),
         *_values(report, found, points, forces),
-        Numbers(say("comparison.difference"), _percent(found.relative[points, forces]), "%"),
+        _percent(say("comparison.difference"), found.relative[points, forces]),
     ]
     report.show(Table(columns, say("comparison.by_force"), fold=False))
     worst = found.worst_points[0]
@@ -55,7 +55,7 @@ def _write_members(report: Report, found: Comparison) -> None:
     member, *place = _places(report, found, points)
     columns: list[Text | Numbers] = [
         member,
-        *(Numbers(symbol(name), _percent(shares[:, k]), "%") for k, name in enumerate(INTERNAL_FORCES)),
+        *(_percent(symbol(name), shares[:, k]) for k, name in enumerate(INTERNAL_FORCES)),
         Text(report.say("comparison.force"), [symbol(INTERNAL_FORCES[k]) for k in forces]),
         *place,
         *_values(report, found, points, forces),
@@ -83,10 +83,12 @@ def _values(report: Report, found: Comparison, points: Ints, forces: Ints) -> li
     ]
 
 
-def _shown(found: Comparison, values: np.ndarray, forces: Ints) -> np.ndarray:
+def _shown(found: Comparison, values: Floats, forces: Ints) -> Floats:
     """Without the other program's round-off."""
     return np.where(np.abs(values) > 1e-6 * found.scales[forces], values, 0.0)
 
 
-def _percent(shares: np.ndarray) -> np.ndarray:
-    return np.round(100 * shares, 2)
+def _percent(header: str, shares: Floats) -> Numbers:
+    """To two decimals."""
+    hundredths = np.round(1e4 * shares)
+    return Numbers(header, hundredths / 100, "%", fixed=True, digits=len(f"{hundredths.max():.0f}"))

@@ -9,16 +9,16 @@ from rigidez.workbook.words import fold
 
 __all__ = ["is_saf", "read_saf"]
 
+_OURS = {"members", "barras"}
+
 
 def is_saf(book: Book) -> bool:
-    """By its sheets, or by the version that it states. SAF sheets kept beside a Rigidez model don't make it one."""
+    """By the version that it states, or else by its sheets. One kept beside a Rigidez model doesn't count."""
     sheets = {fold(sheet.name): sheet for sheet in book.sheets}
-    if sheets.keys() & {"members", "barras"}:
-        return False
-    if sheets.keys() & {"structuralpointconnection", "structuralcurvemember", "structuralsurfacemember"}:
-        return True
     rows = sheets["model"].rows.values() if "model" in sheets else ()
-    return any(isinstance(key := cells.get(1), str) and fold(key) == "safversion" for cells in rows)
+    if any(isinstance(key := cells.get(1), str) and fold(key) == "safversion" for cells in rows):
+        return True
+    return {"structuralpointconnection", "structuralcurvemember"} <= sheets.keys() and not sheets.keys() & _OURS
 
 
 def read_saf(book: Book, source: Source | None = None) -> Model:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from rigidez.workbook.cells import Book, Sheet, address
+from rigidez.workbook.cells import Book, Sheet, address, column_letter
 from rigidez.workbook.limits import check_limit
 from rigidez.workbook.saf.log import Log
 from rigidez.workbook.saf.table import Table, key_of
@@ -127,6 +127,8 @@ class Sheets:
     def _check_headers(self, table: Table, known: list[str]) -> None:
         pattern = re.compile("|".join(key_of(header) + "[0-9]*" * header.endswith("#") for header in known))
         filled = {column for row in table.rows for column in row.cells}
+        for column in sorted(filled - table.headers.keys()) if not table.has("Load factor") else ():  # Dlubal's slip
+            self.log.warn("saf.unknown_column", (table.sheet.name, address(table.top, column)), column_letter(column))
         for column, header in table.headers.items():
             key, place = key_of(header), (table.sheet.name, address(table.top, column))
             if column in filled and not pattern.fullmatch(key):

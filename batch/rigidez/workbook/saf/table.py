@@ -15,7 +15,7 @@ LARGEST = 1e20
 _DECORATION = re.compile(r"\[[^\]]{0,40}\]|\([^)]{0,40}\)|[\W_]")
 _NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 _SPELLINGS = {"center": "centre", "behavior": "behaviour", "colour": "color", "loadmultiplier": "multiplier"}
-_SPELLINGS |= {"metricunits": "metric", "imperialunits": "imperial"}
+_SPELLINGS |= {"metricunits": "metric", "imperialunits": "imperial", "crosssections": "crosssection"}
 
 
 @lru_cache(maxsize=1 << 12)

@@ -1,5 +1,6 @@
 """Weightless rigid members, which stand for eccentricities and rigid links."""
 
+from functools import lru_cache
 from itertools import pairwise
 from math import atan2, degrees, inf
 
@@ -27,8 +28,13 @@ def axes_along(span: Vector, y: Vector) -> Vector:
 
 def roll_of(axes: Vector) -> float:
     """The roll that gives a member these axes."""
-    _, y, z = member_axes(axes[0], 0.0, "Z")[0]
-    roll = round(degrees(atan2(axes[1] @ z, axes[1] @ y)), 10) + 0.0
+    return _roll(*map(tuple, axes[:2].tolist()))
+
+
+@lru_cache(maxsize=1 << 10)  # most members of a model run in a few directions
+def _roll(x: tuple[float, ...], wanted: tuple[float, ...]) -> float:
+    _, y, z = member_axes(x, 0.0, "Z")[0]
+    roll = round(degrees(atan2(z @ wanted, y @ wanted)), 10) + 0.0
     return 180.0 if roll == -180 else roll
 
 
