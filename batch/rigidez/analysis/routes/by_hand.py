@@ -6,7 +6,7 @@ from math import ceil, log
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.routes.equations import Equations
+from rigidez.analysis.routes.equations import Equations, yardstick
 
 MOST_SWEEPS = 500
 SETTLED = 1e-9  # the sweeps stop when no q changes by more than this fraction of the largest
@@ -71,7 +71,11 @@ def gauss_seidel(equations: Equations) -> Sweeps:
     K, lever = equations.K.toarray(), equations.lever
     passed = solve_triangular(K, np.hstack([-np.triu(K, 1), equations.Q]), lower=True)
     iteration, first = passed[:, :-1], passed[:, -1]
-    history, changes, scale = [np.zeros(len(K))], list[float](), max(float(equations.length[0]), 1e-300)
+    history, changes, scale = (
+        [np.zeros(len(K))],
+        list[float](),
+        yardstick(equations.q * lever[:, None], equations.length)[0],
+    )
     while len(changes) < MOST_SWEEPS and not (changes and changes[-1] <= SETTLED):
         history.append(iteration @ history[-1] + first)
         changes.append(peak((history[-1] - history[-2]) * lever) / scale)

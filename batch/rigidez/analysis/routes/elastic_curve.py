@@ -18,15 +18,15 @@ from rigidez.analysis.results import Results
 from rigidez.analysis.routes.equations import Equations, relative
 from rigidez.analysis.working_members import fixed_end_actions
 
-STATIONS = np.array([0.25, 0.5, 0.75])
 _COMPARED = np.linspace(0, 1, 9)
 
 
 @dataclass(frozen=True)
 class ElasticCurves:
-    """In one plane of bending. `shapes` and `held` are at the STATIONS; the last axis of a state runs over cases."""
+    """In one plane of bending. `shapes` and `held` are at the stations; the last axis of a state runs over cases."""
 
     plane: Plane
+    stations: Floats  # fractions of each member's length
     shapes: Floats  # (members, stations, 4)
     ends: Floats  # (members, 4, cases): d_i, r_i, d_j and r_j
     held: Floats  # (members, stations, cases)
@@ -38,7 +38,7 @@ class ElasticCurves:
         return self.shapes @ self.ends
 
 
-def elastic_curves(results: Results, equations: Equations) -> list[ElasticCurves]:
+def elastic_curves(results: Results, equations: Equations, stations: Floats) -> list[ElasticCurves]:
     """For each plane in which the structure's members bend."""
     solution = results.solution
     members, cases = solution.system.members, solution.u.shape[1]
@@ -55,9 +55,9 @@ def elastic_curves(results: Results, equations: Equations) -> list[ElasticCurves
         shapes, own, expected = (curves.displacements[plane.shear].coefficients for curves in (moved, held, main))
         total = add(np.einsum("kpe,pec->kpc", shapes, local[pieces.member][:, rows]), own)
         error = _at(add(total, -expected), pieces, _COMPARED).reshape(-1, cases)
-        difference = relative(error, equations.length)
-        at_stations = _at(shapes, pieces, STATIONS), local[:, rows], _at(own, pieces, STATIONS)
-        found.append(ElasticCurves(plane, *at_stations, total, difference))
+        difference = relative(error, _at(expected, pieces, _COMPARED).reshape(-1, cases), equations.length)
+        at_stations = _at(shapes, pieces, stations), local[:, rows], _at(own, pieces, stations)
+        found.append(ElasticCurves(plane, stations, *at_stations, total, difference))
     return found
 
 

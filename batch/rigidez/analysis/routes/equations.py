@@ -9,10 +9,14 @@ from rigidez.analysis.building import plan_size
 from rigidez.analysis.results import Results
 
 
-def relative(error: Floats, scale: Floats | float) -> float:
-    """The largest error in any column over that column's scale."""
-    error = peak(error, 0)
-    return float(np.max(error / np.maximum(scale, 1e-300), initial=0.0))
+def yardstick(main: Floats, scale: Floats) -> Floats:
+    """The largest value of each column. Where all are next to nothing, a small part of what went into them."""
+    return np.maximum(np.maximum(peak(main, 0), 1e-3 * scale), 1e-300)
+
+
+def relative(error: Floats, main: Floats, scale: Floats) -> float:
+    """The largest error in any column, over that column's yardstick."""
+    return float(np.max(peak(error, 0) / yardstick(main, scale), initial=0.0))
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,7 @@ class Equations:
     length: Floats  # and of its displacements
 
     def difference(self, q: Floats) -> float:
-        return relative((q - self.q) * self.lever[:, None], self.length)
+        return relative((q - self.q) * self.lever[:, None], self.q * self.lever[:, None], self.length)
 
     @property
     def liveliest(self) -> int:

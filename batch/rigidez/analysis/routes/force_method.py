@@ -26,6 +26,7 @@ class ForceMethod:
     P: Floats
     q: Floats
     differences: dict[str, float]  # of "q" and "P"
+    contrast: float  # the largest flexibility over the smallest, by which round-off may grow whatever K's condition
 
 
 def force_method(unknowns: Unknowns) -> ForceMethod:
@@ -44,7 +45,8 @@ def force_method(unknowns: Unknowns) -> ForceMethod:
     P = P0 + bR @ R
     q = b0.T @ (f @ P + p0)
     differences = {"q": unknowns.equations.difference(q), "P": unknowns.difference(P)}
-    return ForceMethod(cut, b0, bR, P0, flexibility, gaps, R, P, q, differences)
+    sizes = f.diagonal() * unknowns.lever**2
+    return ForceMethod(cut, b0, bR, P0, flexibility, gaps, R, P, q, differences, float(sizes.max() / sizes.min()))
 
 
 def _preference(unknowns: Unknowns) -> Ints:

@@ -19,6 +19,21 @@ _PLANES = dict(zip(("dy", "dz"), PLANES, strict=True))
 
 
 @dataclass(frozen=True)
+class LoadedSpan:
+    """The flexible span that the unit load stands on, cut where a diagram breaks.
+
+    The arrays of shape (stretches, 3) hold the values at each stretch's start, middle and end.
+    """
+
+    x: Floats
+    moment: Floats  # M₁, with the span simply supported
+    curvature: Floats
+    shear: Floats  # V₁
+    shear_strain: Floats
+    integrals: Floats  # (stretches)
+
+
+@dataclass(frozen=True)
 class UnitLoad:
     target: Governing  # with the main answer as its value
     Q: Floats  # the unit load, as generalized loads
@@ -27,9 +42,12 @@ class UnitLoad:
     elastic: Floats  # f P
     p0: Floats
     imposed: float
-    peak_moment: float  # of M₁, under a load that stands on a flexible span; otherwise 0
-    own: float  # that span's integral
+    span: LoadedSpan | None
     scale: float
+
+    @property
+    def own(self) -> float:
+        return float(self.span.integrals.sum()) if self.span else 0.0
 
     @property
     def terms(self) -> Floats:
@@ -41,7 +59,7 @@ class UnitLoad:
 
     @property
     def difference(self) -> float:
-        return relative(np.array([self.total - self.target.value]), self.scale)
+        return relative(np.array([self.total - self.target.value]), np.array([self.target.value]), np.array(self.scale))
 
 
 def unit_load(results: Results, unknowns: Unknowns, b0: Floats | None = None) -> UnitLoad | None:
@@ -51,14 +69,13 @@ def unit_load(results: Results, unknowns: Unknowns, b0: Floats | None = None) ->
         return None
     solution, column = results.solution, results.column(target.case)
     system, factors = solution.system, results.factors[:, column]
-    at_nodes, peak_moment, own = np.zeros(len(system.dofs)), 0.0, 0.0
+    at_nodes, span = np.zeros(len(system.dofs)), None
     if target.place == "node":
         place = system.dofs.at(results.model.node_index[target.where])
         at_nodes[place][results.model.kind.directions.index(target.component)] = 1
     else:
         m, x, plane = results.model.member_index[target.where], target.at or 0.0, _PLANES[target.component]
-        at_nodes = _to_nodes(results, m, x, plane)
-        peak_moment, own = _own_bending(results, column, m, x, plane)
+        at_nodes, span = _to_nodes(results, m, x, plane), _loaded_span(results, column, m, x, plane)
     Q = system.C.T @ at_nodes
     if b0 is not None:
         unit = b0 @ Q
@@ -68,7 +85,7 @@ def unit_load(results: Results, unknowns: Unknowns, b0: Floats | None = None) ->
         unit = unknowns.k @ (unknowns.A @ (system.dofs.turn.T @ u)[system.constraints.free, 0])
     P, imposed = unknowns.P @ factors, float(at_nodes @ solution.loading.u0 @ factors)
     scale = max(abs(target.value), float(unknowns.equations.length @ np.abs(factors)))
-    return UnitLoad(target, Q, unit, P, unknowns.f @ P, unknowns.p0 @ factors, imposed, peak_moment, own, scale)
+    return UnitLoad(target, Q, unit, P, unknowns.f @ P, unknowns.p0 @ factors, imposed, span, scale)
 
 
 def _target(results: Results) -> Governing | None:
@@ -109,23 +126,26 @@ def _to_nodes(results: Results, m: int, x: float, plane: Plane) -> Floats:
     return local.ravel() @ system.T23[m * local.size : (m + 1) * local.size]
 
 
-def _own_bending(results: Results, column: int, m: int, x: float, plane: Plane) -> tuple[float, float]:
-    """The peak of M₁, and ∫ (M₁ κ + V₁ γ) dx by Gauss's rule, which is exact on each piece's polynomials."""
+def _loaded_span(results: Results, column: int, m: int, x: float, plane: Plane) -> LoadedSpan | None:
+    """The integrals are by Gauss's rule, which is exact for each piece's polynomials."""
     members = results.solution.system.members
     pieces, (start, end) = members.pieces, members.table.faces[m]
     if not start < x < end:
-        return 0.0, 0.0
+        return None
     cuts = np.unique(np.clip([*pieces.start[pieces.first[m] : pieces.first[m + 1]], x, end], start, end))
+    real = np.diff(cuts) > 1e-12 * end
+    first, length = cuts[:-1][real, None], np.diff(cuts)[real, None]
     points, weights = np.polynomial.legendre.leggauss(members.compliance.along.shape[1] + 5)
-    at = (cuts[:-1, None] + np.diff(cuts)[:, None] * (points + 1) / 2).ravel()
-    piece = pieces.locate(np.full(len(at), m), at)
-    t = (at - pieces.start[piece]) / pieces.length[piece]
-    shear = np.where(at < x, x - end, x - start) / (end - start)
-    moment = shear * (at - np.where(at < x, start, end))
-    curves, work = results.diagrams(slice(column, column + 1)), np.zeros(len(at))
-    for c, unit in ((plane.shear, shear), (plane.moment, moment)):
+    at = first + length * (np.concatenate([[-1, 0, 1], points]) + 1) / 2
+    piece, before = pieces.locate(np.full(len(at), m), at[:, 1])[:, None], at[:, 1:2] < x
+    t, curves = (at - pieces.start[piece]) / pieces.length[piece], results.diagrams(slice(column, column + 1))
+
+    def strain(c: int) -> Floats:
         force = evaluate(curves.forces[c].coefficients[:, piece, 0], t)
-        work += unit * evaluate(members.compliance.along[c][:, piece], t) * force
-        if c in curves.loads.strain:
-            work += unit * evaluate(curves.loads.strain[c][:, piece, 0], t)
-    return float((x - start) * (x - end) / (end - start)), float(work @ np.outer(np.diff(cuts) / 2, weights).ravel())
+        initial = evaluate(curves.loads.strain[c][:, piece, 0], t) if c in curves.loads.strain else 0.0
+        return evaluate(members.compliance.along[c][:, piece], t) * force + initial
+
+    shear = np.broadcast_to(np.where(before, x - end, x - start) / (end - start), at.shape)
+    moment, curvature, slip = shear * (at - np.where(before, start, end)), strain(plane.moment), strain(plane.shear)
+    integrals = ((moment * curvature + shear * slip) * length / 2)[:, 3:] @ weights
+    return LoadedSpan(at[:, :3], moment[:, :3], curvature[:, :3], shear[:, :3], slip[:, :3], integrals)

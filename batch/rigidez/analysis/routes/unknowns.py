@@ -42,7 +42,7 @@ class Unknowns:
         return len(self.lever)
 
     def difference(self, P: Floats) -> float:
-        return relative((P - self.P) / self.lever[:, None], self.equations.force)
+        return relative((P - self.P) / self.lever[:, None], self.P / self.lever[:, None], self.equations.force)
 
 
 def unknowns(results: Results) -> Unknowns:

@@ -132,7 +132,7 @@ def write_gauss_seidel(report: Report, main: Equations) -> None:
     report.text("routes.seidel.stop", settled=power_of_ten(round(np.log10(SETTLED))), most=MOST_SWEEPS)
     found = gauss_seidel(own)
     shown = [*(sweep for sweep in _SWEEPS_SHOWN if sweep < len(found.q)), len(found.q)]
-    report.show(*_sweep_tables(report, own, found, np.array(shown) - 1))
+    report.show(_sweep_table(report, own, found, np.array(shown) - 1))
     values = {"count": len(found.q), "by": fraction(report, found.differences[-1])}
     values["limit"] = power_of_ten(round(np.log10(CONVERGED)))
     if found.converged:
@@ -146,17 +146,15 @@ def write_gauss_seidel(report: Report, main: Equations) -> None:
     report.conclusion(Markup(" ").join(parts), ACCENT)
 
 
-def _sweep_tables(report: Report, own: Equations, found: Sweeps, shown: np.ndarray) -> list[Table]:
-    say, sweeps = report.say, [str(k + 1) for k in shown.tolist()]
-    progress = [
-        Text(say("routes.seidel.change"), [fraction(report, value) for value in found.changes[shown].tolist()]),
-        Text(say("routes.seidel.difference"), [fraction(report, value) for value in found.differences[shown].tolist()]),
-    ]
-    tables = [Table([Text(say("routes.seidel.sweep"), sweeps), *progress], say("routes.seidel.progress"), fold=False)]
-    if len(own.q) <= sizes.BY_HAND:
-        rows, scales = np.vstack([found.q[shown], own.q.T]), own.length / own.lever / 100
-        columns: list[Text | Numbers] = [Text(say("routes.seidel.sweep"), [*sweeps, say("routes.gauss.main")])]
-        for i, dof in enumerate(report.results.coordinates):
-            columns.append(Numbers(math(f"q_{i + 1}"), rows[:, i], report.units.of(dof.direction), scale=scales[i]))
-        tables.insert(0, Table(columns, say("routes.seidel.table"), total=True, fold=False))
-    return tables
+def _sweep_table(report: Report, own: Equations, found: Sweeps, shown: np.ndarray) -> Table:
+    """With the displacements themselves, and the direct solution below them, if they are few."""
+    say, whole = report.say, len(own.q) <= sizes.BY_HAND
+    sweeps = [str(k + 1) for k in shown.tolist()] + [say("routes.gauss.main")] * whole
+    columns: list[Text | Numbers] = [Text(say("routes.seidel.sweep"), sweeps)]
+    rows, scales = np.vstack([found.q[shown], own.q.T]), own.length / own.lever / 100
+    for i, dof in enumerate(report.results.coordinates if whole else ()):
+        columns.append(Numbers(math(f"q_{i + 1}"), rows[:, i], report.units.of(dof.direction), scale=scales[i]))
+    for name, values in (("change", found.changes), ("difference", found.differences)):
+        texts = [fraction(report, value) for value in values[shown].tolist()]
+        columns.append(Text(say(f"routes.seidel.{name}"), texts + [""] * whole))
+    return Table(columns, say("routes.seidel.table"), total=whole, fold=False)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rigidez.analysis.arrays import Floats
-from rigidez.analysis.routes.elastic_curve import STATIONS, ElasticCurves, elastic_curves
+from rigidez.analysis.routes.elastic_curve import ElasticCurves, elastic_curves
 from rigidez.analysis.routes.equations import Equations
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import member_key, spread
@@ -15,13 +15,13 @@ from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 from rigidez.report.typeset.numbers import denoised
 
 _MOST_PIECES, _MOST_POWERS = 6, 6  # of a member whose polynomials are printed
-_ROWS = len(STATIONS)
 
 
 def write_elastic_curves(report: Report, main: Equations) -> None:
     report.section(report.say("routes.curve.title"))
     model, say = report.model, report.say
-    planes = elastic_curves(report.results, main) if model.members else []
+    stations = [0.25, 0.5, 0.75] if len(model.members) <= sizes.CURVES else [0.5]
+    planes = elastic_curves(report.results, main, np.array(stations))
     if not planes or (report.bars and not any(denoised(curves.held, main.length).any() for curves in planes)):
         report.note("routes.curve.straight")
         return
@@ -56,32 +56,33 @@ def _shapes(report: Report, curves: ElasticCurves) -> Table:
     names = [listing(report, [report.model.members[m].name for m in group]) for group in alike.values()]
     values = curves.shapes[[group[0] for group in alike.values()]]
     columns: list[Text | Numbers] = [
-        Text(report.say("report.members"), spread(names, _ROWS)),
-        Numbers(math("ξ"), np.tile(STATIONS, len(names))),
+        Text(report.say("report.members"), spread(names, len(curves.stations))),
+        Numbers(math("ξ"), np.tile(curves.stations, len(names))),
         *(Numbers(math(f"φ_{k + 1}"), values[..., k], report.units.length * (k % 2), scale=scale[k]) for k in range(4)),
     ]
-    return Table(columns, report.say("routes.curve.shapes", d=_name(curves)), keys=2, group=_ROWS)
+    return Table(columns, report.say("routes.curve.shapes", d=_name(curves)), keys=2, group=len(curves.stations))
 
 
 def _sum(report: Report, curves: ElasticCurves, case: int, scale: float) -> Table:
     members, unit = np.arange(len(report.model.members)), report.units.length
     lever = report.results.solution.system.members.table.typical_length
-    columns: list[Text | Numbers] = [member_key(report, members, _ROWS)]
+    columns: list[Text | Numbers] = [member_key(report, members, len(curves.stations))]
     for k, values in enumerate(curves.ends[:, :, case].T):
-        name, cells = LOCAL_DISPLACEMENTS[curves.plane[k % 2]], np.full((len(members), _ROWS), np.nan)  # type: ignore[index]
+        name = LOCAL_DISPLACEMENTS[curves.plane.moment if k % 2 else curves.plane.shear]
+        cells = np.full((len(members), len(curves.stations)), np.nan)
         cells[:, 0], own = values, scale / 100 / (lever if k % 2 else 1)
         columns.append(
             Numbers(symbol(name, "ij"[k // 2]), cells, report.units.of(name), scale=own, optional=report.bars)
         )
     from_ends, held = curves.from_ends[:, :, case], curves.held[:, :, case]
     columns += [
-        Numbers(math("ξ"), np.tile(STATIONS, len(members))),
+        Numbers(math("ξ"), np.tile(curves.stations, len(members))),
         Numbers(report.say("routes.curve.from_ends"), from_ends, unit, scale=scale / 100),
         Numbers(math("d^F"), held, unit, scale=scale / 100),
         Numbers(_name(curves), from_ends + held, unit, scale=scale / 100),
     ]
     caption = report.say("routes.curve.sum", d=_name(curves), case=case_phrase(report, report.model.case_names[case]))
-    return Table(columns, caption, group=_ROWS)
+    return Table(columns, caption, group=len(curves.stations))
 
 
 def _polynomials(report: Report, curves: ElasticCurves, case: int, scale: float) -> Table:
@@ -95,9 +96,8 @@ def _polynomials(report: Report, curves: ElasticCurves, case: int, scale: float)
         Numbers(math("x_a"), pieces.start[chosen], unit),
         Numbers(math("x_b"), (pieces.start + pieces.length)[chosen], unit),
     ]
-    # With a unit of their own, the coefficients take a power of ten that the lengths don't share.
     for power, values in enumerate(terms[:_MOST_POWERS]):
-        columns.append(Numbers(math(f"c_{power}"), values[chosen], f"{unit} ", scale=0.0, optional=power > 1))
+        columns.append(Numbers(math(f"c_{power}"), values[chosen], unit, scale=0.0, optional=power > 1))
     caption = report.say(
         "routes.curve.equation", d=_name(curves), case=case_phrase(report, report.model.case_names[case])
     )

@@ -8,6 +8,7 @@ import numpy as np
 from rigidez.analysis.arrays import Floats, Ints
 from rigidez.analysis.routes.unknowns import Unknowns
 from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.names import case_phrase
 from rigidez.report.chapters.routes import sizes
 from rigidez.report.chapters.symbols import BASIC, dof_words
 from rigidez.report.typeset.document import Markup, Matrix, Numbers, Table, Text, math
@@ -53,7 +54,7 @@ class Forces:
     def symbol(self, k: int, deformation: bool = False) -> str:
         unknowns = self.unknowns
         if k >= len(unknowns.member):
-            return math(self.like(k)[deformation] + "_s" if not deformation else "u_s")
+            return math("u_s" if deformation else f"{self.like(k)[0]}_s")
         basic, paired = unknowns.basic[k], unknowns.paired[k]
         if not paired:
             return math(BASIC[basic][deformation])
@@ -64,7 +65,7 @@ class Forces:
         """The columns that name some forces, and the rows `below` them."""
         say, blank = self.report.say, [""] * len(below)
         return [
-            Text("", [self.labels[k] for k in chosen] + blank),
+            Text(say("routes.forces.row"), [self.labels[k] for k in chosen] + blank),
             Text(say("report.member"), [*map(self.place, chosen), *below]),
             Text(say("routes.forces.force"), [*map(self.symbol, chosen), *blank]),
         ]
@@ -76,8 +77,9 @@ class Forces:
         if rows is not None:
             lever, labels = lever[rows], [f"R{k + 1}" for k in range(len(rows))]
         scale = np.outer(lever, main.force) if kind in "PQ" else np.outer(1 / lever, main.length / 100)
+        heads = [case_phrase(report, case) if case.isdigit() and len(case) < 4 else case for case in self.cases]
         caption = report.say(f"routes.caption.{entry}") + f" ({self.units(kind)})"
-        return Matrix(math(name), values[:, :shown], labels, self.cases, caption=caption, scale=scale[:, :shown])
+        return Matrix(math(name), values[:, :shown], labels, heads, caption=caption, scale=scale[:, :shown])
 
     def units(self, kind: str) -> str:
         units, turning = self.report.units, not self.report.bars
@@ -98,7 +100,8 @@ class Forces:
         if not len(unknowns):
             report.note("routes.forces.none")
             return
-        remarks = {"springs": len(system.springs), "paired": unknowns.paired.any(), "rigid": system.members.Z.any()}
+        rigid = system.members.Z.any() or report.model.floors
+        remarks = {"springs": len(system.springs), "paired": unknowns.paired.any(), "rigid": rigid}
         parts = [report.say("routes.forces.unknowns", forces=len(unknowns), order=self.order)]
         parts += [report.say(f"routes.forces.{entry}") for entry, applies in remarks.items() if applies]
         report.paragraph(Markup(" ").join([*parts, report.say("routes.forces.equations")]))

@@ -78,12 +78,13 @@ def write_force_method(report: Report, forces: Forces, found: ForceMethod | None
     else:
         moved = [forces.by_case("q", found.q, "q", "q")] if forces.order else []
         report.show(forces.by_case("P", found.P, "P", "P"), *moved)
-    write_verdict(report, found.differences if forces.order else {"P": found.differences["P"]})
+    write_verdict(report, found.differences if forces.order else {"P": found.differences["P"]}, found.contrast)
 
 
 def _write_redundants(report: Report, forces: Forces, found: ForceMethod) -> None:
     unknowns, cut = forces.unknowns, found.redundants.tolist()
-    report.text("routes.force.choice", forces=len(unknowns), order=forces.order, count=len(cut))
+    count = report.say("routes.force.count", forces=len(unknowns), order=forces.order, count=len(cut))
+    report.paragraph(count + " " + report.say("routes.force.choice" if forces.order else "routes.force.all_redundant"))
     if len(unknowns.system.constraints.redundant):
         report.text("routes.force.rigid", count=len(unknowns.system.constraints.redundant))
     if len(cut) > sizes.REDUNDANTS:
@@ -111,7 +112,6 @@ def _release(report: Report, forces: Forces, k: int) -> str:
 def _write_primary(report: Report, forces: Forces, found: ForceMethod) -> None:
     lever, names = forces.unknowns.lever, [f"R{k + 1}" for k in range(len(found.redundants))]
     if not forces.order:
-        report.text("routes.force.all_redundant")
         return
     report.text("routes.force.primary")
     report.formula("A^T b_0 = I", "A^T b_R = 0", "P_0 = b_0 Q_S")
@@ -128,12 +128,12 @@ def _write_gaps(report: Report, forces: Forces, found: ForceMethod) -> None:
     names = [f"R{k + 1}" for k in range(len(found.redundants))]
     report.text("routes.force.gaps")
     report.formula("f_R = b_R^T f b_R", "δ_0 = b_R^T (f P_0 + p_0)", "f_R R = −δ_0")
+    shown = [forces.by_case("R", found.R, "P", "R", found.redundants)] if len(names) <= sizes.REDUNDANTS else []
     if forces.printed:
-        report.show(
+        shown[:0] = [
             forces.matrix("f_R", found.flexibility, names, names, "fR", symmetric_scale(found.flexibility)),
             forces.by_case("δ_0", found.gaps, "p", "gaps", found.redundants),
-        )
-    if len(names) <= sizes.REDUNDANTS:
-        report.show(forces.by_case("R", found.R, "P", "R", found.redundants))
+        ]
+    report.show(*shown)
     report.text("routes.force.final" if forces.order else "routes.force.final_forces")
     report.formula("P = P_0 + b_R R", *["q = b_0^T (f P + p_0)"] * bool(forces.order))

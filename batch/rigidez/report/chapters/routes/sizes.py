@@ -8,7 +8,7 @@ BY_HAND = 15  # coordinates
 REDUNDANTS = 120  # named, where the force method's matrices are not printed
 CASES = 6  # printed side by side
 TERMS = 40  # of the unit-load table, where the matrices are not printed
-CURVES = 120  # members × cases whose elastic curve is printed; one case at least
+CURVES = 120  # elastic curves printed, but one case at least; with more members, at mid-length alone
 
 
 def worked(unknowns: Unknowns) -> bool:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rigidez.analysis.arrays import Floats
-from rigidez.analysis.routes.unit_load import UnitLoad, unit_load
+from rigidez.analysis.routes.unit_load import LoadedSpan, UnitLoad, unit_load
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import case_phrase
 from rigidez.report.chapters.routes import sizes
@@ -35,13 +35,31 @@ def write_unit_load(report: Report, forces: Forces, b0: Floats | None) -> None:
     }
     added = {"own": " + ∫ (M^u κ + V^u γ) dx", "imposed": " + δ_u"}
     report.formula("δ = Σ P^u (f P + p_0)" + "".join(added[name] for name in extras))
-    if "own" in extras:
-        report.text("routes.unit.own", name=target.where, peak=found.peak_moment, length=length)
+    if found.span and "own" in extras:
+        report.text("routes.unit.own", name=target.where)
+        report.show(_span(report, found.span, found))
     if "imposed" in extras:
         report.text("routes.unit.imposed")
     report.show(_table(report, forces, found, extras))
     report.text("routes.unit.result", total=found.total, main=target.value, length=length)
     write_verdict(report, {"displacement": found.difference})
+
+
+def _span(report: Report, span: LoadedSpan, found: UnitLoad) -> Table:
+    length, integrals = report.units.length, np.full(span.x.shape, np.nan)
+    integrals[:, 2], size = span.integrals, np.ptp(span.x)
+    sheared = [
+        Numbers(math("V^u"), span.shear, scale=1.0),
+        Numbers(math("γ"), span.shear_strain, "rad", scale=found.scale / size / 100),
+    ]
+    columns = [
+        Numbers(math("x"), span.x, length),
+        Numbers(math("M^u"), span.moment, length, scale=size),
+        Numbers(math("κ"), span.curvature, f"rad/{length}", scale=found.scale / size**2 / 100),
+        *(sheared if span.shear_strain.any() else []),
+        Numbers(report.say("routes.unit.integral"), integrals, length, scale=found.scale / 100),
+    ]
+    return Table(columns, report.say("routes.unit.span", name=found.target.where), group=3)
 
 
 def _table(report: Report, forces: Forces, found: UnitLoad, extras: dict[str, float]) -> Table:
