@@ -50,3 +50,14 @@ def test_a_structure_that_moves_without_forces_passes():
     }
     results = solved("plane frame", {"a": (1e5, 3e5), "b": (1e5 + 4.1, 3e5 + 0.7)}, [bar("ab")], supports, **tables)
     assert results.reaction("a") == pytest.approx({"FX": 0, "FY": 0, "MZ": 0}, abs=1e-9)
+
+
+def test_a_settling_stiff_stub_does_not_make_real_forces_look_like_round_off():
+    """In effect a propped cantilever, rigid for its first 0.05, whose fixed end settles."""
+    points, members = {"s": (0,), "a": (0.05,), "b": (6,)}, [bar("sa", section=replace(SECTION, Iz=2e4)), bar("ab")]
+    tables = {"settlements": [rz.Settlement("s", UY=-0.02)], "member_loads": [on_span("distributed", -10)]}
+    results = solved("beam", points, members, [("s", "fixed"), ("b", "roller")], **tables)
+    prop = 3 * 10 * 5.95 / 8 + 3 * EI * 0.02 / 5.95**3
+    assert results.reaction("b")["FY"] == near(prop, rel=1e-7)
+    assert results.extreme("ab", "Mz")["max_at"] == near(5.95 - prop / 10, rel=1e-7)
+    assert results.noise("FY") < 1e-5

@@ -116,3 +116,11 @@ def test_a_load_at_the_very_end_is_outside_the_diagram():
 def test_a_model_may_have_no_loads_or_no_free_displacement():
     assert span("fixed", None).displacement("b") == {"UX": 0, "UY": 0, "RZ": 0}
     assert span("fixed", "fixed", on_span("distributed", -10)).K.shape == (0, 0)
+
+
+@pytest.mark.parametrize("k", [1e-9, 1e-15])
+def test_a_tiny_joint_spring_deflects_as_a_hinge(k):
+    results = span("fixed", "fixed", on_span("distributed", -9.7), spring_start=k, spring_end=k)
+    assert results.extreme("ab", "dy") == near(
+        {"max": 0, "max_at": 0, "min": -5 * 9.7 * L**4 / (384 * EI), "min_at": 3}
+    )

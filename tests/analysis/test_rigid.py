@@ -90,7 +90,10 @@ def test_redundant_rigid_members_may_follow_a_compatible_settlement():
 
 
 def test_rigid_members_in_line_but_for_rounding_get_a_warning():
-    points, members = {"a": (0, 0), "b": (1, 0.3333), "c": (3, 1)}, [bar(name, rigid="axial") for name in ("ab", "bc")]
+    points, members = (
+        {"a": (0, 0), "b": (3.33, 1.67), "c": (10, 5)},
+        [bar(name, rigid="axial") for name in ("ab", "bc")],
+    )
     results = solved("plane frame", points, members, [("a", "pinned"), ("c", "pinned")])
     assert "rigid_nearly_redundant" in codes(results)
 
@@ -104,3 +107,25 @@ def test_a_long_chain_listed_backwards():
     )
     assert results.K.shape == (1, 1)
     np.testing.assert_allclose(results.end_forces[0, :, 1, 0], 5, rtol=1e-10)
+
+
+@pytest.mark.parametrize("properties", [{}, {"section": None, "material": None}])
+def test_a_rigid_propped_cantilever_carries_over_half_of_a_moment(properties):
+    members, supports = [bar("ab", rigid="bending", **properties)], [("a", "fixed"), ("b", "roller")]
+    results = solved("beam", {"a": (0,), "b": (6,)}, members, supports, node_loads=[rz.NodeLoad("b", MZ=12)])
+    assert results.reaction("a") == near({"FY": 3, "MZ": 6})
+
+
+def test_splitting_a_blank_rigid_beam_changes_nothing():
+    members = [bar(name, section=None, material=None, rigid="bending") for name in ("ab", "bc")]
+    loads, supports = (
+        [rz.MemberLoad(name, "distributed", -1, "Y") for name in ("ab", "bc")],
+        [("a", "fixed"), ("c", "fixed")],
+    )
+    results = solved("beam", {"a": (0,), "b": (1,), "c": (6,)}, members, supports, member_loads=loads)
+    assert results.reaction("a") == near({"FY": 3, "MZ": 3})
+
+
+def test_heat_and_misfit_that_cancel_are_no_conflict():
+    loads = on_span("temperature", 37), on_span("misfit", -ALPHA * 37 * 6.1)
+    assert span("fixed", "fixed", *loads, length=6.1, rigid="axial").reaction("a")["FX"] == near(0)

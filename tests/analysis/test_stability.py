@@ -167,6 +167,7 @@ def test_a_space_truss_of_hinged_frame_members_matches_the_truss(count):
     )
     np.testing.assert_allclose(frame.displacements[:, :, :3], truss.displacements, rtol=1e-7, atol=1e-12)
     np.testing.assert_allclose(frame.displacements[:, :, 3:], 0, atol=1e-12)
+    assert "free_rotation" not in codes(frame)
 
 
 def test_a_node_that_no_member_reaches_stays_put_unless_it_is_loaded():
@@ -189,3 +190,17 @@ def test_a_floor_that_supports_hold():
     assert results.reaction("c")["FX"] == near(-7)
     assert (codes(results), results.floors.K) == (["floor_held"], None)
     assert refusal("plane frame", PORTAL, members, feet, floors=[rz.Floor("base", 0.0)]).code == "floor_held"
+
+
+def test_a_coordinate_with_a_rotation_that_nothing_resists_is_refused():
+    terms, members = [rz.Coordinate("q", "b", "RZ"), rz.Coordinate("q", "b", "UY")], [bar("ab", release_end="hinge")]
+    assert (
+        refusal("beam", {"a": (0,), "b": (4,)}, members, [("a", "fixed")], coordinates=terms).code
+        == "coordinate_unresisted"
+    )
+
+
+def test_a_node_just_off_its_floor_gets_a_warning():
+    members, feet = [bar("ab"), bar("bc"), bar("dc")], [("a", "fixed"), ("d", "fixed")]
+    results = solved("plane frame", PORTAL | {"c": (6, 3.005)}, members, feet, floors=[rz.Floor("1", 3.0)])
+    assert codes(results) == ["off_floor"]

@@ -2,12 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from rigidez.analysis.arrays import Flags, Floats, Ints
-from rigidez.analysis.results import Results
 from rigidez.model.structures import INTERNAL_FORCES
+
+if TYPE_CHECKING:
+    from rigidez.analysis.results import Results
 
 SLIGHT = 1e-3  # of the largest force or moment: the least that a difference is measured against
 TURNED = 0.1  # resultants that differ by less than this share of their components' difference are the same
@@ -64,7 +67,7 @@ class Comparison:
         return (components > 10 * SLIGHT) & (sizes < TURNED * components)
 
 
-def compare(results: Results) -> Comparison | None:
+def compare(results: "Results") -> Comparison | None:
     """None if the model's file has no forces. At a jump whose side the file doesn't say, the nearer side is taken."""
     model, names = results.model, set(results.names)
     points = [p for p in model.source.reference_forces if p.member in model.member_index and p.case in names]
@@ -79,7 +82,7 @@ def compare(results: Results) -> Comparison | None:
     return Comparison(members, columns, x, theirs, ours, results.solution.system.members.table.typical_length)
 
 
-def _ours(results: Results, columns: Ints, members: Ints, x: Floats, sides: Ints) -> Floats:
+def _ours(results: "Results", columns: Ints, members: Ints, x: Floats, sides: Ints) -> Floats:
     values, order = np.zeros((len(x), len(INTERNAL_FORCES))), np.argsort(columns, kind="stable")
     for rows in np.split(order, np.flatnonzero(np.diff(columns[order])) + 1):
         column = int(columns[rows[0]])

@@ -144,10 +144,14 @@ def user_coordinates(system: System) -> Condensation:
     at = [model.node_index[term.node] * system.dofs.per_node + offset[term.direction] for term in terms]
     factors = np.array([term.factor for term in terms], dtype=float)
     rows = Sparse((factors, ([row[term.name] for term in terms], at)), shape=(len(names), len(system.dofs)))
+    origin = {term.name: term.origin for term in reversed(terms)}
+    idle = row_maxima(rows @ (system.dofs.turn @ system.constraints.idle.T)) > _INDEPENDENT * row_maxima(rows)
+    if idle.any():
+        loose = [names[i] for i in np.flatnonzero(idle)]
+        raise ModelError(error("analysis.coordinate_unresisted", origin[name], "name", name=name) for name in loose)
     try:
         return condense(system, rows)
     except Dependent as found:
-        origin = {term.name: term.origin for term in reversed(terms)}
         raise ModelError(
             error(
                 "analysis.coordinate_dependent" if on else "analysis.coordinate_restrained",

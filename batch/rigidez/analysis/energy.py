@@ -53,7 +53,7 @@ def energy(results: "Results") -> Energy:
         for batch in results.batches(cases) if results.model.members else ():
             _add_members(results, batch, work, strain)
         # Where a structure moves without forces, or is loaded without moving, every term is round-off.
-        floor = 1e-6 * (results.scales["force"] * results.scales["length"])[:cases]
+        floor = 1e-6 * results.scales["energy"][:cases]
     return Energy(work, strain, np.abs([*work.values(), *strain.values()]).sum(axis=0) + floor)
 
 

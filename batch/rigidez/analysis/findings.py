@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from rigidez.analysis.system import System
 
 _LISTED = 12  # names in one message
-_NEARLY_REDUNDANT = 1e-3  # radians
+_NEARLY_REDUNDANT = 1e-2  # radians
 
 
 @dataclass(frozen=True)
@@ -159,9 +159,7 @@ def _spinning(system: "System") -> Iterator[Problem]:
             yield warning("analysis.free_rotation.member", spinning[0].origin, "release_start", members=names)
     if not idle.shape[0]:
         return
-    node = idle.indices // dofs.per_node
-    first, last = np.minimum.reduceat(node, idle.indptr[:-1]), np.maximum.reduceat(node, idle.indptr[:-1])
-    unexpected = (first != last) | ~_fully_hinged(system)[first]
+    unexpected = np.logical_or.reduceat(~_fully_hinged(system)[idle.indices // dofs.per_node], idle.indptr[:-1])
     if unexpected.any():
         blend = unexpected * np.random.default_rng(0).uniform(1, 2, len(unexpected))
         origin, nodes = _moving(system, dofs.turn @ (idle.T @ blend))

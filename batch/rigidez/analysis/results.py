@@ -152,7 +152,7 @@ class Results:
         solution, factors = self.solution, self.factors[:, columns]
         members = solution.system.members
         local = (solution.system.T23 @ (solution.u @ factors)).reshape(*solution.end_forces.shape[:2], factors.shape[1])
-        return diagrams(members, factors, solution.end_forces @ factors, local, solution.P @ factors)
+        return diagrams(members, factors, solution.end_forces @ factors, local)
 
     def batches(self, count: int) -> Iterator[slice]:
         """The first `count` columns, few enough at a time to bound the memory that their diagrams take."""

@@ -1,4 +1,4 @@
-"""Warnings about the finished results: failed checks, lost digits, and displacements too large for linear theory."""
+"""Warnings about the finished results: failed checks, lost digits, large displacements, another program's forces."""
 
 from collections.abc import Iterator
 from math import log10
@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from rigidez.analysis.comparison import compare
 from rigidez.analysis.findings import listed
 from rigidez.analysis.stability import LOSES_DIGITS
 from rigidez.model import Phrase, Problem, warning
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 
 _LARGE = 1 / 20  # a translation over the structure's size; a member's strain, or its deflection over its length
 _LARGE_ROTATION = 0.1  # radians
+_DISAGREEMENT = 0.05  # of a force's largest value
 
 
 def review(results: "Results") -> Iterator[Problem]:
@@ -27,6 +29,16 @@ def review(results: "Results") -> Iterator[Problem]:
         yield warning("analysis.digits_lost", condition=condition, digits=round(log10(condition)))
     if large := next(_large_drifts(results) if results.building else _large_displacements(results), None):
         yield large
+    yield from _disagreement(results)
+
+
+def _disagreement(results: "Results") -> Iterator[Problem]:
+    """With the forces in the model's own file, apart from members where only the axes differ."""
+    if found := compare(results):
+        differences = found.by_member(found.relative.max(axis=1)) * ~found.turned
+        if differences.max() > _DISAGREEMENT:
+            member = results.model.members[found.members[found.worst_points[differences.argmax()]]]
+            yield warning("analysis.forces_differ", member.origin, name=member.name, share=float(differences.max()))
 
 
 def _beyond(results: "Results", records: tuple, place: str, excess: np.ndarray) -> Iterator[Problem]:

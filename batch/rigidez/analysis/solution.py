@@ -70,7 +70,8 @@ def _imposed(system: System, settlements: Floats) -> Floats:
     u0, gap = constraints.offset(settlements, system.Z.T @ p0)
     if len(constraints.redundant):
         own = (abs(system.Z.T) @ np.abs(p0)) * constraints.scale[constraints.rigid_rows, None]
-        missed = np.abs(gap) > 1e-7 * (peak(u0 * system.dofs.lever[:, None], 0) + peak(own, 0))
+        size = peak(u0 * system.dofs.lever[:, None], 0) + peak(own, 0)
+        missed = np.abs(gap) > 1e-7 * size + 1e-15 * system.members.table.typical_length
         missed[constraints.independent] = False
         findings.refuse_conflicts(system, missed)
     return u0
@@ -82,7 +83,7 @@ def solve(system: System, solver: Solver, loading: Loading, moved: Floats | None
     u, P = loading.u0, loading.P
     if moved is not None:
         u, P = u + moved, P + system.k @ (system.A @ moved)
-    u, P = solver.balance(loading.loads, u, P)
+    u, P = solver.balance(loading.loads, u, P, strained=bool(u.any() or members.loads.strain))
     cases = u.shape[1]
     basic, spring_forces = (
         P[: system.member_rows].reshape(len(members), len(members.basic), cases),

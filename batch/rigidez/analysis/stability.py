@@ -32,14 +32,15 @@ class Solver:
     factor: Factor
     condition: float  # an estimate, for K scaled to a unit diagonal
 
-    def balance(self, loads: Floats, u: Floats, P: Floats) -> tuple[Floats, Floats]:
+    def balance(self, loads: Floats, u: Floats, P: Floats, strained: bool = False) -> tuple[Floats, Floats]:
         """From the state u, P to the one where Cᵀ (loads − Aᵀ P) = 0.
 
-        Where K is ill-conditioned the step is repeated. The residual comes from the members' forces and not from
-        K q, which wins back most of the digits lost.
+        The step is repeated where K is ill-conditioned, or where imposed deformations leave the start `strained` by
+        forces that may dwarf the final ones. The residual comes from the members' forces and not from K q, which wins
+        back most of the digits lost.
         """
         A, k, lever = self.system.A, self.system.k, self.system.dofs.lever[:, None]
-        steps = 40 if self.condition > LOSES_DIGITS else 2 if self.C.shape[1] <= _SMALL else 1
+        steps = 40 if self.condition > LOSES_DIGITS else 2 if strained or self.C.shape[1] <= _SMALL else 1
         for _ in range(steps):
             change = self.C @ self.factor.solve(self.C.T @ (loads - A.T @ P))
             u, P = u + change, P + k @ (A @ change)

@@ -121,7 +121,7 @@ def _envelope(results: Results, group: str) -> Entries:
     model = results.model
     if floors := results.floors:
         moved = floors.displacements.T
-        rows = _bounds(results, bounds(moved, moved, results.enveloped[group]))
+        rows = _bounds(results, bounds(moved, moved, results.enveloped[group], 1e-12 * np.abs(moved).max()))
         yield "floors", _named(model.floors, _rows(floors.directions, rows))
     if results.building:
         yield "frame_members", {name: _member_bounds(f, f.envelopes[group]) for name, f in results.frames.items()}

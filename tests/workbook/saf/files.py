@@ -139,13 +139,10 @@ class File:
     def read(self):
         return read_saf(book_of(self.tables()))
 
-    def solve(self, *warnings, convert=True, overlaps=False):
-        """The results, which must have just these warnings, and be those of the converted workbook too.
-
-        With `overlaps`, added nodes are meant to lie on others.
-        """
+    def solve(self, *warnings, convert=True):
+        """The results, which must have just these warnings, and be those of the converted workbook too."""
         results = rigidez.analyze(self.read())
-        codes = {problem.code for problem in results.warnings} - {*["coincident_nodes", "node_on_member"] * overlaps}
+        codes = {problem.code for problem in results.warnings}
         assert codes == set(warnings), [*map(str, results.warnings)]
         spoken(results.warnings, results.model.source.notes)
         if convert:

@@ -145,7 +145,7 @@ def test_hinges_on_arms_from_pins_are_no_mechanism(code, cells):
 def test_two_hinged_eccentric_spans_may_meet_on_a_pin():
     file = simple_span(6, ey=50, ez=100).nodes(N3=(10, 0, 0)).bar("C", "N2;N3", ey=50, ez=100).support("N3", "FRRFFF")
     file.hinge("B", "Both", "RRRRFR").hinge("C", "Both", "RRRRFR").line("B", "Z", -4).force("N3", "X", 50)
-    results = file.solve("hinge_at_node", overlaps=True)
+    results = file.solve("hinge_at_node")
     assert [results.along("B", 3)["Mz"], results.along("C", 2)["Mz"]] == close([18 + 5, 5])
 
 
@@ -204,3 +204,9 @@ def test_axial_only_braces_may_cross_at_a_node():
 def test_a_load_across_an_axial_only_member_goes_to_its_ends():
     results = simple_span(6, axial=True).line("B", "Z", -2).solve("axial_loaded")
     assert results.reaction("N2")["FZ"] == close(6)
+
+
+def test_an_arm_may_lie_along_a_column():
+    file = rectangle().nodes(N1=(0, 0, 0), N2=(0, 0, 3), N3=(2, 0, 3)).bar("C", "N1;N2", (1, 0, 0)).support("N1")
+    results = file.bar("B", "N2;N3", Cross_section="R", System_line="Top").force("N3", "X", 4).solve()
+    assert results.along("B", 1)["Mz"] == close(-4 * 0.25)

@@ -89,5 +89,5 @@ def test_a_link_hinged_at_both_ends_is_a_strut():
 
 def test_a_link_may_join_two_nodes_at_one_point():
     file = cantilever().nodes(N3=(4, 0, 0), N4=(8, 0, 0)).bar("C", "N3;N4").support("N4", "FFRFFF")
-    results = file.link("N2;N3", "Both", "RRRRFR").line("C", "Z", -5).solve(overlaps=True)
+    results = file.link("N2;N3", "Both", "RRRRFR").line("C", "Z", -5).solve()
     assert results.displacement("N2")["UZ"] == close(-10 * 64 / (3 * E * IY))

@@ -27,7 +27,7 @@ def constraint_forces(system: "System", unbalanced: Floats, P: Floats) -> Floats
     shared = constraints.self_stress(constraints.redundant)[constraints.rigid_rows]
     f, p = _typed_flexibility(system, shared, P)
     rows = np.arange(len(constraints.scale))[constraints.rigid_rows]
-    to_basic = system.Z @ diagonal(shared * constraints.scale[rows]) @ selection(rows, len(constraints.scale))
+    to_basic = system.Z @ diagonal(constraints.scale[rows]) @ selection(rows, len(constraints.scale))
     F, d = to_basic.T @ f @ to_basic, to_basic.T @ p
     unit = np.exp(np.log(F.diagonal()[rows[shared]]).mean())
     R = constraints.rows[:, constraints.dependent]
@@ -46,11 +46,12 @@ def _typed_flexibility(system: "System", shared: Flags, P: Floats) -> tuple[Spar
     equal[system.rigid_member[chosen], component[chosen]] = True
     start, end = members.table.flexible[member].T
     middle = members.pieces.start + members.pieces.length / 2
-    alike = ((start < middle) & (middle < end)) / (end - start)  # every member gets the same EA/L, GJ/L and EI/L
+    flexible = (start < middle) & (middle < end)
+    axial, turning = flexible / (end - start), flexible * 12 / members.table.typical_length**3  # equal EA/L, GJ and EI
     for c in np.flatnonzero(equal.any(axis=0)):
         pieces = equal[member, c]
         along[c][:, pieces] = 0
-        along[c, 0, pieces] = alike[pieces] * (1 if c == N else 12 / members.table.typical_length**2)
+        along[c, 0, pieces] = (axial if c == N else turning)[pieces]
         if c > 3:
             along[6 - c][:, pieces] = 0  # the shear that goes with this moment
     typed = replace(members.compliance, along=along, joints=0 * members.compliance.joints)

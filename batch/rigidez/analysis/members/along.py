@@ -28,8 +28,8 @@ class Diagrams:
         return self.displacements[DISPLACEMENTS.index(name)].coefficients
 
 
-def diagrams(members: Members, factors: Floats, end_forces: Floats, local: Floats, P: Floats) -> Diagrams:
-    """From the local end forces and displacements and the basic forces of the cases combined by `factors`.
+def diagrams(members: Members, factors: Floats, end_forces: Floats, local: Floats) -> Diagrams:
+    """From the local end forces and displacements of the cases combined by `factors`.
 
     With the strains ε = c S + ε₀, the displacements follow from the start node, jumping at every joint:
 
@@ -38,8 +38,10 @@ def diagrams(members: Members, factors: Floats, end_forces: Floats, local: Float
     components, pieces = members.components, members.pieces
     loads = members.loads.combined(factors)
     forces = internal_forces(pieces, loads, components, end_forces[:, : len(components)])
-    opening = members.T12 @ local - members.f @ P - members.primary.p0 @ factors
-    slips = _slips(members, forces, opening)
+    slips = {}
+    if members.loosest:
+        opening = members.T12 @ local - members.compliance.deformations(forces, loads.strain, loads.columns)
+        slips = _slips(members, forces, opening)
     plane_of = {plane.shear: plane for plane in PLANES}
     moved: dict[int, Curve] = {}
     for i, c in reversed(list(enumerate(components))):
@@ -55,7 +57,7 @@ def diagrams(members: Members, factors: Floats, end_forces: Floats, local: Float
 
 
 def _slips(members: Members, forces: dict[int, Curve], opening: Floats) -> dict[int, Floats]:
-    """The jumps in displacement: force / stiffness at a spring; at releases, what the strains leave of p."""
+    """The jumps in displacement: force / stiffness at a spring, and at the loosest joints what is left of p."""
     sites, slips = members.compliance.sites, {}
 
     def jumps(component: int, site: int) -> Floats:
@@ -66,8 +68,8 @@ def _slips(members: Members, forces: dict[int, Curve], opening: Floats) -> dict[
     springs = members.compliance.joints
     for site, c in np.argwhere(springs.any(axis=0)).tolist():
         jumps(c, site)[sites[:, site]] += springs[:, site, c, None] * at_site(forces[c], sites, site)
-    for pattern, own in members.groups():
-        opened = pattern.G_inverse.T @ opening[own]
-        for i, (site, c) in enumerate(pattern.released):
+    for joints, spread, own in members.loosest:
+        opened = spread @ opening[own]
+        for i, (site, c) in enumerate(joints):
             jumps(c, site)[sites[own, site]] += opened[:, i] * members.table.lever(c)[own, None]
     return slips

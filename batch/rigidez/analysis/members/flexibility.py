@@ -12,6 +12,7 @@ Every integrand is a polynomial on each piece, and is integrated in closed form.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -29,30 +30,49 @@ class Compliance:
     along: Floats  # (6 components, powers, pieces)
     joints: Floats  # (members, 3 sites, 6 components): 1/k of the joint springs
 
+    @cached_property
+    def own(self) -> Floats:
+        """The part of f that is not the joint springs'."""
+        (xi, step), integrals = self._xi(), {}
+        for c in self.table.model.kind.components:
+            if self.along[c].any():
+                m0, m1, m2 = self._moments(self.along[c], 3)
+                terms = [m0, xi * m0 + step * m1, xi**2 * m0 + 2 * xi * step * m1 + step**2 * m2]
+                integrals[c] = self.pieces.total(np.column_stack(terms))
+        return self._from_integrals(integrals)
+
     def flexibility(self) -> Floats:
         """f, of shape (members, basic, basic)."""
+        sprung = np.flatnonzero(self.joints.any(axis=(0, 1))).tolist()
+        powers = np.vander(SITES, increasing=True)
+        return (
+            self.own + self._from_integrals({c: self.joints[:, :, c] @ powers for c in sprung}) if sprung else self.own
+        )
+
+    def _from_integrals(self, by_component: dict[int, Floats]) -> Floats:
+        """∫ bᵀ c b dx, from each member's ∫ c dx, ∫ ξ c dx and ∫ ξ² c dx."""
         members, basic = len(self.table.length), len(self._b(0)[0])
         f = np.zeros((members, basic * basic))
-        xi, step = self._xi()
-        for c in self.table.model.kind.components:
-            if not (self.along[c].any() or self.joints[:, :, c].any()):
-                continue
-            m0, m1, m2 = self._moments(self.along[c], 3)
-            integrals = np.column_stack([m0, xi * m0 + step * m1, xi**2 * m0 + 2 * xi * step * m1 + step**2 * m2])
-            integrals = self.pieces.total(integrals) + self.joints[:, :, c] @ np.vander(SITES, increasing=True)
+        for c, integrals in by_component.items():
             b0, b1 = self._b(c)
             terms = np.array([np.outer(b0, b0), np.outer(b0, b1) + np.outer(b1, b0), np.outer(b1, b1)])
             f += (integrals / self.table.lever(c)[:, None] ** 2) @ terms.reshape(3, -1)
         return f.reshape(members, basic, basic)
 
-    def deformations(self, forces: dict[int, Curve], strains: dict[int, Floats], columns: int) -> Floats:
-        """The basic deformations under these internal forces and initial strains: (members, basic, columns)."""
-        p = np.zeros((len(self.table.length), len(self._b(0)[0]), columns))
+    def deformations(
+        self, forces: dict[int, Curve], strains: dict[int, Floats], columns: int, less: Floats | None = None
+    ) -> Floats:
+        """The basic deformations, of shape (members, basic, columns), under these initial strains and internal
+        forces, `less` those of some basic forces."""
+        p = np.zeros((len(self.table.length), len(self._b(0)[0]), columns)) if less is None else self.own @ -less
         for c, curve in forces.items():
             if self.along[c].any():
                 self._add(p, c, self._integrals(self.along[c], curve.coefficients))
             for site in np.flatnonzero(self.joints[:, :, c].any(axis=0)).tolist():
-                slip = self.joints[:, site, c, None] * at_site(curve, self.sites, site)
+                force = at_site(curve, self.sites, site)
+                if less is not None:  # taken off before a soft spring magnifies the round-off
+                    force = force - (1, SITES[site]) @ self._b(c) @ less / self.table.lever(c)[:, None]
+                slip = self.joints[:, site, c, None] * force
                 self._add(p, c, (slip, SITES[site] * slip))
         for c, strain in strains.items():
             self._add(p, c, self._integrals(np.ones((1, len(self.pieces))), strain))

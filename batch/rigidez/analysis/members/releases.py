@@ -13,7 +13,7 @@ from functools import cache
 import numpy as np
 
 from rigidez.analysis.arrays import Flags, Floats, Ints
-from rigidez.analysis.members.signs import BARS, PLANES, SITES, B, T, basic_forces
+from rigidez.analysis.members.signs import BARS, PLANES, SITES, VY, VZ, B, T, basic_forces
 from rigidez.analysis.members.table import MemberTable
 
 Site = tuple[int, int]  # a site and a component
@@ -69,8 +69,7 @@ def _pattern(
                 matrix[basic, basic[np.flatnonzero(column)[0]]] = column
     kept = basic_forces(components)
     G = _rows(list(released))[:, kept]
-    inverse = np.round(np.linalg.pinv(G), 12) + 0.0 if len(G) else G.T  # its entries are whole numbers and halves
-    return Pattern(S[np.ix_(kept, kept)], Z[np.ix_(kept, kept)], released, G, inverse, tuple(loose))
+    return Pattern(S[np.ix_(kept, kept)], Z[np.ix_(kept, kept)], released, G, _inverse(G), tuple(loose))
 
 
 def _rows(sites: list[Site]) -> Floats:
@@ -86,6 +85,37 @@ def _null_space(rows: Floats) -> Floats:
         return np.zeros((0, size))
     column = np.array([rows[0, 1], -rows[0, 0]])
     return column[None] / column[np.flatnonzero(column)[0]] + 0.0
+
+
+def loosest_joints(table: MemberTable) -> list[tuple[tuple[Site, ...], Floats, Ints]]:
+    """The joints whose slips close a member's compatibility: its releases, then its softest springs.
+
+    Force / stiffness won't do for a spring that stands in for a hinge, since its force is mostly round-off.
+    Each entry has the joints, the matrix from the deformations left over to their slips, and the members.
+    """
+    softness = table.joints / np.where(np.isin(range(6), (VY, VZ)), table.typical_length**2, 1.0)
+    groups: dict[tuple[Site, ...], list[int]] = {}
+    for make in np.flatnonzero(softness.any(axis=(1, 2))).tolist():
+        order = sorted(_sites(softness[make] > 0), key=lambda site: -softness[make][site])
+        groups.setdefault(_independent(tuple(order)), []).append(make)
+    kept = basic_forces(table.model.kind.components)
+    return [
+        (joints, _inverse(_rows(list(joints))[:, kept]).T, np.flatnonzero(np.isin(table.make, makes)))
+        for joints, makes in groups.items()
+    ]
+
+
+@cache
+def _independent(sites: tuple[Site, ...]) -> tuple[Site, ...]:
+    chosen: list[Site] = []
+    for site in sites:
+        if np.linalg.matrix_rank(_rows([*chosen, site])) > len(chosen):
+            chosen.append(site)
+    return tuple(sorted(chosen))
+
+
+def _inverse(G: Floats) -> Floats:
+    return np.round(np.linalg.pinv(G), 12) + 0.0 if len(G) else G.T  # its entries are whole numbers and halves
 
 
 def sliding(pattern: Pattern) -> list[int]:

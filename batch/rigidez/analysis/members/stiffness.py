@@ -13,7 +13,7 @@ from rigidez.analysis.arrays import Flags, Floats, Ints, peak
 from rigidez.analysis.members.flexibility import Compliance
 from rigidez.analysis.members.loads import SpanLoads, internal_forces, load_rows, span_loads
 from rigidez.analysis.members.pieces import Curve, Pieces, at_site, cut
-from rigidez.analysis.members.releases import Pattern, patterns
+from rigidez.analysis.members.releases import Pattern, Site, loosest_joints, patterns
 from rigidez.analysis.members.sections import profiles, section_cuts, stretches
 from rigidez.analysis.members.signs import BARS, END, PLANES, SIGN, SITES, START, B, T, basic_forces
 from rigidez.analysis.members.table import MemberTable, tabulate
@@ -62,6 +62,10 @@ class Members:
             if pattern.released:
                 yield pattern, np.flatnonzero(self.pattern == i)
 
+    @cached_property
+    def loosest(self) -> list[tuple[tuple[Site, ...], Floats, Ints]]:
+        return loosest_joints(self.table)
+
     def _stacked(self, name: str) -> Floats:
         size = len(self.basic)
         return np.array([getattr(pattern, name) for pattern in self.patterns]).reshape(-1, size, size)[self.pattern]
@@ -83,7 +87,7 @@ class Members:
     def primary(self) -> Primary:
         """Start from each member as a cantilever, then take away the basic forces that it has in that state."""
         cantilever, carried = self.cantilever()
-        p0 = self.compliance.deformations(cantilever, self.loads.strain, self.loads.columns) - self.f @ carried
+        p0 = self.compliance.deformations(cantilever, self.loads.strain, self.loads.columns, less=carried)
         simple = self.T12.mT @ -carried
         for c, curve in cantilever.items():
             simple[:, len(self.components) + self.components.index(c)] -= (

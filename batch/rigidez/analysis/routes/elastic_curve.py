@@ -45,13 +45,13 @@ def elastic_curves(results: Results, equations: Equations, stations: Floats) -> 
     pieces, size, count = members.pieces, len(members.components), len(members)
     local = (solution.system.T23 @ solution.u).reshape(count, 2 * size, cases)
     fixed = fixed_end_actions(members)[0].reshape(local.shape)
-    held, main = diagrams(members, np.eye(cases), fixed, 0 * local, members.primary.P), results.diagrams(slice(cases))
+    held, main = diagrams(members, np.eye(cases), fixed, 0 * local), results.diagrams(slice(cases))
     found = []
     for plane in (plane for plane in PLANES if plane.shear in members.components):
         rows = [end + members.components.index(c) for end in (0, size) for c in (plane.shear, plane.moment)]
         unit = np.broadcast_to(np.eye(2 * size)[:, rows], (count, 2 * size, 4))
         P = members.k1 @ members.T12 @ unit
-        moved = diagrams(members, np.zeros((cases, 4)), members.T12.mT @ P, unit, P)
+        moved = diagrams(members, np.zeros((cases, 4)), members.T12.mT @ P, unit)
         shapes, own, expected = (curves.displacements[plane.shear].coefficients for curves in (moved, held, main))
         total = add(np.einsum("kpe,pec->kpc", shapes, local[pieces.member][:, rows]), own)
         error = _at(add(total, -expected), pieces, _COMPARED).reshape(-1, cases)

@@ -34,12 +34,14 @@ class Banded:
     def __init__(self, K: Sparse, order: Ints, width: int) -> None:
         row, column = _places(K, order)
         lower = row >= column
-        band: np.ndarray = np.zeros((width + 1, len(order)), order="F")
+        band: Floats = np.zeros((width + 1, len(order)), order="F")
         band[(row - column)[lower], column[lower]] = K.data[lower]
         self.order = order
-        self.band, failed = dpbtrf(band, lower=1, overwrite_ab=1) if len(order) else (band, 0)
-        if failed:
-            raise LinAlgError("a pivot is not positive")
+        self.band = band
+        if len(order):
+            self.band, failed = dpbtrf(band, lower=1, overwrite_ab=1)
+            if failed:
+                raise LinAlgError("a pivot is not positive")
 
     def solve(self, loads: Floats) -> Floats:
         solved = np.zeros(loads.shape)

@@ -17,7 +17,7 @@ LOADS = (r.NodeLoad, r.MemberLoad, r.Settlement, r.FloorLoad)
 COMPARED = 200  # a misspelt name is compared with this many, its neighbours in alphabetical order
 
 _ALL = ("all", "todo", "todos", "todas")
-_SELECTION = re.compile("|".join(_ALL) + r"|.*;.*|\d+\s+(to|a|al|hasta)\s+\d+", re.IGNORECASE | re.DOTALL)
+SELECTION = re.compile("|".join(_ALL) + r"|.*;.*|\d+\s+(to|a|al|hasta)\s+\d+", re.IGNORECASE | re.DOTALL)
 
 Entry = tuple[r.Record, str, str]  # a record, its field, and the name in it
 
@@ -130,7 +130,7 @@ def _check_not_reserved(names: Mapping[str, Entry], found: Findings) -> None:
     """Commas and spaces make a list only where every piece is another name."""
     for record, field, name in names.values():
         pieces = name.replace(",", " ").split()
-        if _SELECTION.fullmatch(name.strip()) or (len(pieces) > 1 and all(piece in names for piece in pieces)):
+        if SELECTION.fullmatch(name.strip()) or (len(pieces) > 1 and all(piece in names for piece in pieces)):
             found.error("reserved_name", record, field)
 
 

@@ -13,6 +13,7 @@ from rigidez.model.validation.survey import Survey, point
 Points = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Search = Callable[[Points, int], tuple[Points, Indices]]
+Body = Callable[[str], str]
 
 COINCIDENT = 1e-6  # of the structure's size
 ON_MEMBER = 1e-3  # of the member's length: typed coordinates are rounded
@@ -26,22 +27,42 @@ def check_overlaps(survey: Survey) -> None:
     if len(nodes) < 2:
         return
     points = _points(nodes, survey)
-    distinct = _check_same_cell(survey, nodes, points)
+    body = _rigid_bodies(survey)
+    distinct = _check_same_cell(survey, nodes, points, body)
     if len(distinct) < 2:
         return
     search = _searcher(points[distinct])
     distances, nearest = search(points[distinct], 2)
     for i in np.flatnonzero((distances[:, 1] <= COINCIDENT) & (nearest[:, 1] < np.arange(len(distinct)))).tolist():
-        survey.found.warning(
-            "coincident_nodes", nodes[distinct[i]], "name", other=shown(nodes[distinct[nearest[i, 1]]].name)
-        )
+        _warn_coincident(survey, nodes[distinct[i]], nodes[distinct[nearest[i, 1]]], body)
 
     # In a line, springs in parallel have to pass over nodes.
     members = [line.member for line in survey.lines.values() if line.member.type != "spring" or survey.kind.up]
     index = {node.name: i for i, node in enumerate(nodes)}
     starts, ends = points[[index[m.start] for m in members]], points[[index[m.end] for m in members]]
     for i, j in sorted(set(_on_members(starts, ends - starts, points[distinct], search))):
-        survey.found.warning("node_on_member", nodes[distinct[j]], "name", member=shown(members[i].name))
+        if body(nodes[distinct[j]].name) not in (body(members[i].start), body(members[i].end)):
+            survey.found.warning("node_on_member", nodes[distinct[j]], "name", member=shown(members[i].name))
+
+
+def _rigid_bodies(survey: Survey) -> Body:
+    """Gives one name to the nodes that wholly rigid members join. Such arms overlap other things on purpose."""
+    parent: dict[str, str] = {}
+
+    def body(name: str) -> str:
+        while name in parent:
+            parent[name] = name = parent.get(parent[name], parent[name])
+        return name
+
+    for member, *_ in survey.lines.values():
+        if "all" in member.rigid and (start := body(member.start)) != (end := body(member.end)):
+            parent[end] = start
+    return body
+
+
+def _warn_coincident(survey: Survey, node: Node, other: Node, body: Body) -> None:
+    if body(node.name) != body(other.name):
+        survey.found.warning("coincident_nodes", node, "name", other=shown(other.name))
 
 
 def _points(nodes: list[Node], survey: Survey) -> Points:
@@ -54,14 +75,14 @@ def _points(nodes: list[Node], survey: Survey) -> Points:
     return points
 
 
-def _check_same_cell(survey: Survey, nodes: list[Node], points: Points) -> list[int]:
+def _check_same_cell(survey: Survey, nodes: list[Node], points: Points, body: Body) -> list[int]:
     """The first node in each cell of a fine grid. Repeats of one point would make a search tree quadratic."""
     cells = np.round(points / (COINCIDENT / 2))
     order = np.lexsort(cells.T)
     new = np.append(True, np.diff(cells[order], axis=0).any(axis=1))
     first = order[new][new.cumsum() - 1]
     for i, other in sorted(zip(order[~new].tolist(), first[~new].tolist(), strict=True)):
-        survey.found.warning("coincident_nodes", nodes[i], "name", other=shown(nodes[other].name))
+        _warn_coincident(survey, nodes[i], nodes[other], body)
     return np.sort(order[new]).tolist()
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Generic, TypeVar
 
-from rigidez.model.validation.names import _SELECTION
+from rigidez.model.validation.names import SELECTION
 from rigidez.workbook.saf.table import Row, Table
 from rigidez.workbook.words import shortened
 
@@ -73,4 +73,4 @@ class Namer:
         if len(pieces) > 1 and self._known.issuperset(pieces):
             name = "_".join(pieces)
         name = name.replace(";", "_")
-        return f"{name}_" if _SELECTION.fullmatch(name) else name
+        return f"{name}_" if SELECTION.fullmatch(name) else name
