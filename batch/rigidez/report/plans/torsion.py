@@ -80,8 +80,8 @@ def _principal_axes(site: Site, centre: complex, angle: float) -> None:
     way = exp(1j * radians(angle))
     for name, arm in (("I", 24 * way), ("II", 16j * way)):
         site.line([centre - arm, centre + arm], _AXIS)
-        spots = [*around(centre + arm, arm / abs(arm), (0.0,))[:3], *around(centre - arm, -arm / abs(arm), (0.0,))[:3]]
-        site.label(Label(name, spots, 3, 6.0, colour=ALARM, shy=True))
+        spots = [spot for end in (arm, -arm) for spot in around(centre + end, end / abs(end), (0.0, 3.0))]
+        site.label(Label(math(f"k_{name}"), spots, 3, 6.5, colour=ALARM, shy=True))
     site.explain("principal", stroke(_AXIS))
 
 
