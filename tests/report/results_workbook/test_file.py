@@ -16,6 +16,7 @@ from rigidez.analysis.checks import Check
 from rigidez.model.model import Source
 from rigidez.report.results_workbook import tables, write_results_workbook
 from rigidez.report.results_workbook.file import rows
+from rigidez.report.results_workbook.sheets import equations
 from tests.report.results_workbook.books import EI, as_excel_reads, records, simple_beam, springs, written
 
 REFERENCE = re.compile(r"(?:'([^']+)'!)?(\$?[A-Z]+\$?\d+(?::\$?[A-Z]+\$?\d+)?)")
@@ -67,11 +68,12 @@ def test_the_residual_of_a_full_matrix_is_live_and_stored(tmp_path):
     assert np.abs(np.delete(changed, 2, axis=1)).max() < 1e-12
 
 
-def test_the_residual_of_triplets_is_live_in_the_chosen_case(tmp_path):
-    book = opened(springs(151), tmp_path)
+def test_the_residual_of_triplets_is_live_in_the_chosen_case(tmp_path, monkeypatch):
+    monkeypatch.setattr(equations, "LARGEST_FULL", 10)
+    book = opened(springs(11), tmp_path)
     stored = openpyxl.load_workbook(tmp_path / "a.results.xlsx", data_only=True)["Residual"]
-    assert (stored["E158"].value, stored["F158"].value, stored["E3"].value) == (approx(5), 5, "1")
-    assert book["Stiffness K"].max_row == 1 + 3 * 151 - 2
+    assert (stored["E18"].value, stored["F18"].value, stored["E3"].value) == (approx(5), 5, "1")
+    assert book["Stiffness K"].max_row == 1 + 3 * 11 - 2
     book["Solution q"]["F3"].value += 0.01
     assert calculator(book)("Residual", "E5") < 1e-10
     book["Residual"]["E2"] = 2
@@ -110,7 +112,7 @@ def test_a_failed_check_is_on_the_opening_sheet(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "text", ["=1+1", "https://example.org", "<r><b>&%s{0}</r>", "a\x01\rb_x0041_", "Ж😀" * 20_000], ids=range(5)
+    "text", ["=1+1", "https://example.org", "<r><b>&%s{0}a\x01\rb_x0041_</r>", "Ж😀" * 11_000], ids=range(4)
 )
 def test_users_text_stays_text(text, tmp_path):
     book = opened(simple_beam(name=text, case=text, title=text), tmp_path)
@@ -119,6 +121,11 @@ def test_users_text_stays_text(text, tmp_path):
     expected = text if len(text) < 100 else "Ж😀" * 10_922 + "…"
     assert [as_excel_reads(cell.value) for cell in cells[:2]] == [expected] * 2
     assert "_x" in text or [cell.value for cell in cells[2:]] == [expected] * 2
+
+
+def test_a_case_s_name_is_safe_as_a_formula_s_result(tmp_path, monkeypatch):
+    monkeypatch.setattr(equations, "LARGEST_FULL", 1)
+    assert opened(simple_beam(case="=a\x01<b>"), tmp_path, data_only=True)["Residual"]["E3"].value == "=a<b>"
 
 
 def test_a_table_past_the_row_limit_goes_to_a_csv_file(tmp_path, monkeypatch):

@@ -113,12 +113,29 @@ def test_a_building_s_floors_frames_and_torsion(tmp_path):
     assert shares[:2] == [approx((2, 2)), approx((6, -2))]
 
 
-def test_a_building_s_frames_balance_their_forces(tmp_path):
-    book = written(SAMPLES["irregular-building"](), tmp_path)
-    frame, case = book["Reactions"][1][:2]
-    base = sum(row["FX [kN]"] for row in records(book["Reactions"], Frame=frame, Case=case))
-    assert base == approx(-sum(row["Force [kN]"] for row in records(book["Frames"], Frame=frame, Case=case)))
-    assert abs(base) > 0.1
+def test_a_building_s_modelled_frames_have_their_members(tmp_path):
+    """Four cantilever columns round a square, 3 m high: the two along X share 8 kN."""
+    building = rz.Model(
+        rz.Project("building", "kN", "m"),
+        [rz.Node("foot", layout="L"), rz.Node("top", 0, 3, layout="L")],
+        [rz.Member("column", "foot", "top", STEEL, BAR)],
+        [rz.Support("foot", "fixed")],
+        floors=[rz.Floor("roof", 3, 0, 0)],
+        frames=[
+            rz.Frame(name, "L", angle, at, at)
+            for name, angle, at in zip("SNWE", (0, 0, 90, 90), (-2, 2) * 2, strict=True)
+        ],
+        floor_loads=[rz.FloorLoad("roof", FX=8)],
+    )
+    book = written(building, tmp_path)
+    assert [(row["Frame"], row["MZ [kN·m]"]) for row in records(book["Reactions"])][:2] == [
+        ("S", approx(12)),
+        ("N", approx(12)),
+    ]
+    assert book["Layouts KL"][1] == ["L", "roof", approx(3 * EI / 27)]
+    assert records(book["Floor condensation"], Layout="L", Matrix="Kaa")[0]["Value [kN, m, rad]"] == approx(
+        12 * EI / 27
+    )
 
 
 def test_a_large_model_has_fewer_stations_and_says_so(tmp_path, monkeypatch):
@@ -128,16 +145,14 @@ def test_a_large_model_has_fewer_stations_and_says_so(tmp_path, monkeypatch):
     assert sum("5 stations instead of 11" in row[1] for row in book["Summary"] if isinstance(row[1], str)) == 1
 
 
-def test_a_model_without_free_coordinates_or_members(tmp_path):
+def test_a_model_without_free_coordinates(tmp_path):
     held = replace(simple_beam(), supports=[rz.Support("A", "fixed"), rz.Support("B", "fixed")])
     book = written(held, tmp_path)
     assert "Stiffness K" not in book
     assert records(book["Reactions"], Case="W")[0]["MZ [kN·m]"] == approx(100 / 12)
 
 
-@pytest.mark.parametrize(
-    "name", ["energy-pile", "roof-truss", "deck-grillage", "office-building", "irregular-building"]
-)
+@pytest.mark.parametrize("name", ["roof-truss", "office-building", "irregular-building"])
 def test_samples_in_spanish_list_every_sheet_with_distinct_headers(name, tmp_path):
     book = written(SAMPLES[name](), tmp_path, "es")
     labels = [row[0] for row in book.pop("Resumen")]

@@ -11,7 +11,7 @@ from xlsxwriter import Workbook
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.file.looks import Looks, height
 from rigidez.report.results_workbook.file.opening import write_opening
-from rigidez.report.results_workbook.file.rows import cell_text, fill
+from rigidez.report.results_workbook.file.rows import fill
 from rigidez.report.results_workbook.tables import Table, Words
 from rigidez.report.typeset.pages import report_date
 
@@ -23,7 +23,7 @@ def write_book(context: Context, tables: Sequence[Table], beside: Mapping[str, s
     project, frame, formats = context.results.model.project, BytesIO(), {}
     day = datetime.combine(report_date(), time())
     with Workbook(frame, {"in_memory": True}) as book:
-        title = "".join(filter(str.isprintable, cell_text(project.title)))[:255]
+        title = _one_line(project.title)
         book.set_properties({"title": title, "created": day})
         book.set_custom_property("Rigidez", "results")
         looks = Looks(book, project.digits)
@@ -40,6 +40,11 @@ def write_book(context: Context, tables: Sequence[Table], beside: Mapping[str, s
             sheet.set_paper(_PAPERS[project.paper])
             sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
     fill(frame, {n: (tables[n - 2], [style.xf_index for style in own]) for n, own in formats.items()}, path)
+
+
+def _one_line(text: str) -> str:
+    """For a property or a formula's stored result, which have no way to hold control characters."""
+    return "".join(filter(str.isprintable, text[:255]))
 
 
 def _lay_out(sheet: Any, looks: Looks, table: Table) -> list[Any]:
@@ -68,7 +73,7 @@ def _lines_above(sheet: Any, looks: Looks, table: Table, width: float) -> None:
         looks.write(sheet, row, 0, line.label, "label")
         sheet.set_row(row, height(line.label, width))
         if line.formula:
-            value = cell_text(line.value) if isinstance(line.value, str) else line.value
+            value = _one_line(line.value) if isinstance(line.value, str) else line.value
             sheet.write_formula(row, table.keys, line.formula, looks["found"], value)
         elif line.most:
             sheet.write_number(row, table.keys, line.value, looks["input"])

@@ -15,7 +15,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15, **_WRAPPED},
     "heading": {"bold": True, "font_color": "#24405F", "bg_color": "#E1EDFB"},
     "header": {**_HEADER, "align": "left", "indent": 1},
-    "number_header": {**_HEADER, "align": "center"},
+    "number_header": {**_HEADER, "align": "right", "indent": 2},  # clear of the filter's button
     "label": {"font_color": "#5B6675", **_WRAPPED},
     "text": {"align": "left", "indent": 1},
     "wrapped": _WRAPPED,
@@ -26,7 +26,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "warning": {"font_color": "#8A5A00", "bg_color": "#FFF7E3", **_WRAPPED},
     "input": {"bold": True, "bg_color": "#FFF7E3", "border": 1},
     "found": {"bold": True, "num_format": "0.00E+00", "align": "right"},
-    "whole": {"num_format": "0", "align": "center"},
+    "whole": {"num_format": "0", "align": "right", "indent": 2},
 }
 _WIDEST, _HEADER_LINE = 45, 16  # characters
 

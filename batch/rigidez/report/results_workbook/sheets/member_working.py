@@ -20,8 +20,6 @@ _BITS = 40  # matrices whose terms agree to so many are identical
 def matrices(context: Context) -> Iterator[Table]:
     solution, model = context.results.solution, context.results.model
     members = solution.system.members
-    if not model.members:
-        return
     first, alike = _distinct(members.f, members.k1, members.T12, members.rotation)
     found = [member_matrices(solution, m, context.results.factors[:, :0]) for m in first.tolist()]
     columns: list[Column] = [

@@ -68,8 +68,6 @@ def _case(
     results: Results, column: int, member: Ints, x: Floats, side: Ints, regular: np.ndarray
 ) -> tuple[Ints, Ints, Floats]:
     """The places that this case needs, their sides, and the values there: a cut counts only if something jumps."""
-    if not len(member):
-        return member, side, np.zeros((len(results.quantities), 0))
     found = results.at(column, member, x, np.where(side == BEFORE, -1, 1))
     values = np.array([found[name] for name in results.quantities])
     noise = np.array([[results.noise(name)[column]] for name in results.quantities])
