@@ -30,7 +30,7 @@ def text_of(results, language="en"):
 def test_the_force_method_can_be_followed_from_the_printed_digits():
     """A propped cantilever of 6 m under 4 kN/m has wL²/8 at its fixed end."""
     pdf = chapter(span("fixed", "pinned", on_span("distributed", -4), structure="beam"))
-    printed = {matrix.name: matrix.values for matrix in matrices(pdf, [1, 2, 3])}
+    printed = {matrix.name: matrix.values for matrix in matrices(pdf, [1, 2])}
     A, B, b0, bR, R = (printed[name] for name in ("A", "B", "b0", "bR", "R"))
     assert "hinge at node a" in " ".join(page_texts(pdf))
     assert (A.T @ B, A.T @ b0, A.T @ bR) == (1, 1, 0)
@@ -40,9 +40,8 @@ def test_the_force_method_can_be_followed_from_the_printed_digits():
     assert R[0, 0] == 18
 
 
-@pytest.mark.parametrize(("language", "same"), [("en", "The same answer."), ("es", "El mismo resultado.")])
-def test_every_route_ends_in_its_difference(language, same):
-    assert text_of(rz.analyze(random_model("beam", 1)), language).count(same) == 6
+def test_every_route_ends_in_its_difference_in_spanish_too():
+    assert text_of(rz.analyze(random_model("beam", 1)), "es").count("El mismo resultado.") == 6
 
 
 def test_a_wrong_main_answer_is_exposed():

@@ -40,7 +40,8 @@ def write_gauss(report: Report, main: Equations) -> None:
     found = gauss(own, steps=printed)
     if printed:
         _write_steps(report, own, found)
-    report.text("routes.gauss.back")
+    back = report.say("routes.gauss.back")
+    report.paragraph(report.say("routes.gauss.rows") + " " + back if printed else back)
     report.formula("q_i = (Q′_i − Σ K′_ij q_j) / K′_ii")
     if printed:
         report.show(_back_substitution(report, own, found))

@@ -128,7 +128,7 @@ def _write_gaps(report: Report, forces: Forces, found: ForceMethod) -> None:
     names = [f"R{k + 1}" for k in range(len(found.redundants))]
     report.text("routes.force.gaps")
     report.formula("f_R = b_R^T f b_R", "δ_0 = b_R^T (f P_0 + p_0)", "f_R R = −δ_0")
-    shown = [forces.by_case("R", found.R, "P", "R", found.redundants)] if len(names) <= sizes.REDUNDANTS else []
+    shown = [forces.by_case("R", found.R, "P", "R", found.redundants)] if len(names) <= sizes.PRINTED_FORCES else []
     if forces.printed:
         shown[:0] = [
             forces.matrix("f_R", found.flexibility, names, names, "fR", symmetric_scale(found.flexibility)),
