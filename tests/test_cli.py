@@ -4,7 +4,7 @@ import sys
 
 import openpyxl
 import pytest
-from typer.testing import CliRunner
+from click.testing import CliRunner
 
 import rigidez
 from rigidez.cli import app
@@ -110,5 +110,5 @@ def test_help_is_in_the_language_asked_for_and_imports_nothing_heavy():
     command = [sys.executable, "-X", "utf8", "-X", "importtime", "-m", "rigidez", "run", "--lang", "es", "--help"]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", check=True)
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
-    assert "typer" in imported and "Calcula los libros" in done.stdout
+    assert "click" in imported and "Calcula los libros" in done.stdout
     assert not imported & {"numpy", "scipy", "reportlab", "openpyxl", "xlsxwriter", "pebble", "dask", "rich.console"}

@@ -5,29 +5,17 @@ import math
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
+from click.exceptions import Exit
 
 from rigidez.runs.console import Console
 from rigidez.runs.options import DEFAULT_TIMEOUT, SUFFIXES, Options, Resources, UsageError
-from rigidez.text import say
+from rigidez.text import LANGUAGES, say
 from rigidez.version import __version__
 
 FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
-
-
-class Language(StrEnum):
-    en = "en"
-    es = "es"
-
-
-class Detail(StrEnum):
-    summary = "summary"
-    standard = "standard"
-    full = "full"
 
 
 def _help(entry: str) -> str:
@@ -36,104 +24,98 @@ def _help(entry: str) -> str:
     return say("es" if spanish else "en", f"runs.help.{entry}")
 
 
-Paths = Annotated[list[Path], typer.Argument(metavar="PATH", help=_help("paths"), readable=False)]
-Lang = Annotated[Language | None, typer.Option("--lang", help=_help("lang"))]
-Jobs = Annotated[int | None, typer.Option("--jobs", min=1, metavar="N", help=_help("jobs"))]
-Timeout = Annotated[float, typer.Option("--timeout", metavar="SECONDS", help=_help("timeout"))]
-
-app = typer.Typer(
-    help=_help("program"),
-    add_completion=False,
-    no_args_is_help=True,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["--help", "-h"]},
-)
+_PATH = click.Path(path_type=Path, readable=False)
+_DETAILS = click.Choice(["summary", "standard", "full"])
+_paths = click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=_PATH)
+_lang = click.option("--lang", type=click.Choice(LANGUAGES), help=_help("lang"))
+_jobs = click.option("--jobs", type=click.IntRange(min=1), metavar="N", help=_help("jobs"))
+_timeout = click.option("--timeout", type=float, default=DEFAULT_TIMEOUT, metavar="SECONDS", help=_help("timeout"))
 
 
-def _show_version(asked: bool) -> None:
-    if asked:
-        print(f"rigidez {__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def program(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help=_help("version"))
-    ] = False,
-) -> None:
+@click.group(help=_help("program"), context_settings={"help_option_names": ["--help", "-h"], "show_default": True})
+@click.version_option(__version__, message="rigidez %(version)s", help=_help("version"))
+def app() -> None:
     pass
 
 
-@app.command(help=_help("run"))
+@app.command(help=f"{_help('run')}\n\nPATH: {_help('paths')}", short_help=_help("run"))
+@_paths
+@click.option("--out", type=_PATH, default="reports", metavar="DIR", help=_help("out"))
+@click.option("--formats", default="pdf,xlsx", metavar="LIST", help=_help("formats"))
+@_lang
+@click.option("--detail", type=_DETAILS, default="standard", help=_help("detail"))
+@_jobs
+@_timeout
+@click.option("--force", is_flag=True, help=_help("force"))
+@click.option("--scheduler", metavar="ADDRESS", help=_help("scheduler"))
 def run(
-    paths: Paths,
-    out: Annotated[Path, typer.Option(metavar="DIR", help=_help("out"), readable=False)] = Path("reports"),
-    formats: Annotated[str, typer.Option(metavar="LIST", help=_help("formats"))] = "pdf,xlsx",
-    lang: Lang = None,
-    detail: Annotated[Detail, typer.Option(help=_help("detail"))] = Detail.standard,
-    jobs: Jobs = None,
-    timeout: Timeout = DEFAULT_TIMEOUT,
-    force: Annotated[bool, typer.Option("--force", help=_help("force"))] = False,
-    scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help=_help("scheduler"))] = None,
+    paths: tuple[Path, ...],
+    out: Path,
+    formats: str,
+    lang: str | None,
+    detail: str,
+    jobs: int | None,
+    timeout: float,
+    force: bool,
+    scheduler: str | None,
 ) -> None:
     from rigidez.runs.run import run
 
-    with _command(lang) as language:
-        options = Options(_formats(formats), language, detail.value)
-        _finish(run(paths, out, options, _resources(jobs, timeout, scheduler), force))
+    with _command(lang):
+        options = Options(_formats(formats), lang, detail)
+        _finish(run(list(paths), out, options, _resources(jobs, timeout, scheduler), force))
 
 
-@app.command(help=_help("check"))
-def check(paths: Paths, lang: Lang = None, jobs: Jobs = None, timeout: Timeout = DEFAULT_TIMEOUT) -> None:
+@app.command(help=f"{_help('check')}\n\nPATH: {_help('paths')}", short_help=_help("check"))
+@_paths
+@_lang
+@_jobs
+@_timeout
+def check(paths: tuple[Path, ...], lang: str | None, jobs: int | None, timeout: float) -> None:
     from rigidez.runs.run import check
 
-    with _command(lang) as language:
-        _finish(check(paths, language, _resources(jobs, timeout)))
+    with _command(lang):
+        _finish(check(list(paths), lang, _resources(jobs, timeout)))
 
 
-@app.command(help=_help("new"))
-def new(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help=_help("new_file"), readable=False)],
-    structure: Annotated[str, typer.Option(metavar="TYPE", help=_help("structure"))],
-    lang: Annotated[Language, typer.Option(help=_help("new_lang"))] = Language.en,
-) -> None:
+@app.command(help=f"{_help('new')}\n\nFILE: {_help('new_file')}", short_help=_help("new"))
+@click.argument("file", type=_PATH)
+@click.option("--structure", required=True, metavar="TYPE", help=_help("structure"))
+@click.option("--lang", type=click.Choice(LANGUAGES), default="en", help=_help("new_lang"))
+def new(file: Path, structure: str, lang: str) -> None:
     from rigidez.runs.new_files import new
 
     with _command(lang):
-        new(file, structure, lang.value)
+        new(file, structure, lang)
 
 
-@app.command(help=_help("convert"))
-def convert(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help=_help("convert_file"), readable=False)],
-    out: Annotated[Path, typer.Option(metavar="FILE", help=_help("new_file"), readable=False)],
-    lang: Lang = None,
-) -> None:
+@app.command(help=f"{_help('convert')}\n\nFILE: {_help('convert_file')}", short_help=_help("convert"))
+@click.argument("file", type=_PATH)
+@click.option("--out", required=True, type=_PATH, metavar="FILE", help=_help("new_file"))
+@_lang
+def convert(file: Path, out: Path, lang: str | None) -> None:
     from rigidez.runs.new_files import convert
 
-    with _command(lang) as language:
-        _finish(convert(file, out, language))
+    with _command(lang):
+        _finish(convert(file, out, lang))
 
 
 @contextmanager
-def _command(lang: Language | None) -> Iterator[str | None]:
-    """Give the language asked for, and turn wrong usage and Ctrl-C into a line and an exit status."""
-    language = lang.value if lang else None
+def _command(language: str | None) -> Iterator[None]:
+    """Turn wrong usage and Ctrl-C into a line and an exit status."""
     try:
-        yield language
+        yield
     except UsageError as fault:
         Console(language).complain(fault.phrase.key, **fault.phrase.values)
-        raise typer.Exit(WRONG_USAGE) from None
+        raise Exit(WRONG_USAGE) from None
     except KeyboardInterrupt:
         Console(language).complain("runs.console.interrupted")
-        raise typer.Exit(INTERRUPTED) from None
+        raise Exit(INTERRUPTED) from None
 
 
 def _finish(all_went_well: bool) -> None:
     if not all_went_well:
-        raise typer.Exit(FAILED)
+        raise Exit(FAILED)
 
 
 def _formats(text: str) -> tuple[str, ...]:

@@ -3,7 +3,7 @@ from contextlib import suppress
 
 import psutil
 import pytest
-from typer.testing import CliRunner
+from click.testing import CliRunner
 
 from rigidez.cli import app
 from rigidez.runs.job import process

@@ -70,11 +70,6 @@ class Building:
         ]
 
 
-def plan_points(model: Model) -> Floats:
-    """The points that place the frames, and the centres of mass."""
-    return np.array([(f.x, f.y, 0.0) for f in model.frames] + [(f.x or 0.0, f.y or 0.0, 0.0) for f in model.floors])
-
-
 def plan_size(model: Model) -> float:
     """The lever that makes a floor's rotation comparable with its translations.
 

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.building import plan_points
+from rigidez.analysis.building import plan_size
 from rigidez.analysis.energy import Energy, energy
+from rigidez.analysis.floors import centres_of_mass
 from rigidez.analysis.members.pieces import mean, multiply
 from rigidez.analysis.solution import Solution
 from rigidez.model.axes import cos_sin
@@ -114,17 +115,15 @@ def _overall(results: "Results") -> list[Check]:
     """Moments are judged about the middle of the structure, so that far-off coordinates hide nothing."""
     model, cases = results.model, results.model.case_names
     if results.building:
-        points = plan_points(model)
+        middle, size = np.append(centres_of_mass(model).mean(axis=(1, 2)), 0.0), plan_size(model)
         force = np.sum([np.abs(placed.forces).sum(axis=0) for placed in results.building.frames], axis=0)
     else:
-        points, force = results.solution.system.members.table.points, results.scales["force"][: len(cases)]
+        middle, size = results.solution.system.members.table.points.mean(axis=0), model.size
         reactions = results.solution.reactions / results.solution.system.dofs.lever[:, None]
-        force = force + np.abs(reactions).sum(axis=0)
+        force = results.scales["force"][: len(cases)] + np.abs(reactions).sum(axis=0)
     residual = np.add(*resultants(results))
     centred = residual.copy()
-    centred[3:] = (residual[3:] - np.cross(points.mean(axis=0), residual[:3], axis=0)) / (
-        np.ptp(points, 0).max() or 1.0
-    )
+    centred[3:] = (residual[3:] - np.cross(middle, residual[:3], axis=0)) / size
     present = np.array(balanced_components(results))
     worst = present[np.abs(centred[present]).argmax(axis=0)]
     return [

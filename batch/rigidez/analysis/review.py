@@ -8,6 +8,7 @@ import numpy as np
 
 from rigidez.analysis.comparison import compare
 from rigidez.analysis.findings import listed
+from rigidez.analysis.frame_storeys import frame_storeys
 from rigidez.analysis.stability import LOSES_DIGITS
 from rigidez.model import Phrase, Problem, warning
 
@@ -64,10 +65,5 @@ def _large_displacements(results: "Results") -> Iterator[Problem]:
 
 
 def _large_drifts(results: "Results") -> Iterator[Problem]:
-    assert results.building
-    heights = np.diff([floor.level for floor in results.model.floors], prepend=0.0)
-    moved = np.array([placed.displacements for placed in results.building.frames]) @ results.factors
-    drifts = np.abs(np.diff(moved, axis=1, prepend=0)).max(axis=0).T
-    yield from _beyond(
-        results, tuple(results.model.floors), "floor", drifts / np.where(heights > 0, _LARGE * heights, np.inf)
-    )
+    ratios = np.abs(np.nan_to_num(frame_storeys(results).drift_ratios)).max(axis=0).T
+    yield from _beyond(results, tuple(results.model.floors), "floor", ratios / _LARGE)

@@ -102,3 +102,9 @@ def test_the_chapter_lists_them_within_its_limit(tmp_path, monkeypatch, language
     assert "Other <b>" in chapter and rest in chapter
     assert chapter.rindex("B2") < chapter.rindex("B1") and "−39.2 −40" in chapter
     assert not beyond_margins(pdf)
+
+
+@pytest.mark.parametrize(("moment", "warned"), [(4.4, []), (4.0, ["forces_differ"])])
+def test_a_large_difference_is_a_warning(moment, warned):
+    file = result(simple_span(6).line("B", "Z", -1), "B", 3, My=moment)
+    assert [problem.code for problem in rigidez.analyze(file.read()).warnings] == warned

@@ -36,8 +36,8 @@ def check_overlaps(survey: Survey) -> None:
     for i in np.flatnonzero((distances[:, 1] <= COINCIDENT) & (nearest[:, 1] < np.arange(len(distinct)))).tolist():
         _warn_coincident(survey, nodes[distinct[i]], nodes[distinct[nearest[i, 1]]], body)
 
-    # In a line, springs in parallel have to pass over nodes.
-    members = [line.member for line in survey.lines.values() if line.member.type != "spring" or survey.kind.up]
+    # A spring only links its two nodes, and often has to pass over others.
+    members = [line.member for line in survey.lines.values() if line.member.type != "spring"]
     index = {node.name: i for i, node in enumerate(nodes)}
     starts, ends = points[[index[m.start] for m in members]], points[[index[m.end] for m in members]]
     for i, j in sorted(set(_on_members(starts, ends - starts, points[distinct], search))):

@@ -1,10 +1,10 @@
-"""Settled sketches as a ReportLab flowable."""
+"""Settled sketches with the `wrap` and `drawOn` of a ReportLab flowable."""
 
 from collections.abc import Sequence
 from functools import lru_cache
 from math import inf
 
-from reportlab.platypus.flowables import Flowable
+from reportlab.pdfgen.canvas import Canvas
 
 from rigidez.report.figures.labels import Placed
 from rigidez.report.figures.sketch import WHITE, Ink, Shape, Sketch
@@ -14,14 +14,13 @@ from rigidez.report.typeset.pen import Pen
 EDGE, ROW_GAP = 1.5, 6.0
 
 
-class Drawing(Flowable):
+class Drawing:
     """Sketches one below another, each centred in `width`. `sketch` holds them all, in the drawing's coordinates.
 
     As a last resort, what is too wide or too tall is drawn smaller, by `shrink`.
     """
 
     def __init__(self, width: float, rows: Sequence[Sketch], max_height: float = inf) -> None:
-        super().__init__()
         boxes = [(row, row.bounds()) for row in rows]
         height = 2 * EDGE + max(sum(box.height + ROW_GAP for _, box in boxes) - ROW_GAP, 0.0)
         self.sketch, top = Sketch(), height - EDGE
@@ -34,13 +33,19 @@ class Drawing(Flowable):
     def wrap(self, *_: float) -> tuple[float, float]:
         return self.width, self.height
 
-    def draw(self) -> None:
+    def drawOn(self, canvas: Canvas, x: float, y: float) -> None:
+        canvas.saveState()
+        canvas.translate(x, y)
+        self._draw(canvas)
+        canvas.restoreState()
+
+    def _draw(self, canvas: Canvas) -> None:
         if self.shrink < 1:
-            self.canv.transform(self.shrink, 0, 0, self.shrink, (1 - self.shrink) * self.width / 2, 0)
+            canvas.transform(self.shrink, 0, 0, self.shrink, (1 - self.shrink) * self.width / 2, 0)
         shapes = sorted(self.sketch.shapes, key=lambda shape: shape.ink.layer)
         shapes += [backdrop for placed in self.sketch.placed for backdrop in _backdrop(placed)]
-        self.canv.addLiteral(_operators(shapes))
-        pen = Pen(self.canv)
+        canvas.addLiteral(_operators(shapes))
+        pen = Pen(canvas)
         for placed in self.sketch.placed:
             if placed.label.along == 1:
                 _write(pen, placed, placed.centre)
@@ -48,10 +53,10 @@ class Drawing(Flowable):
         for placed in self.sketch.placed:
             if (along := placed.label.along) != 1:
                 c, s, at = along.real, along.imag, placed.centre
-                self.canv.addLiteral(f"q {c:.4f} {s:.4f} {-s:.4f} {c:.4f} {at.real:.2f} {at.imag:.2f} cm")
+                canvas.addLiteral(f"q {c:.4f} {s:.4f} {-s:.4f} {c:.4f} {at.real:.2f} {at.imag:.2f} cm")
                 _write(pen, placed, 0j)
                 pen.flush()
-                self.canv.addLiteral("Q")
+                canvas.addLiteral("Q")
 
 
 def _write(pen: Pen, placed: Placed, centre: complex) -> None:
