@@ -24,7 +24,7 @@ def test_the_numbering_assembles_K_and_its_restrained_blocks(results):
     system = results.solution.system
     numbers = numbering(system)
     moved = (system.A @ numbers.terms).toarray()
-    whole, free = moved.T @ system.k @ moved, numbers.free
+    whole = moved.T @ system.k @ moved
     K_fr, K_rr = (block.toarray() for block in system.restrained_blocks())
     close(whole, np.block([[results.K.toarray(), K_fr], [K_fr.T, K_rr]]))
 

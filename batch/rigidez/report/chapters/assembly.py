@@ -19,8 +19,11 @@ def write_assembly(report: Report) -> None:
         text += " " + say("working.assembly.sums")
     if len(system.springs):
         text += " " + say("working.assembly.springs")
-    report.paragraph(text + " " + say("working.assembly.blocks"))
-    report.formula("K q + K_fr q_r = Q_f", "K_fr^T q + K_rr q_r = Q_r")
+    if len(system.restrained):
+        report.paragraph(text + " " + say("working.assembly.blocks"))
+        report.formula("K q + K_fr q_r = Q_f", "K_fr^T q + K_rr q_r = Q_r")
+    else:
+        report.paragraph(text)
     _example(report)
     write_stiffness(report)
     _restrained_blocks(report)
@@ -68,7 +71,7 @@ def matrix_units(report: Report) -> str:
 def _restrained_blocks(report: Report) -> None:
     system, numbers = report.results.solution.system, report.numbering
     free, held = numbers.free, len(system.restrained)
-    if max(free, held) > report.limits.order:
+    if held and max(free, held) > report.limits.order:
         report.note("working.assembly.blocks_left_out", free=free, held=held)
     elif held:
         K_fr, K_rr = (block.toarray() for block in system.restrained_blocks())

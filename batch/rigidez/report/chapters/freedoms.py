@@ -12,18 +12,19 @@ from rigidez.report.typeset.document import Markup, Table, Text, math
 
 def write_freedoms(report: Report) -> None:
     report.chapter(3, report.say("working.freedoms.title"))
-    write_numbering(report)
+    write_numbering(report, draw=True)
     _indeterminacy(report)
-    drawings.freedoms(report)
 
 
-def write_numbering(report: Report) -> None:
+def write_numbering(report: Report, draw: bool = False) -> None:
     """CG, VC and the dependent displacements."""
     system, numbers = report.results.solution.system, report.numbering
     nodes = np.arange(len(report.model.nodes))
     if not report.whole:
         nodes = np.unique(system.members.table.ends[report.worked])
     _explain(report)
+    if draw:
+        drawings.freedoms(report)
     report.show(_numbering_table(report, nodes), _location_table(report), _other_coordinates(report))
     if not report.whole:
         report.note("working.freedoms.left_out", shown=len(report.worked), count=len(report.model.members))

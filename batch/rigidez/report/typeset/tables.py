@@ -96,7 +96,7 @@ class _TableBlock(Block):
     def __init__(self, fold: bool, body: Body, caption: str, style: Style) -> None:
         self.body, self.lines, self.style = body, body.lines, style
         across = int((style.width + GUTTER) / (body.width + GUTTER)) if fold else 1
-        self.across = max(1, min(across, len(self.lines) // 8))
+        self.across = max(1, min(across, len(self.lines) // (5 if body.width < style.width / 4 else 8)))
         self.width = max(self._panels_width, min(width_of(caption, SMALL, BOLD) + 1, 200.0))
         self.title = caption
         self._arrange(bold(caption) if caption else "")
