@@ -30,6 +30,8 @@ START_ATTEMPTS = 3
 JOBS_PER_PROCESS = 500  # a fresh process then gives back whatever memory the libraries have kept
 THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
+_starting = threading.Lock()  # in a worker: held for good once its parent has gone
+
 
 class Worker:
     """One process, started when first needed and replaced after a fault."""
@@ -42,7 +44,7 @@ class Worker:
 
     def start(self, formats: tuple[str, ...], method: str = "spawn") -> pebble.ProcessPool:
         self.close()
-        self._scratch, self._jobs = tempfile.mkdtemp(prefix="rigidez-"), 0
+        self._scratch, self._jobs = os.path.join(tempfile.gettempdir(), f"rigidez-{os.urandom(12).hex()}"), 0
         context = multiprocessing.get_context(method)
         with _ctrl_c_deferred(method):
             self._pool = pebble.ProcessPool(1, initializer=_prepare, initargs=(self._scratch, formats), context=context)
@@ -179,11 +181,22 @@ def _prepare(scratch: str, formats: tuple[str, ...]) -> None:
 def _end_with_parent(scratch: str) -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
-        shutil.rmtree(scratch, ignore_errors=True)
+        _starting.acquire()
+        with suppress(OSError):  # renamed first, so that the job under way can add nothing to it
+            os.rename(scratch, f"{scratch}-ended")
+        for folder in (scratch, f"{scratch}-ended"):
+            shutil.rmtree(folder, ignore_errors=True)
         os._exit(1)
 
 
 def _process(job: Job) -> Outcome:
+    """The scratch folder exists only during a job, so that a worker that ends while idle leaves nothing."""
     from rigidez.runs.job import process
 
-    return process(job)
+    scratch = tempfile.gettempdir()
+    with _starting:
+        os.makedirs(scratch, mode=0o700, exist_ok=True)
+    try:
+        return process(job)
+    finally:
+        shutil.rmtree(scratch, ignore_errors=True)
