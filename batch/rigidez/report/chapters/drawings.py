@@ -26,6 +26,12 @@ def _place(report: Report, drawings: Sequence[Drawing]) -> None:
     tall = height > 1.3 * width
     across = 2 if tall or (count <= _CROWDED and (count <= 2 or height > (0.2 if count <= 6 else 0.3) * width)) else 1
     most = _HALF if across == 2 and not (tall and count > 10) else _WIDE
+    paired = len(drawings) - (across == 2 and count > 8 and len(drawings) % 2)  # one left over gets the whole width
+    _draw(report, drawings[:paired], across, most)
+    _draw(report, drawings[paired:], 1, _WIDE)
+
+
+def _draw(report: Report, drawings: Sequence[Drawing], across: int, most: float) -> None:
     size = {"width": report.figure_width(across), "language": report.language, "max_height": most}
     report.figures([(draw(**size), caption) for draw, caption in drawings], across)
 
