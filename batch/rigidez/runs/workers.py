@@ -30,7 +30,7 @@ START_ATTEMPTS = 3
 JOBS_PER_PROCESS = 500  # a fresh process then gives back whatever memory the libraries have kept
 THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
 
-_starting = threading.Lock()  # in a worker: held for good once its parent has gone
+_tidying = threading.Lock()  # in a worker: held for good once its parent has gone
 
 
 class Worker:
@@ -181,7 +181,7 @@ def _prepare(scratch: str, formats: tuple[str, ...]) -> None:
 def _end_with_parent(scratch: str) -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
-        _starting.acquire()
+        _tidying.acquire()
         with suppress(OSError):  # renamed first, so that the job under way can add nothing to it
             os.rename(scratch, f"{scratch}-ended")
         for folder in (scratch, f"{scratch}-ended"):
@@ -194,9 +194,10 @@ def _process(job: Job) -> Outcome:
     from rigidez.runs.job import process
 
     scratch = tempfile.gettempdir()
-    with _starting:
+    with _tidying:
         os.makedirs(scratch, mode=0o700, exist_ok=True)
     try:
         return process(job)
     finally:
-        shutil.rmtree(scratch, ignore_errors=True)
+        with _tidying:
+            shutil.rmtree(scratch, ignore_errors=True)
