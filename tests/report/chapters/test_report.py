@@ -12,6 +12,7 @@ from tests.report.chapters.models import SECTION, STEEL, long_beam, portal, with
 from tests.report.pdf_reading import beyond_margins, page_texts
 
 SAMPLES = sorted((Path(__file__).parents[3] / "samples").glob("*.xlsx"))
+NOISE = re.compile(r"·10⁻(?:¹[³⁴⁵⁶⁷⁸⁹]|[²³][⁰¹²³⁴⁵⁶⁷⁸⁹])")
 UNTIDY = re.compile(r"\bnan\b|\binf\b|\de[-+]\d\d\b|−0\.0+(?![\d.])|[$\x00-\x08]|</?(?:b|i|q|sub|sup)>")
 
 
@@ -26,8 +27,9 @@ def text_of(pdf):
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.stem)
 def test_no_sample_has_text_beyond_the_margins_or_untidy_numbers(pdf_of, sample):
     pdf = pdf_of(rz.read(sample), detail="full", language=("es", "en")[SAMPLES.index(sample) % 2])
+    text = text_of(pdf)
     assert not beyond_margins(pdf)
-    assert not UNTIDY.findall(text_of(pdf))
+    assert not UNTIDY.findall(text) + NOISE.findall(text)
 
 
 @pytest.mark.parametrize(("detail", "expected"), [("summary", [1, 2, 9, 10]), ("standard", list(range(1, 11)))])
@@ -112,6 +114,11 @@ def test_a_character_that_the_font_lacks_gives_a_warning(tmp_path):
     assert rz.write_report(rz.analyze(portal()), tmp_path / "a.pdf", detail="summary") == []
 
 
+def test_a_warning_prints_real_powers_of_ten(pdf_of):
+    page = page_texts(pdf_of(with_members(portal(), material=replace(STEEL, E=2.1e17)), detail="summary"))[0]
+    assert "E = 2.1·10¹⁷ kN/m² is 2.1·10¹¹ GPa" in page
+
+
 def test_bars_are_marked_tension_or_compression(pdf_of):
     """A wall bracket: 30 kN on a 3-4-5 triangle."""
     model = rz.Model(
@@ -127,9 +134,12 @@ def test_bars_are_marked_tension_or_compression(pdf_of):
 
 
 def test_the_envelope_names_the_governing_combination(pdf_of):
-    combinations = [rz.Combination("up", {"1": -0.5}), rz.Combination("down", {"1": 2.0})]
+    rows = [("up", -0.5, "outer"), ("down", 2.0, "outer"), ("half", 0.5, "inner"), ("once", 1.0, "inner")]
+    combinations = [rz.Combination(name, {"1": factor}, group=group) for name, factor, group in rows]
     text = text_of(pdf_of(replace(long_beam(1), combinations=combinations), detail="summary"))
     assert re.search(r"n0 max 40\.0100 down 0 min −10\.0025 up 0", text)  # wL/2 with L = 4.001
+    assert "n0 max 20.0050 once 0 min 10.0025 half 0" in text
+    assert "The combinations up, down give every value of the whole envelope" in text
 
 
 def test_member_options_and_the_shear_parameter_are_printed(pdf_of):
@@ -137,6 +147,7 @@ def test_member_options_and_the_shear_parameter_are_printed(pdf_of):
     text = text_of(pdf_of(model))
     assert "rigid zone at the start, 1 m long" in text
     assert "500 kN·m/rad" in text
+    assert "the simple supports are at their faces" in text
     assert f"= {12 * 8e-5 * 2.6 / 2e-3 / 4**2:.6g};" in text  # Φ = 12 EI / (G Av ℓ²) of the leg
 
 

@@ -3,6 +3,7 @@ import re
 import numpy as np
 import pypdfium2
 import pytest
+from reportlab.platypus import Spacer
 
 from rigidez.report.typeset.document import Document, Markup, Matrix, Numbers, Table, Text, math
 from rigidez.report.typeset.fonts import missing_characters
@@ -54,10 +55,10 @@ def test_a_full_12_by_12_fits_the_page_width(document):
 
 def test_a_wide_matrix_parts_into_labelled_blocks_that_hold_every_entry(document):
     values = np.triu(np.tril(np.random.default_rng(3).uniform(1, 9, (40, 40)), 2), -2)
-    document.show(Matrix(math("K"), values))
+    document.show(Matrix(math("K"), values, columns=[str(k) for k in range(7, 47)]))
     pdf = pdf_of(document)
-    spans = re.findall(r"columns (\d+) to (\d+) of 40", " ".join(page_texts(pdf)))
-    assert [k for first, last in spans for k in range(int(first), int(last) + 1)] == list(range(1, 41))
+    spans = re.findall(r"columns (\d+) to (\d+)", " ".join(page_texts(pdf)))
+    assert [k for first, last in spans for k in range(int(first), int(last) + 1)] == list(range(7, 47))
     printed = [value(text) for text in re.findall(r"\d\.\d+", " ".join(page_texts(pdf)))]
     np.testing.assert_allclose(sorted(printed), np.sort(values[values > 0]), rtol=5e-6)
     assert not beyond_margins(pdf)
@@ -87,6 +88,14 @@ def test_a_table_too_wide_repeats_its_names_in_each_block(document):
     assert page.count("first") == page.count("Wide") > 1
     assert all(f"−{1234.56 + k:.2f}" in page for k in range(30))
     assert not beyond_margins(pdf)
+
+
+def test_no_figure_comes_between_the_parts_of_a_table(document):
+    document.show(Matrix("", np.ones((45, 2))))
+    document.figures([(Spacer(100, 400), "Waits")])
+    document.show(Table([Text("Node", [f"n{k}" for k in range(30)])], fold=False))
+    text = " ".join(page_texts(pdf_of(document)))
+    assert text.index("n0") < text.index("Page 1 of") < text.index("n29") < text.index("Waits")
 
 
 def test_no_page_ends_in_a_heading(document):

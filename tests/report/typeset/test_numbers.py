@@ -27,6 +27,11 @@ def test_what_rounds_to_nothing_has_no_sign():
     assert [fixed(v, 3) for v in (-0.0004, -0.0006, 10.0)] == ["0", "−0.001", "10.000"]
 
 
+def test_a_real_value_too_small_for_its_column_is_not_printed_as_zero():
+    (column,) = written([Numbers("M", [70.9086, -1.8e-5, 1e-13], "kN·m", scale=100.0, fixed=True)], 6)
+    assert column.texts == ["70.9086", "−1.8·10⁻⁵", "0"]
+
+
 def test_noise_is_judged_against_like_quantities():
     assert denoised([1e-15, 1e-7], scale=10.0).tolist() == [0, 1e-7]
     assert denoised([1e-15, 2e-15], scale=1e-14).tolist() == [1e-15, 2e-15]

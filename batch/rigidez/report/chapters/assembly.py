@@ -31,21 +31,28 @@ def write_assembly(report: Report) -> None:
 
 
 def _example(report: Report) -> None:
-    """One diagonal term of K, summed from the members' k₃."""
+    """One diagonal term of K, summed from the members' k₃ and any spring: one that no dependent displacement feeds."""
     system, numbers = report.results.solution.system, report.numbering
-    if not report.whole or len(numbers.sums) or len(system.springs) or not numbers.free:
+    if not report.whole or not numbers.free:
         return
     vectors = location_vectors(system, numbers)
-    once = np.array([(vectors == k + 1).sum(axis=1) == 1 for k in range(min(numbers.free, 12))])
-    k = int(np.where(once.sum(axis=1) <= 4, once.sum(axis=1), 0).argmax())
-    terms = []
+    fed = set(numbers.terms[numbers.sums].indices.tolist())
+    plain = [k for k in range(numbers.free) if k not in fed][:12]
+    if not plain:
+        return
+    k = max(plain, key=lambda k: count if (count := (vectors == k + 1).any(axis=1).sum()) <= 4 else 0)
+    terms, total = [], float(system.K[k, k])
+    rest = total
     for m in np.flatnonzero((vectors == k + 1).any(axis=1)).tolist():
         name, own = report.model.members[m].name, vectors[m] == k + 1
         k3 = report.results.member(name).k3
-        value = report.number(k3[np.ix_(own, own)].sum(), 1e-3 * np.abs(k3).max())
+        term = k3[np.ix_(own, own)].sum()
+        value, rest = report.number(term, 1e-3 * np.abs(k3).max()), rest - term
         terms += [report.say("working.assembly.term", value=value, name=name)] if value != "0" else []
+    if len(system.springs) and rest > 1e-8 * total:
+        terms.append(report.say("working.assembly.spring", value=float(rest)))
     if 1 < len(terms) <= 6:
-        entry, total = math(f"K_[{k + 1},{k + 1}]"), float(system.K[k, k])
+        entry = math(f"K_[{k + 1},{k + 1}]")
         report.text("working.assembly.example", entry=entry, terms=Markup(" + ").join(terms), total=total)
 
 
@@ -77,9 +84,11 @@ def _restrained_blocks(report: Report) -> None:
         K_fr, K_rr = (block.toarray() for block in system.restrained_blocks())
         labels = [str(k + 1) for k in range(free + held)]
         scale = symmetric_scale(np.diag(np.concatenate([system.K.diagonal(), K_rr.diagonal()])))
-        captions = [report.say(f"working.assembly.{name}", units=matrix_units(report)) for name in ("K_fr", "K_rr")]
+        rows = np.flatnonzero(K_fr.any(axis=1) | (free <= _CORNER) | ~K_fr.any())
+        entries, names = ("K_fr" if len(rows) == free else "K_fr_rows", "K_rr"), [labels[k] for k in rows]
+        captions = [report.say(f"working.assembly.{entry}", units=matrix_units(report)) for entry in entries]
         report.show(
-            Matrix(math("K_fr"), K_fr, labels[:free], labels[free:], caption=captions[0], scale=scale[:free, free:]),
+            Matrix(math("K_fr"), K_fr[rows], names, labels[free:], caption=captions[0], scale=scale[rows, free:]),
             Matrix(math("K_rr"), K_rr, labels[free:], labels[free:], caption=captions[1], scale=scale[free:, free:]),
         )
 

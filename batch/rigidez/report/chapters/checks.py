@@ -5,12 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from rigidez.analysis.building import plan_size
 from rigidez.analysis.checks import TOLERANCE, Check, balanced_components, resultants
 from rigidez.analysis.working_building import overturning
 from rigidez.model.structures import FORCES
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import spread
 from rigidez.report.typeset.document import Numbers, Table, Text, bold
+from rigidez.report.typeset.markup import quiet
 from rigidez.report.typeset.numbers import number, power_of_ten
 from rigidez.report.typeset.pen import ALARM, SOUND
 
@@ -74,12 +76,15 @@ def _overall(report: Report, cases: list[int], checks: list[Check]) -> None:
     rows = np.stack([loads, reactions, loads + reactions], axis=-1)
     force = np.abs(rows[:3]).max(axis=(0, 2)) if building else report.results.scales["force"][cases]
     moment = np.maximum(np.abs(rows[3:]).max(axis=(0, 2)), force * report.model.size)
+    if building:  # under a torque alone, the frames' shears cancel
+        force = np.maximum(force, moment / plan_size(report.model))
     terms = [say(f"checks.equilibrium.{term}") for term in ("loads", "frames" if building else "reactions", "sum")]
     columns: list[Text | Numbers] = [_case_key(report, checks, 3), Text("", terms * len(cases))]
     for c in balanced_components(report.results):
         scale = (force if c < 3 else moment).repeat(3)
         columns.append(Numbers(FORCES[c], rows[c].ravel(), report.units.of(FORCES[c]), scale=scale, fixed=True))
-    report.text("checks.equilibrium.building" if building else "checks.equilibrium.method")
+    method = "building" if building else "line" if report.model.kind.up is None else "method"
+    report.text(f"checks.equilibrium.{method}")
     report.show(Table([*columns, *_judged(report, checks, 3)], say("checks.equilibrium.table"), keys=2, group=3))
     if building:
         _overturning(report, cases, checks)
@@ -90,7 +95,8 @@ def _overturning(report: Report, cases: list[int], checks: list[Check]) -> None:
     moments = overturning(report.results)[..., cases]
     terms = [report.say(f"checks.equilibrium.{term}") for term in ("loads", "frames", "sum")]
     rows = np.stack([*moments, moments.sum(axis=0)], axis=-1)
-    scale = np.abs(rows).max(axis=(0, 2)).repeat(3)
+    torques = np.abs(resultants(report.results)[0][5, cases])  # a torque alone overturns nothing
+    scale = np.maximum(np.abs(rows).max(axis=(0, 2)), torques).repeat(3)
     columns = [Numbers(FORCES[3 + k], rows[k].ravel(), report.units.moment, scale=scale, fixed=True) for k in (0, 1)]
     keys = [_case_key(report, checks, 3), Text("", terms * len(cases))]
     report.show(Table([*keys, *columns], report.say("checks.equilibrium.overturning"), keys=2, group=3))
@@ -101,7 +107,7 @@ def _joints(report: Report, cases: list[int], checks: list[Check]) -> None:
     real = [check.relative >= 10.0**_ROUND_OFF for check in checks]
     places = [say(f"report.at.{check.place}", name=check.name) for check in checks]
     residuals = [
-        number(c.residual, 3) + f" {report.units.of(c.component)}" if shown else "0"
+        number(c.residual, 3) + f" {report.units.of(c.component)}" if shown else quiet("0")
         for c, shown in zip(checks, real, strict=True)
     ]
     columns = [

@@ -15,8 +15,8 @@ _REPEATED = 14  # the order up to which Kbb is printed although it is only a par
 
 
 def case_heads(report: Report, cases: Sequence[str]) -> list[str]:
-    """Over a matrix's columns. A short name could pass for the number of a coordinate."""
-    return [case_phrase(report, case) if len(case) <= 2 else case for case in cases]
+    """Over a matrix's columns. A bare number could pass for that of a coordinate."""
+    return [case_phrase(report, case) if case.isdigit() and len(case) < 4 else case for case in cases]
 
 
 def upper_bound(relative: float) -> str:

@@ -6,7 +6,7 @@ from rigidez.model import Model
 from rigidez.model.shapes import section_properties
 from rigidez.report.chapters import data_loads, data_members, data_supports, drawings
 from rigidez.report.chapters.context import Report
-from rigidez.report.typeset.document import Numbers, Table, Text
+from rigidez.report.typeset.document import Markup, Numbers, Table, Text
 
 
 def write_data(report: Report) -> None:
@@ -48,7 +48,10 @@ def write_conventions(report: Report) -> None:
             signs += " " + say(f"data.signs.{entry}")
     report.paragraph(signs)
     shear = "bars" if 5 not in report.components else "shear" if has_shear_areas(model) else "no_shear"
-    report.paragraph(say("data.assumptions.linear") + " " + say(f"data.assumptions.{shear}"))
+    entries = ["linear", shear]
+    if 5 in report.components and any(model.member_type(member) == "truss" for member in model.members):
+        entries.append("trusses")
+    report.paragraph(Markup(" ").join(say(f"data.assumptions.{entry}") for entry in entries))
     for note in model.source.notes:
         report.paragraph(note.text(report.language))
 

@@ -101,7 +101,8 @@ def _member_loads(report: Report, groups: Groups) -> Table:
     for field in ("start", "end"):
         places = [getattr(load, field) for load in loads]
         if any(place is not None for place in places):
-            columns.append(Numbers(say(f"data.loads.{field}"), places, length, digits=digits))
+            points = field == "start" and any(load.type in ("point", "moment") for load in loads)
+            columns.append(Numbers(say(f"data.loads.{'at' if points else field}"), places, length, digits=digits))
     return Table(columns, say("data.loads.on_members"))
 
 

@@ -32,18 +32,26 @@ def _support_words(report: Report, rows: Sequence[Support]) -> Markup:
     if held:
         name = "fixed" if len(held) == len(kind.directions) else "held"
         if held == translations and len(kind.directions) > 1:
-            name = "pinned"
+            name = "pinned" if len(held) > 1 else "simple"
         elif held == [f"U{kind.up}"]:
             name = "roller"
-        words.append(say(f"data.supports.{name}", directions=held))
+        words.append(say(f"data.supports.{name}", directions=[_along(report, rows, d) for d in held]))
     for dof in kind.dofs:
         if stiffness := float(sum(row.springs[dof] for row in rows)):
             unit = f"{units.force}/{units.length}" if dof < 3 else f"{units.moment}/rad"
-            words.append(say("data.supports.spring", direction=DIRECTIONS[dof], k=stiffness, unit=unit))
+            words.append(
+                say("data.supports.spring", direction=_along(report, rows, DIRECTIONS[dof]), k=stiffness, unit=unit)
+            )
     for field, axis in (("angle", "Z"), ("angle_y", "y"), ("angle_x", "x")):
         if angle := next((getattr(row, field) for row in rows if getattr(row, field)), 0.0):
             words.append(say("data.supports.turned", angle=float(angle), axis=axis))
     return Markup("; ").join(words)
+
+
+def _along(report: Report, rows: Sequence[Support], direction: str) -> str:
+    """With a prime where it lies along a turned support's own axes, as in chapter 3."""
+    turned = any(row.angle or row.angle_y or row.angle_x for row in rows)
+    return direction + "′" * (turned and (report.model.kind.up == "Z" or direction != "RZ"))
 
 
 def write_floors(report: Report) -> None:

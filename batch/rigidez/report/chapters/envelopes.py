@@ -36,11 +36,30 @@ def write_envelopes(report: Report) -> None:
     for group in groups[:_MOST_GROUPS]:
         report.section(say("results.envelope.group", name=group) if group else say("results.envelope.title"))
         names = listing(report, [results.names[column] for column in results.enveloped[group]])
+        if group and _gives_the_whole(report, results.envelopes[group]):
+            report.text("results.envelope.same", names=names)
+            continue
         over = "results.envelope.combinations" if report.model.combinations else "results.envelope.cases"
         report.lead_in(say(over, names=names))
         write_envelope(report, group)
     if groups[_MOST_GROUPS:]:
         report.note("results.envelope.left_out", names=listing(report, groups[_MOST_GROUPS:]))
+
+
+def _gives_the_whole(report: Report, part: Envelope) -> bool:
+    """Whether the other combinations govern nowhere."""
+    whole, kind = report.results.envelopes[""], report.model.kind
+    pairs = [
+        (part.displacements, whole.displacements, kind.directions),
+        (part.reactions, whole.reactions, kind.forces),
+        (part.end_forces, whole.end_forces, [END_FORCES[c] for c in kind.components]),
+        *((part.extremes[name], whole.extremes[name], [name]) for name in quantities(report, whole.columns)),
+    ]
+    for own, every, names in pairs:
+        noise = 1e-10 * np.array([report.scale(name, whole.columns) for name in names])
+        if (every.max - own.max > noise).any() or (own.min - every.min > noise).any():
+            return False
+    return True
 
 
 def write_envelope(report: Report, group: str = "") -> None:

@@ -1,21 +1,23 @@
 """Chapter 1: the title block, the drawing, the governing results, the verdict, the warnings, and the contents."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from rigidez.analysis.governing import Governing, governing
-from rigidez.model import Problem
+from rigidez.model import Phrase, Problem
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.building.data import write_plan
 from rigidez.report.chapters.checks import write_verdict
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import case_phrase
 from rigidez.report.chapters.symbols import symbol
-from rigidez.report.typeset.blocks import BODY, Block, PageBreak, Paragraph
+from rigidez.report.typeset.blocks import BODY, SMALL, Block, PageBreak, Paragraph
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, bold
 from rigidez.report.typeset.fields import Fields
 from rigidez.report.typeset.fonts import BOLD
 from rigidez.report.typeset.headings import Contents, Heading
 from rigidez.report.typeset.markup import width_of
+from rigidez.report.typeset.numbers import Spelt
 from rigidez.report.typeset.pages import report_date
 from rigidez.report.typeset.pen import ACCENT, CAUTION, QUIET
 from rigidez.version import __version__
@@ -43,6 +45,13 @@ def write_first_page(report: Report, warnings: Sequence[Problem]) -> None:
     report.paragraph(_description(report))
     place = len(report.blocks)
     report.show(_governing(report))
+    if (
+        len(report.model.kind.coordinates) > 1
+        and report.model.project.structure != "grid"
+        and not report.results.building
+    ):
+        remark = report.say("first.governing.of_nodes" if report.bars else "first.governing.components")
+        report.blocks.append(Paragraph(remark, report.width, SMALL, colour=QUIET, align=0.5))
     if not failed:
         write_verdict(report)
     _warnings(report, warnings)
@@ -110,7 +119,8 @@ def _description(report: Report) -> Markup:
     parts = [
         say(f"first.counts.{name}.{'one' if count == 1 else 'many'}", count=count) for name, count in sizes.items()
     ]
-    return say("first.description", structure=report.structure_name, counts=parts, units=report.units.system)
+    units = [report.units.force, report.units.length] if report.bars else report.units.system
+    return say("first.description", structure=report.structure_name, counts=parts, units=units)
 
 
 def _governing(report: Report) -> Table:
@@ -135,6 +145,15 @@ def _where(report: Report, result: Governing) -> Markup:
     return Markup(", ").join(parts)
 
 
+def _spelt(value: Any) -> Any:
+    """A phrase whose numbers print as the report's do."""
+    if isinstance(value, Phrase):
+        return Phrase(value.key, {name: _spelt(part) for name, part in value.values.items()})
+    if isinstance(value, list | tuple):
+        return [_spelt(part) for part in value]
+    return Spelt(value) if isinstance(value, float) else value
+
+
 def _warnings(report: Report, warnings: Sequence[Problem]) -> None:
     """One of each kind comes first, so that a long run of one kind hides no other."""
     if not warnings:
@@ -147,7 +166,7 @@ def _warnings(report: Report, warnings: Sequence[Problem]) -> None:
         lead = bold(
             report.say("first.warning_at", place=problem.place) if problem.place else report.say("first.warning")
         )
-        text = lead + " " + problem.message(report.language)
+        text = lead + " " + _spelt(Phrase(problem.key, problem.values)).text(report.language)
         report.blocks.append(Paragraph(text, report.width, BODY - 1, bar=CAUTION, space_before=3.0))
     if len(shown) < len(warnings):
         report.note("first.more_warnings", count=len(warnings) - len(shown))

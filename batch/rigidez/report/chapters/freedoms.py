@@ -113,6 +113,12 @@ def _sum(report: Report, dof: int) -> str:
 
 
 def _indeterminacy(report: Report) -> None:
-    free, degree = report.numbering.free, report.results.solution.system.static_indeterminacy
+    system = report.results.solution.system
+    free, degree = report.numbering.free, system.static_indeterminacy
     text = report.say("working.freedoms.degrees", free=free, forces=free + degree, degree=degree)
-    report.conclusion(text + " " + report.say("working.freedoms.determinate") if degree == 0 else text)
+    remarks = {
+        "degrees_rigid": system.members.Z.any() and not len(system.constraints.redundant),
+        "degrees_floors": report.model.floors and degree,
+        "determinate": degree == 0,
+    }
+    report.conclusion(Markup(" ").join([text, *(report.say(f"working.freedoms.{k}") for k in remarks if remarks[k])]))

@@ -17,7 +17,7 @@ from rigidez.report.chapters.member_tables import (
 )
 from rigidez.report.chapters.names import case_title
 from rigidez.report.chapters.symbols import basic_rows, dof_words
-from rigidez.report.typeset.document import Numbers, Table, Text, math
+from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 
 _SAMPLED_ROWS = 18  # of Q, where it is too long
 
@@ -46,8 +46,7 @@ def _explain(report: Report, span_loads: bool) -> None:
         report.paragraph(text + " " + say("working.loads.held"))
         held = "P^F = P_0 − k_1 (p_0 + f P_0)" if members.primary.P0.any() else "P^F = −k_1 p_0"
         report.formula("p_0 = ∫ b^T ε dx", held, "P_2^F = P_2^S + T_12^T P^F", "P_3^F = T_23^T P_2^F")
-        text = say("working.loads.integral") + (" " + say("working.loads.released") if members.primary.P0.any() else "")
-        text += " " + say("working.loads.zeros") if len(report.components) > 3 else ""
+        text = Markup(" ").join(say(f"working.loads.{entry}") for entry in _remarks(report))
     if imposed:
         text += " " + say("working.loads.imposed")
     report.paragraph(text + " " + say("working.loads.sum" if span_loads or imposed else "working.loads.nodes_only"))
@@ -56,6 +55,20 @@ def _explain(report: Report, span_loads: bool) -> None:
     report.members_left_out()
     if report.results.K.shape[0] > report.limits.rows:
         report.note("working.loads.left_out", shown=_SAMPLED_ROWS)
+
+
+def _remarks(report: Report) -> list[str]:
+    """How p₀ and the simply supported end forces are found, for the loads and members that the model has."""
+    members, types = report.results.solution.system.members, {load.type for load in report.model.member_loads}
+    due = {
+        "integral": True,
+        "uniform": "distributed" in types and not report.bars,
+        **{name: name in types for name in ("temperature", "gradient", "misfit")},
+        "zones": not report.bars and any(member.rigid_start or member.rigid_end for member in members.table.makes),
+        "released": members.primary.P0.any(),
+        "zeros": len(report.components) > 3,
+    }
+    return [entry for entry, wanted in due.items() if wanted]
 
 
 def _fixed_end_tables(report: Report, case: int, local: Floats, turned: Floats) -> list[Table]:

@@ -16,15 +16,16 @@ from rigidez.report.chapters.member_tables import (
 )
 from rigidez.report.chapters.names import case_title
 from rigidez.report.chapters.symbols import LOCAL_DISPLACEMENTS, symbol
-from rigidez.report.typeset.document import Markup, Numbers, Table, Text
+from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 
 
 def write_member_forces(report: Report) -> None:
     report.chapter(8, report.say("working.forces.title"))
     rigid = bool(report.results.solution.system.members.Z.any())
     report.text("working.forces.method")
-    final = "P_2 = T_12^T P + P_2^F" + " + P_2^R" * rigid
-    report.formula("p_2 = T_23 p_3", "p = T_12 p_2", "P = k_1 p", final)
+    P = _complementary(report)
+    final = f"P_2 = T_12^T {P} + P_2^F" + " + P_2^R" * rigid
+    report.formula("p_2 = T_23 p_3", "p = T_12 p_2", f"{P} = k_1 p", final)
     remarks = {"rigid": rigid, "moved": report.results.solution.loading.u0.any(), "digits": True}
     report.paragraph(Markup(" ").join(report.say(f"working.forces.{name}") for name, due in remarks.items() if due))
     report.members_left_out()
@@ -32,6 +33,11 @@ def write_member_forces(report: Report) -> None:
         report.subheading(case_title(report, case))
         write_recovery(report, k)
     report.cases_left_out(len(report.worked_cases), len(report.model.case_names))
+
+
+def _complementary(report: Report) -> str:
+    """The symbol of k₁ p. Plain P is the final basic forces, as in chapter 11."""
+    return "P^C" if report.results.solution.system.members.primary.P.any() else "P"
 
 
 def write_recovery(report: Report, case: int) -> None:
@@ -45,7 +51,7 @@ def write_recovery(report: Report, case: int) -> None:
     ]
     basic: list[Group] = [
         (say("working.forces.p"), deformation_columns(report, steps.p, members, case)),
-        (say("working.forces.P"), force_columns(report, steps.P, case)),
+        (math(f"{_complementary(report)} = k_1 p"), force_columns(report, steps.P, case)),
     ]
     report.show(
         grouped_table(end_keys(report, members), ends, say("working.forces.ends"), rows=2),
@@ -75,6 +81,4 @@ def _sum(report: Report, steps: Recovery, case: int) -> Table:
             columns.append(
                 Numbers(head, values[:, e, k], unit, scale=scale, fixed=True, optional=report.bars and k > 0)
             )
-    return Table(
-        columns, say("working.forces.sum" if summed else "working.forces.no_primary"), keys=1 + summed, group=0
-    )
+    return Table(columns, say("working.forces.sum"), keys=1 + summed, group=0)

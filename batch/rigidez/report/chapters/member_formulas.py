@@ -26,12 +26,16 @@ def write_formulas(report: Report) -> None:
 def _features(report: Report, basic: list[int], shear: bool) -> list[str]:
     members, model = report.results.solution.system.members, report.model
     kept = members.S[:, : len(basic), : len(basic)].any(axis=1)
+    makes, types = members.table.makes, {model.member_type(member) for member in members.table.makes}
     present = {
         "other_plane": 4 in basic,
         "shear": shear and 2 in basic,
-        "variable": any(member.segments for member in members.table.makes),
-        "joints": bool(members.compliance.joints.any()),
-        "springs": any(model.member_type(member) in ("spring", "isolator") for member in members.table.makes),
+        "inertia": any(member.inertia_factor != 1 for member in makes),
+        "variable": any(member.segments for member in makes),
+        "tapers": any(segment.end_section for member in makes for segment in member.segments),
+        "joints": any(member.spring_start or member.spring_end or member.joint_springs for member in makes),
+        "springs": bool(types & {"spring", "isolator"}),
+        "isolators": "isolator" in types and 2 in basic,
         "bar_zones": report.bars and any(member.rigid_start or member.rigid_end for member in model.members),
         "releases": not kept.all(),
         "rigid": bool(members.Z.any()),

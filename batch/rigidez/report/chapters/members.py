@@ -17,6 +17,7 @@ from rigidez.report.typeset.document import Markup, Matrix, math
 from rigidez.report.typeset.numbers import symmetric_scale
 
 _RIGIDITIES = ("EA", "GA_vy", "GA_vz", "GJ", "EI_y", "EI_z")
+_OF_RIGID = (math("Z"), math("T_12"), math("T_23"))  # the other matrices of a wholly rigid member are zero
 
 
 def write_members(report: Report) -> None:
@@ -62,10 +63,12 @@ def _group(report: Report, description: str, by_rotation: dict[bytes, list[int]]
     everyone = sorted(m for group in by_rotation.values() for m in group)
     first = report.results.member(report.model.members[everyone[0]].name)
     report.subheading(_heading(report, everyone))
-    report.lead_in(description)
-    report.show(*_local_matrices(report, first))
+    rigid = first.Z.any() and not first.k1.any()
+    report.lead_in(description + " " + report.say("members.wholly_rigid") if rigid else description)
+    report.show(*(matrix for matrix in _local_matrices(report, first) if not rigid or matrix.name in _OF_RIGID))
     for rotation, group in by_rotation.items():
-        report.show(*_global_matrices(report, rotation, group, printed))
+        matrices = _global_matrices(report, rotation, group, printed, named=len(by_rotation) > 1)
+        report.show(*(matrix for matrix in matrices if not rigid or matrix.name in _OF_RIGID))
 
 
 def _heading(report: Report, members: list[int]) -> Markup:
@@ -120,19 +123,20 @@ def _local_matrices(report: Report, own: MemberMatrices) -> list[Matrix]:
     ]
 
 
-def _global_matrices(report: Report, rotation: bytes, group: list[int], printed: _Printed) -> list[Matrix]:
+def _global_matrices(report: Report, rotation: bytes, group: list[int], printed: _Printed, named: bool) -> list[Matrix]:
+    """They are `named` where the heading above them covers other members too."""
     name, say = report.model.members[group[0]].name, report.say
     own, vector = report.results.member(name), number_labels(printed.vectors[group[0]].tolist())
-    caption, matrices = _heading(report, group), []
+    notes, matrices = [_heading(report, group)] * named, []
     if rotation in printed.rotations:
-        caption += "; " + say("members.caption.same_rotation", name=printed.rotations[rotation])
+        notes.append(say("members.caption.same_rotation", name=printed.rotations[rotation]))
     else:
         printed.rotations[rotation] = name
-        T23, rows, heads = own.T23, _local_labels(report), both_ends(own.directions)
+        T23, rows, heads, caption = own.T23, _local_labels(report), both_ends(own.directions), Markup().join(notes)
         matrices.append(Matrix(math("T_23"), T23, rows, heads, caption=caption, scale=0.01, divide=_halves(T23)))
     if group[1:]:
-        caption += "; " + say("members.caption.labelled", name=name)
-    k3 = own.k3
+        notes.append(say("members.caption.labelled", name=name))
+    k3, caption = own.k3, Markup("; ").join(notes)
     return [
         *matrices,
         Matrix(math("k_3"), k3, vector, vector, caption=caption, scale=symmetric_scale(k3), divide=_halves(k3)),

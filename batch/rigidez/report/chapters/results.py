@@ -23,15 +23,23 @@ from rigidez.report.chapters.result_rows import (
     quantities,
     result_column,
 )
-from rigidez.report.typeset.document import Numbers, Table, Text, math
+from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
+
+# By component of the end forces.
+_INTERNAL = (
+    "N = −f_xi − ∫ w_x dx",
+    "V_y = f_yi + ∫ w_y dx",
+    "V_z = f_zi + ∫ w_z dx",
+    "T = −m_xi",
+    "M_y = m_yi + ∫ V_z dx",
+    "M_z = −m_zi + ∫ V_y dx",
+)
 
 
 def write_results(report: Report) -> None:
     report.chapter(9, report.say("results.title"))
     names, members = report.results.names, len(report.model.members)
-    report.text("results.bars" if report.components == (0,) else "results.frames")
-    if report.model.floors:
-        report.text("results.floors")
+    _explain(report)
     if abridged(report):
         report.note("results.abridged", nodes=len(report.model.nodes), members=members)
     shown = names[: report.limits.cases(members, not abridged(report))]
@@ -43,6 +51,17 @@ def write_results(report: Report) -> None:
     write_envelopes(report)
     write_coordinate_results(report)
     write_floor_results(report)
+
+
+def _explain(report: Report) -> None:
+    axial, springs = report.components == (0,), len(report.results.solution.system.springs) > 0
+    entries = ["nodes", *["springs"] * springs, "bars" if axial else "frames"]
+    report.paragraph(Markup(" ").join(report.say(f"results.{entry}") for entry in entries))
+    if not axial:
+        report.formula(*(_INTERNAL[c] for c in report.components))
+        report.text("results.reading")
+    if report.model.floors:
+        report.text("results.floors")
 
 
 def write_case(report: Report, column: int, draw: bool = True) -> None:
@@ -113,12 +132,18 @@ def _extremes(report: Report, column: int, found: list[str]) -> list[Table]:
         return []
     extremes = [report.results.extremes[name] for name in found]
     high, low = (np.column_stack([getattr(e, bound)[column] for e in extremes]) for bound in ("max", "min"))
+    varies = high - low > 1e-10 * np.array([report.scale(name, column) for name in found])
     members = chosen(report, high, low)
+    title = caption(report, "results.extremes", members, len(high))
+    if report.bars and not abridged(report) and not varies.any(axis=1).all():  # the end forces say all of the others
+        members, title = np.flatnonzero(varies.any(axis=1)), report.say("results.extremes_loaded")
     pairs: list[Pair] = []
     for k, (name, e) in enumerate(zip(found, extremes, strict=True)):
         values = np.column_stack([high[members, k], low[members, k]])
-        at = np.column_stack([e.max_at[column, members], e.min_at[column, members]]).ravel()
-        places = Numbers(report.say("results.at", x=math("x")), at, report.units.length, fixed=True, digits=4)
+        at = np.column_stack([e.max_at[column, members], e.min_at[column, members]])
+        at = np.where(varies[members, k, None], at, np.nan).ravel()
+        head = report.say("results.at", x=math("x"))
+        places = Numbers(head, at, report.units.length, fixed=True, digits=4, optional=True)
         pairs.append((result_column(report, name, values, column), places))
     keys = [member_key(report, members, 2), bound_key(report, len(members))]
-    return paired_tables(keys, pairs, caption(report, "results.extremes", members, len(high)), 2)
+    return paired_tables(keys, pairs, title, 2)

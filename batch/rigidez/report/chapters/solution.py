@@ -6,10 +6,10 @@ import numpy as np
 
 from rigidez.analysis.working_members import residuals
 from rigidez.report.chapters.checks import relative_column, residual_column
+from rigidez.report.chapters.condensing import case_heads
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.coordinates import write_coordinates
 from rigidez.report.chapters.floors import write_floors
-from rigidez.report.chapters.names import case_phrase
 from rigidez.report.chapters.symbols import dof_words
 from rigidez.report.typeset.document import Markup, Matrix, Numbers, Table, Text, math
 
@@ -22,7 +22,7 @@ def write_solution(report: Report) -> None:
         report.section(report.say("working.solution.displacements"))
     if report.results.K.shape[0]:
         report.text("working.solution.method")
-        report.formula("K q = Q", leads=True)
+        report.formula("K q = Q")
         _vectors(report)
         _accuracy(report)
     else:
@@ -39,7 +39,7 @@ def _vectors(report: Report) -> None:
     levers = system.dofs.lever[system.constraints.free][:, None]
     numbers = [str(k + 1) for k in range(shown)]
     labels = [Markup("{}:  {}").format(k + 1, dof_words(report, results.coordinates[k])) for k in range(shown)]
-    heads = [case_phrase(report, case) if len(case) <= 2 else case for case in cases]
+    heads = case_heads(report, cases)
     of_Q, of_q = (
         (units.force, units.length) if report.bars else (f"{units.force}, {units.moment}", f"{units.length}, rad")
     )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
+from rigidez.analysis.arrays import Floats, peak
 from rigidez.analysis.building import plan_size
 from rigidez.analysis.storeys import Storeys, storeys
 from rigidez.report.chapters.context import Report
@@ -55,16 +55,21 @@ def _movements(report: Report, found: Storeys) -> tuple[list[Quantity], list[Qua
     floors, say, units = report.results.floors, report.say, (report.units.length, report.units.length, "rad")
     assert floors
     moved = _triple(floors.directions, floors.displacements, units, say("buildings.storeys.displacement"))
-    if len(moved) > 1:
-        size = plan_size(report.model) if report.results.building else report.model.size
-        like = floors.displacements * np.array([1.0, 1.0, size])[:, None, None] / 100
-        moved = [replace(q, like=like / lever) for q, lever in zip(moved, (1.0, 1.0, size), strict=True)]
+    size = plan_size(report.model) if report.results.building else report.model.size
+    levers = np.array([1.0, 1.0, size])
+    like = peak(floors.displacements * levers[: len(moved), None, None], (0, 1))
+    if not report.results.building:  # the floors of a symmetric frame stay still while its beams deflect
+        like = np.maximum(like, report.results.scales["length"])
+
+    def judged(quantities: list[Quantity], height: float = 1.0) -> list[Quantity]:
+        return [replace(q, like=like / (100 * lever * height)) for q, lever in zip(quantities, levers, strict=False)]
+
     drifts = _symbols(found.drifts, "Δ", "Δ_θ")
     ratios = [name + math("/h") for name in drifts]
     return (
-        moved,
-        _triple(drifts, found.drifts, units, say("buildings.storeys.drift.header")),
-        _triple(ratios, found.drift_ratios, ("", ""), say("buildings.storeys.drift.ratio")),
+        judged(moved),
+        judged(_triple(drifts, found.drifts, units, say("buildings.storeys.drift.header"))),
+        judged(_triple(ratios, found.drift_ratios, ("", ""), say("buildings.storeys.drift.ratio")), size),
     )
 
 

@@ -27,8 +27,9 @@ class Numbers:
 
     Every entry keeps its significant digits: the report's, or `digits`. With `fixed`, all have the decimals that give
     the largest its digits, which reads better in a table of results. `scale` is that of like quantities: see
-    `numbers.denoised`. An `optional` column is left out when all its cells are blank or zero. Neighbours with the same
-    `over` have it as a second header, across them all.
+    `numbers.denoised`; given one, a value too small for those decimals is still printed, to two digits.
+    An `optional` column is left out when all its cells are blank or zero. Neighbours with the same `over` have it as a
+    second header, across them all. A column without a unit takes a power of ten only if it is `fixed` or `factored`.
     """
 
     header: str
@@ -37,6 +38,7 @@ class Numbers:
     _: KW_ONLY
     scale: ArrayLike | None = None
     fixed: bool = False
+    factored: bool = False
     digits: int | None = None
     optional: bool = False
     over: str = ""
@@ -75,12 +77,17 @@ def written(columns: Sequence[Text | Numbers], digits: int) -> list[Cells]:
 
 def _numbers(column: Numbers, values: np.ndarray, largest: float, alike: float, digits: int) -> Cells:
     """`alike` is the largest entry in all the columns of this unit."""
-    extreme = alike > 0 and not (0.1 if column.fixed else 0.01) <= alike < 1e7 and bool(column.unit or column.fixed)
+    least = 0.01 if column.digits and not column.fixed else 0.1  # typed data stays as typed for longer
+    extreme = alike > 0 and not least <= alike < 1e7 and bool(column.unit or column.fixed or column.factored)
     power = 3 * int(np.floor(np.log10(alike * (1 + 1e-9)) / 3 + (column.fixed and alike < 1) / 3)) if extreme else 0
     factor = 10.0**-power
     if column.fixed:
         decimals = numbers.decimals_for(max(largest, alike / 100) * factor, digits)
         texts = [numbers.fixed(value, decimals) for value in (values * factor).tolist()]
+        if column.scale is not None:
+            sizes = np.abs(values)
+            for k in np.flatnonzero((sizes * factor < 10.0**-decimals / 2) & (sizes > numbers.NOISE * alike)).tolist():
+                texts[k] = numbers.number(values[k] * factor, 2)
     else:
         texts = [numbers.number(value, digits) for value in (values * factor).tolist()]
     unit = column.unit

@@ -63,6 +63,17 @@ def missing_characters(text: str) -> list[str]:
     return [character for character in dict.fromkeys(printable(text)) if ord(character) not in known]
 
 
+def cut_short(text: str, width: float, font: str = REGULAR, size: float = 1.0) -> str:
+    """A title, with an ellipsis for its last words if it is wider than `width`."""
+    if text_width(text, font, size) <= width:
+        return text
+    keep = min(len(text), int(width / size * 5))
+    while keep > 1 and text_width(f"{text[:keep]}…", font, size) > width:
+        keep -= 1
+    space = text.rfind(" ", keep // 2, keep + 1)
+    return text[: space if space > 0 else keep].rstrip(" ,;:") + "…"
+
+
 def shortened(text: str, width: float, font: str = REGULAR, size: float = 1.0) -> str:
     """`text`, with an ellipsis for its middle if it is wider than `width`. Long names often differ only at the end."""
     if text_width(text, font, size) <= width:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from copy import copy
 
 from rigidez.report.typeset.blocks import GUTTER, Block, Paragraph
-from rigidez.report.typeset.fonts import BOLD, REGULAR, shortened, text_width
+from rigidez.report.typeset.fonts import BOLD, REGULAR, cut_short, text_width
 from rigidez.report.typeset.markup import plain
 from rigidez.report.typeset.pen import ACCENT, BLACK, RULE, Pen
 
@@ -17,7 +17,7 @@ class Heading(Paragraph):
 
     def __init__(self, text: str, width: float, level: int, number: str = "") -> None:
         if len(text) > 600:
-            text = shortened(plain(text), 5 * width, BOLD, _SIZES[level])
+            text = cut_short(plain(text), 5 * width, BOLD, _SIZES[level])
         title = f"{number}  " + text if number else text
         colour = ACCENT if level < 3 else BLACK
         super().__init__(title, width, _SIZES[level], font=BOLD, colour=colour, space_before=_SPACES[level])
@@ -76,7 +76,7 @@ class Contents(Block):
 
     def _entry(self, pen: Pen, heading: Heading, x: float, y: float, width: float) -> None:
         font, indent, tab = (BOLD, 0, 15) if heading.level == 1 else (REGULAR, 15, 38)
-        title, page = shortened(heading.title, width - tab - 26, font, self.SIZE), str(heading.page)
+        title, page = cut_short(heading.title, width - tab - 26, font, self.SIZE), str(heading.page)
         end, right = x + tab + text_width(title, font, self.SIZE), x + width - text_width(page, font, self.SIZE)
         for left, text in ((x + indent, heading.number), (x + tab, title), (right, page)):
             pen.text(left, y, text, self.SIZE, font)

@@ -28,7 +28,8 @@ class Matrix:
     `name` stands before the equals sign. `caption` says what it is, and its units. Every entry keeps the report's
     significant digits, whatever power of ten is taken out. `scale` is that of like quantities, one number or one per
     entry: see `numbers.denoised`, and `numbers.symmetric_scale` for a stiffness or flexibility matrix.
-    `divide` draws a partition after so many rows and columns.
+    `divide` draws a partition after so many rows and columns. `power` is the power of ten to take out, where several
+    matrices must have the same.
     """
 
     name: str
@@ -39,6 +40,7 @@ class Matrix:
     caption: str = ""
     scale: ArrayLike | None = None
     divide: tuple[int, int] = (0, 0)
+    power: int | None = None
 
     def blocks(self, style: Style) -> list[Block]:
         """One block if it fits the page's width, or else blocks of columns, each without its rows of zeros."""
@@ -61,7 +63,7 @@ class Matrix:
         if isinstance(self.values, list) and self.values and isinstance(np.ravel(self.values[0])[0], str):
             return [list(column) for column in zip(*self.values, strict=True)], 0
         values = denoised(self.values.toarray() if hasattr(self.values, "toarray") else self.values, self.scale)
-        power = common_power(values, digits)
+        power = common_power(values, digits) if self.power is None else self.power
         columns = np.atleast_2d((values / 10.0**power).T).tolist()
         return [[number(value, digits) for value in column] for column in columns], power
 
@@ -73,11 +75,13 @@ class Matrix:
         whole = _Grid(labelled, columns, 0, range(count), size, gap)
         room = style.width - (whole.width - sum(whole.widths))
         blocks: list[Block] = []
-        for first, last in _spans(whole.widths, room):
+        spans = _spans(whole.widths, room)
+        for first, last in spans:
             part = columns[first:last]
             rows = [r for r in range(count) if count <= 18 or any(column.texts[r] != ZERO for column in part)] or [0]
             entry = "columns" if len(rows) == count else "columns_without_zeros"
-            note = style.words(entry, first=first + 1, last=last, count=len(columns))
+            ends = {"first": escape(whole.heads[first]), "last": escape(whole.heads[last - 1])}
+            note = style.words(entry, part=len(blocks) + 1, parts=len(spans), **ends)
             caption = escape(self.caption) + "; " + note if self.caption else note
             blocks.append(_MatrixBlock(_Grid(labelled, part, first, rows, size, gap), lead, caption, style))
         return blocks
@@ -154,17 +158,17 @@ class _Grid:
 
 
 class _MatrixBlock(Block):
-    """The name stands to the left of the brackets, or before the caption where there is no room for that."""
+    """The name stands to the left of the brackets, or after the caption where there is no room for that."""
 
     def __init__(self, grid: _Grid, lead: str, caption: str, style: Style) -> None:
         self.grid, self.rows, self.style, self.words = grid, grid.rows, style, (lead, caption)
         self.lead, self.indent = lead, width_of(lead, BODY) + 4 if width_of(lead, 1.0) else 0.0
         if self.indent + grid.width > style.width:
-            caption = Markup("{}   <q>{}</q>").format(lead, caption)
+            caption = Markup("<q>{}:</q>   {}").format(caption, lead) if caption else lead
             self.lead, self.indent = "", 0.0
         elif caption:
             caption = Markup("<q>{}</q>").format(caption)
-        self.width = max(self.indent + grid.width, min(width_of(caption, SMALL), 110.0 if self.lead else style.width))
+        self.width = max(self.indent + grid.width, min(width_of(caption, SMALL), 150.0 if self.lead else style.width))
         self._caption(caption)
 
     def _caption(self, text: str) -> None:

@@ -49,6 +49,15 @@ def number(value: float, digits: int = 6) -> str:
     return text.replace("-", "−")
 
 
+class Spelt(float):
+    """A number that fills any format of a message with a real power of ten in place of `e+08`."""
+
+    def __format__(self, spec: str) -> str:
+        text = format(float(self), spec)
+        mantissa, power, _ = text.partition("e")
+        return number(float(text), sum(map(str.isdigit, mantissa))) if power else text.replace("-", "−")
+
+
 def fixed(value: float, decimals: int) -> str:
     """To a number of decimals. What rounds to nothing is a plain zero."""
     if not isfinite(value):

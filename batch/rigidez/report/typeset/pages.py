@@ -12,7 +12,7 @@ from reportlab.lib.pagesizes import A4, LETTER
 from reportlab.pdfgen.canvas import Canvas
 
 from rigidez.report.typeset.blocks import SMALL, Block, PageBreak, Style
-from rigidez.report.typeset.fonts import REGULAR, printable, register_fonts, shortened, text_width
+from rigidez.report.typeset.fonts import REGULAR, cut_short, printable, register_fonts, text_width
 from rigidez.report.typeset.headings import Heading
 from rigidez.report.typeset.pen import QUIET, RULE, Pen
 
@@ -70,7 +70,7 @@ def _fill(queue: deque[Block], height: float) -> Page:
         page.append((block, top))
         used = top + block.height
         if rest:
-            queue.appendleft(rest)
+            waiting.insert(0, rest)  # no figure comes between the parts of a table
             break
     queue.extendleft(reversed(waiting))
     return page
@@ -147,8 +147,8 @@ def _places(pages: Sequence[Page]) -> Iterator[str]:
 
 
 def _margin_line(pen: Pen, style: Style, y: float, rule: float, left: str, right: str) -> None:
-    right = shortened(right, 0.6 * style.width, REGULAR, SMALL)
+    right = cut_short(right, 0.6 * style.width, REGULAR, SMALL)
     start = style.width - text_width(right, REGULAR, SMALL)
-    pen.text(LEFT, y, shortened(printable(left), start - 20, REGULAR, SMALL), SMALL, colour=QUIET)
+    pen.text(LEFT, y, cut_short(printable(left), start - 20, REGULAR, SMALL), SMALL, colour=QUIET)
     pen.text(LEFT + start, y, right, SMALL, colour=QUIET)
     pen.rule(LEFT, y + rule, style.width, 0.4, RULE)

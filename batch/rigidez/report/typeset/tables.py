@@ -139,7 +139,7 @@ class _TableBlock(Block):
 
     @property
     def least_height(self) -> float:
-        return self.height if self.height <= self._height(9) else self._height(max(4, min(self.body.group, 9)))
+        return self.height if self.height <= self._height(12) else self._height(max(4, min(self.body.group, 9)))
 
     def split(self, room: float) -> tuple[Block, Block | None]:
         depth = int((room - self._height(0)) / self.body.step + 1e-6)

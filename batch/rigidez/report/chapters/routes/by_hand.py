@@ -12,7 +12,7 @@ from rigidez.report.chapters.routes import sizes
 from rigidez.report.chapters.routes.forces import numbered
 from rigidez.report.chapters.routes.verdict import fraction, write_verdict
 from rigidez.report.typeset.document import Markup, Matrix, Numbers, Table, Text, math
-from rigidez.report.typeset.numbers import denoised, number, power_of_ten, symmetric_scale
+from rigidez.report.typeset.numbers import common_power, denoised, number, power_of_ten, symmetric_scale
 from rigidez.report.typeset.pen import ACCENT, SOUND
 
 _SWEEPS_SHOWN = (1, 2, 3, 4, 5, 10, 20, 50, 100, 200)
@@ -53,11 +53,13 @@ def write_gauss(report: Report, main: Equations) -> None:
 def _write_steps(report: Report, own: Equations, found: Elimination) -> None:
     K, numbers = own.K.toarray(), numbered(len(own.q))
     scale = np.column_stack([symmetric_scale(K), own.force * own.lever])
+    power = 0 if 0.1 <= K.max() < 1e7 else common_power(K, report.style.digits)  # the same at every step
 
     def augmented(name: str, values: Floats, first: int, caption: str) -> Matrix:
         rest = numbers[first:]
         heads = [*rest, math("Q′" if first else "Q")]
-        return Matrix(name, values, rest, heads, caption=caption, scale=scale[first:, first:], divide=(0, len(rest)))
+        own_scale = scale[first:, first:]
+        return Matrix(name, values, rest, heads, caption=caption, scale=own_scale, divide=(0, len(rest)), power=power)
 
     report.show(augmented("", np.hstack([K, own.Q]), 0, report.say("routes.gauss.start", units=_units(report))))
     items = []
@@ -77,8 +79,8 @@ def _back_substitution(report: Report, own: Equations, found: Elimination) -> Ta
         Numbers(math("Q′_i"), found.upper[::-1, size], scale=force),
         Numbers(math("Σ K′_ij q_j"), found.known[::-1], scale=force),
         Numbers(math("K′_ii"), found.upper.diagonal()[::-1], scale=0.0),
-        Numbers(math("q_i"), found.q[::-1], scale=length),
-        Numbers(report.say("routes.gauss.main"), own.q[::-1], scale=length),
+        Numbers(math("q_i"), found.q[::-1], scale=length, factored=True),
+        Numbers(report.say("routes.gauss.main"), own.q[::-1], scale=length, factored=True),
         Text(report.say("report.unit"), [report.units.of(dof.direction) for dof in report.results.coordinates[::-1]]),
     ]
     return Table(columns, report.say("routes.gauss.table", units=_units(report)), fold=False)
@@ -134,6 +136,7 @@ def write_gauss_seidel(report: Report, main: Equations) -> None:
     found = gauss_seidel(own)
     shown = [*(sweep for sweep in _SWEEPS_SHOWN if sweep < len(found.q)), len(found.q)]
     report.show(_sweep_table(report, own, found, np.array(shown) - 1))
+    report.blocks[-1].keep_with_next = True  # a verdict doesn't open a page by itself
     values = {"count": len(found.q), "by": fraction(report, found.differences[-1])}
     values["limit"] = power_of_ten(round(np.log10(CONVERGED)))
     if found.converged:

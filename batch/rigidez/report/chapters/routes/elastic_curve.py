@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
+from rigidez.analysis.arrays import Floats, Ints
 from rigidez.analysis.routes.elastic_curve import ElasticCurves, elastic_curves
 from rigidez.analysis.routes.equations import Equations
 from rigidez.report.chapters.context import Report
@@ -30,17 +30,26 @@ def write_elastic_curves(report: Report, main: Equations) -> None:
     report.text("routes.curve.hermite")
     report.formula("φ_1 = 1 − 3ξ^2 + 2ξ^3", "φ_2 = L ξ (1 − ξ)^2", "φ_3 = 3ξ^2 − 2ξ^3", "φ_4 = −L ξ^2 (1 − ξ)")
     parts = [say("routes.curve.others"), *[say("routes.curve.other_plane")] * (len(planes) > 1)]
-    report.paragraph(Markup(" ").join([*parts, say("routes.curve.polynomials")]))
+    parts += [say("routes.curve.polynomials"), *[say("routes.curve.bars")] * report.bars]
+    report.paragraph(Markup(" ").join(parts))
     report.show(*(_shapes(report, curves) for curves in planes))
     shown = min(len(model.case_names), max(1, sizes.CURVES // (len(model.members) * len(planes))), sizes.CASES)
     for case in range(shown):
         for curves in planes:
-            report.show(
-                _sum(report, curves, case, main.length[case]), _polynomials(report, curves, case, main.length[case])
-            )
+            scale = main.length[case]
+            members = _bent(report, curves, case, scale)
+            report.show(_sum(report, curves, case, members, scale), _polynomials(report, curves, case, members, scale))
     if shown < len(model.case_names):
         report.note("routes.cases_left_out", shown=shown, count=len(model.case_names))
     write_verdict(report, {"curve": max(curves.difference for curves in planes)})
+
+
+def _bent(report: Report, curves: ElasticCurves, case: int, scale: float) -> Ints:
+    """Every member of a frame; of a truss, those that bend."""
+    if not report.bars:
+        return np.arange(len(report.model.members))
+    pieces, terms = report.results.solution.system.members.pieces, curves.polynomial[2:, :, case]
+    return np.unique(pieces.member[denoised(terms, scale / 100).any(axis=0)])
 
 
 def _name(curves: ElasticCurves) -> str:
@@ -63,18 +72,18 @@ def _shapes(report: Report, curves: ElasticCurves) -> Table:
     return Table(columns, report.say("routes.curve.shapes", d=_name(curves)), keys=2, group=len(curves.stations))
 
 
-def _sum(report: Report, curves: ElasticCurves, case: int, scale: float) -> Table:
-    members, unit = np.arange(len(report.model.members)), report.units.length
+def _sum(report: Report, curves: ElasticCurves, case: int, members: Ints, scale: float) -> Table:
+    unit = report.units.length
     lever = report.results.solution.system.members.table.typical_length
     columns: list[Text | Numbers] = [member_key(report, members, len(curves.stations))]
-    for k, values in enumerate(curves.ends[:, :, case].T):
+    for k, values in enumerate(curves.ends[members, :, case].T):
         name = LOCAL_DISPLACEMENTS[curves.plane.moment if k % 2 else curves.plane.shear]
         cells = np.full((len(members), len(curves.stations)), np.nan)
         cells[:, 0], own = values, scale / 100 / (lever if k % 2 else 1)
         columns.append(
             Numbers(symbol(name, "ij"[k // 2]), cells, report.units.of(name), scale=own, optional=report.bars)
         )
-    from_ends, held = curves.from_ends[:, :, case], curves.held[:, :, case]
+    from_ends, held = curves.from_ends[members, :, case], curves.held[members, :, case]
     columns += [
         Numbers(math("ξ"), np.tile(curves.stations, len(members))),
         Numbers(report.say("routes.curve.from_ends"), from_ends, unit, scale=scale / 100),
@@ -85,16 +94,17 @@ def _sum(report: Report, curves: ElasticCurves, case: int, scale: float) -> Tabl
     return Table(columns, caption, group=len(curves.stations))
 
 
-def _polynomials(report: Report, curves: ElasticCurves, case: int, scale: float) -> Table:
+def _polynomials(report: Report, curves: ElasticCurves, case: int, members: Ints, scale: float) -> Table:
     pieces, unit = report.results.solution.system.members.pieces, report.units.length
     terms: Floats = denoised(curves.polynomial[:, :, case], scale / 100)
     simple = (np.diff(pieces.first) <= _MOST_PIECES) & ~pieces.total(terms[_MOST_POWERS:].T).any(axis=1)
-    chosen = np.flatnonzero(simple[pieces.member])
+    chosen = np.flatnonzero(simple[pieces.member] & np.isin(pieces.member, members))
     names = [report.model.members[pieces.member[k]].name if not pieces.rank[k] else "" for k in chosen.tolist()]
+    digits = report.style.digits  # stated, so that the positions and the coefficients have their own powers of ten
     columns: list[Text | Numbers] = [
         Text(report.say("report.member"), names),
-        Numbers(math("x_a"), pieces.start[chosen], unit),
-        Numbers(math("x_b"), (pieces.start + pieces.length)[chosen], unit),
+        Numbers(math("x_a"), pieces.start[chosen], unit, digits=digits),
+        Numbers(math("x_b"), (pieces.start + pieces.length)[chosen], unit, digits=digits),
     ]
     for power, values in enumerate(terms[:_MOST_POWERS]):
         columns.append(Numbers(math(f"c_{power}"), values[chosen], unit, scale=0.0, optional=power > 1))

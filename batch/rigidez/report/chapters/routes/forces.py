@@ -7,8 +7,8 @@ import numpy as np
 
 from rigidez.analysis.arrays import Floats, Ints
 from rigidez.analysis.routes.unknowns import Unknowns
+from rigidez.report.chapters.condensing import case_heads
 from rigidez.report.chapters.context import Report
-from rigidez.report.chapters.names import case_phrase
 from rigidez.report.chapters.routes import sizes
 from rigidez.report.chapters.symbols import BASIC, dof_words
 from rigidez.report.typeset.document import Markup, Matrix, Numbers, Table, Text, math
@@ -65,9 +65,9 @@ class Forces:
         """The columns that name some forces, and the rows `below` them."""
         say, blank = self.report.say, [""] * len(below)
         return [
-            Text(say("routes.forces.row"), [self.labels[k] for k in chosen] + blank),
+            Text(say("routes.forces.row"), [self.labels[k] for k in chosen] + blank, optional=True),
             Text(say("report.member"), [*map(self.place, chosen), *below]),
-            Text(say("routes.forces.force"), [*map(self.symbol, chosen), *blank]),
+            Text(say("routes.forces.force"), [*map(self.symbol, chosen), *blank], optional=True),
         ]
 
     def by_case(self, name: str, values: Floats, kind: str, entry: str, rows: Ints | None = None) -> Matrix:
@@ -77,7 +77,7 @@ class Forces:
         if rows is not None:
             lever, labels = lever[rows], [f"R{k + 1}" for k in range(len(rows))]
         scale = np.outer(lever, main.force) if kind in "PQ" else np.outer(1 / lever, main.length / 100)
-        heads = [case_phrase(report, case) if case.isdigit() and len(case) < 4 else case for case in self.cases]
+        heads = case_heads(report, self.cases)
         caption = report.say(f"routes.caption.{entry}") + f" ({self.units(kind)})"
         return Matrix(math(name), values[:, :shown], labels, heads, caption=caption, scale=scale[:, :shown])
 
@@ -88,10 +88,10 @@ class Forces:
     def matrix(
         self, name: str, values: Floats, rows: Sequence[str], columns: Sequence[str], entry: str, scale: Floats
     ) -> Matrix:
-        units = (
-            f"{self.report.units.force}, {self.report.units.length}" if self.report.bars else self.report.units.system
-        )
-        caption = self.report.say(f"routes.caption.{entry}", units=units)
+        force, length = self.report.units.force, self.report.units.length
+        of_bars = {"K": f"{force}/{length}", "F": f"{length}/{force}", "fR": f"{length}/{force}"}  # the rest are ratios
+        units = of_bars.get(entry) if self.report.bars else self.report.units.system
+        caption = self.report.say(f"routes.caption.{entry}") + (f" ({units})" if units else "")
         return Matrix(math(name), values, rows, columns, caption=caption, scale=scale)
 
     def write(self) -> None:
@@ -128,8 +128,9 @@ class Forces:
         )
         for name, matrix in (("f", self.unknowns.f), ("k", self.unknowns.k)):
             own = matrix.diagonal()
-            columns.append(Numbers(math(name), own, scale=0.0))
+            columns.append(Numbers(math(name), own, scale=0.0, factored=True))
             coupled = (matrix.toarray() - np.diag(own)).sum(axis=1)
-            columns.append(Numbers(math(f"{name}′"), np.where(coupled, coupled, np.nan), scale=own, optional=True))
+            cells = np.where(coupled, coupled, np.nan)
+            columns.append(Numbers(math(f"{name}′"), cells, scale=own, factored=True, optional=True))
         coupling = self.unknowns.f.count_nonzero() > len(everyone)
         return Table(columns, report.say("routes.forces.table_coupled" if coupling else "routes.forces.table"), keys=3)

@@ -25,10 +25,12 @@ def write_compatibility(report: Report, forces: Forces) -> None:
     report.text("routes.compatibility.stiffness")
     report.formula("p = A q", "K = A^T k A")
     if forces.printed:
-        report.show(
-            forces.matrix("A", forces.unknowns.A, rows, numbers, "A", 1 / ratio),
-            forces.matrix("K", found.K, numbers, numbers, "K", symmetric_scale(found.K)),
-        )
+        A = forces.matrix("A", forces.unknowns.A, rows, numbers, "A", 1 / ratio)
+        if forces.order <= sizes.REPEATED:
+            report.show(A, forces.matrix("K", found.K, numbers, numbers, "K", symmetric_scale(found.K)))
+        else:
+            report.show(A)
+            report.text("routes.compatibility.not_repeated")
     report.text("routes.compatibility.equilibrium")
     report.formula("F = K^−1", "B = k A F", "Q = A^T P^C", "P^C = B Q")
     if forces.printed:

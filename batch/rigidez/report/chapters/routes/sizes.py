@@ -4,6 +4,7 @@ from rigidez.analysis.routes.unknowns import Unknowns
 
 PRINTED_FORCES, PRINTED_ORDER = 48, 30  # unknown forces and coordinates
 WORKED_FORCES, WORKED_ORDER = 1200, 400
+REPEATED = 8  # the order up to which K is printed again
 BY_HAND = 15  # coordinates
 REDUNDANTS = 120  # named, where the force method's matrices are not printed
 CASES = 6  # printed side by side

@@ -57,7 +57,9 @@ def _span(report: Report, span: LoadedSpan, found: UnitLoad) -> Table:
         Numbers(math("M^u"), span.moment, length, scale=size),
         Numbers(math("κ"), span.curvature, f"rad/{length}", scale=found.scale / size**2 / 100),
         *(sheared if span.shear_strain.any() else []),
-        Numbers(report.say("routes.unit.integral"), integrals, length, scale=found.scale / 100),
+        Numbers(
+            report.say("routes.unit.integral"), integrals, length, scale=found.scale / 100, digits=report.style.digits
+        ),
     ]
     return Table(columns, report.say("routes.unit.span", name=found.target.where), group=3)
 
@@ -73,16 +75,16 @@ def _table(report: Report, forces: Forces, found: UnitLoad, extras: dict[str, fl
     rows[bold(say("routes.unit.row.total"))] = found.total
     force = report.scale("F", report.results.column(found.target.case))
 
-    def column(name: str, values: Floats, scale: Floats, optional: bool = False) -> Numbers:
+    def column(name: str, values: Floats, scale: Floats, unit: str = "") -> Numbers:
         cells = [*denoised(values, scale)[chosen], *[np.nan] * len(rows)]
-        return Numbers(math(name), cells, scale=0.0, optional=optional)
+        return Numbers(math(name), cells, unit, scale=0.0, optional=True)
 
     columns: list[Text | Numbers] = [
         *forces.keys(chosen.tolist(), list(rows))[0 if forces.printed else 1 :],
-        column("P^u", found.unit, lever, optional=True),
-        column("P", found.P, force * lever, optional=True),
-        column("f P", found.elastic, found.scale / lever / 100, optional=True),
-        column("p_0", found.p0, found.scale / lever / 100, optional=True),
+        column("P^u", found.unit, lever),
+        column("P", found.P, force * lever, forces.units("P")),
+        column("f P", found.elastic, found.scale / lever / 100, forces.units("p")),
+        column("p_0", found.p0, found.scale / lever / 100, forces.units("p")),
         Numbers(
             say("routes.unit.term"),
             [*terms[chosen], *rows.values()],
@@ -91,5 +93,4 @@ def _table(report: Report, forces: Forces, found: UnitLoad, extras: dict[str, fl
             fixed=True,
         ),
     ]
-    caption = say("routes.unit.table", forces=forces.units("P"), deformations=forces.units("p"))
-    return Table(columns, caption, total=True, fold=False)
+    return Table(columns, say("routes.unit.table"), total=True, fold=False)
