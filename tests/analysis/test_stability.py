@@ -6,6 +6,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from scipy.spatial import Delaunay
 from scipy.spatial.transform import Rotation
 
 import rigidez as rz
@@ -204,3 +205,15 @@ def test_a_node_just_off_its_floor_gets_a_warning():
     members, feet = [bar("ab"), bar("bc"), bar("dc")], [("a", "fixed"), ("d", "fixed")]
     results = solved("plane frame", PORTAL | {"c": (6, 3.005)}, members, feet, floors=[rz.Floor("1", 3.0)])
     assert codes(results) == ["off_floor"]
+
+
+def test_an_irregular_space_truss_of_hinged_frame_members_is_stable():
+    cloud = np.random.default_rng(0).uniform(0, 30, (120, 3))
+    pairs = sorted({tuple(sorted(pair)) for corners in Delaunay(cloud).simplices for pair in combinations(corners, 2)})
+    points = {f"n{i}": point for i, point in enumerate(cloud)}
+    supports, loads = [(name, "pinned") for name, point in points.items() if point[2] < 3], [rz.NodeLoad("n7", FX=5)]
+    frame, truss = (
+        solved(kind, points, [bar(f"{i}-{j}", f"n{i}", f"n{j}", **ends) for i, j in pairs], supports, node_loads=loads)
+        for kind, ends in (("space frame", HINGED), ("space truss", {}))
+    )
+    np.testing.assert_allclose(frame.displacements[:, :, :3], truss.displacements, rtol=1e-7, atol=1e-14)

@@ -9,6 +9,8 @@ from rigidez.analysis.arrays import Floats, Ints, Sparse
 
 Terms = dict[int, float]
 
+_ROUND_OFF = 1e-13
+_PATIENCE = (0.1, 0.01, 1e-4)  # what must be left of a row for it to go, round by round
 _PIVOT = 0.2  # a term at least this fraction of its row's largest may be the pivot
 _LAST_RESORT = 1e-6  # a protected unknown goes only when the row's other terms are smaller than this
 
@@ -20,28 +22,33 @@ class Elimination:
     dependent: Sparse  # square: each eliminated unknown in terms of those that remain
 
 
-def eliminate(rows: Sparse, rank: Ints, tolerance: float) -> Elimination:
-    """Solve rows · u = 0, with rows scaled to about 1 so that terms below `tolerance` are round-off.
+def eliminate(rows: Sparse, rank: Ints, tolerance: float, patient: bool = False) -> Elimination:
+    """Solve rows · u = 0. Rows are scaled to about 1, and one with less than `tolerance` left of it is redundant.
 
     Of the unknowns that a row could eliminate, that of highest rank goes. A negative rank protects an unknown.
+    Rows go in order; but if `patient`, a weak one waits for stronger ones, which keeps round-off from growing.
     """
     known: dict[int, Terms] = {}
     starts, columns, values, ranks = (a.tolist() for a in (rows.indptr, rows.indices, rows.data, rank))
-    pivots, strengths = [], []
-    for start, stop in pairwise(starts):
-        row = dict(zip(columns[start:stop], values[start:stop], strict=True))
-        for column in known.keys() & row.keys():
-            _resolve(column, known, tolerance)
-        row = _substitute(row, known, tolerance)
-        pivot, strength = _choose(row, ranks) if row else (-1, 0.0)
-        if row:
+    waiting = {i: dict(zip(columns[a:b], values[a:b], strict=True)) for i, (a, b) in enumerate(pairwise(starts))}
+    pivots, strengths = np.full(len(waiting), -1), np.zeros(len(waiting))
+    for least in (*_PATIENCE, 0.0) if patient else (0.0,):
+        for i in list(waiting):
+            for column in known.keys() & waiting[i].keys():
+                _resolve(column, known)
+            row, scale = _substitute(waiting.pop(i), known)
+            if max(map(abs, row.values()), default=0.0) <= tolerance * scale:
+                continue
+            pivot, strength = _choose(row, ranks)
+            if strength < least * scale:
+                waiting[i] = {column: value / scale for column, value in row.items()}
+                continue
             factor = -1 / row.pop(pivot)
             known[pivot] = {column: value * factor for column, value in row.items()}
-        pivots.append(pivot)
-        strengths.append(strength)
+            pivots[i], strengths[i] = pivot, strength
     for column in reversed(known):
-        _resolve(column, known, tolerance)
-    return Elimination(np.array(pivots, dtype=np.intp), np.array(strengths), _matrix(known, rows.shape[1]))
+        _resolve(column, known)
+    return Elimination(pivots, strengths, _matrix(known, rows.shape[1]))
 
 
 def _choose(row: Terms, ranks: list[int]) -> tuple[int, float]:
@@ -54,7 +61,7 @@ def _choose(row: Terms, ranks: list[int]) -> tuple[int, float]:
     return max([column for column, size in sizes.items() if size >= least], key=ranks.__getitem__), largest
 
 
-def _resolve(column: int, known: dict[int, Terms], tolerance: float) -> None:
+def _resolve(column: int, known: dict[int, Terms]) -> None:
     """Bring an eliminated unknown up to date. This is put off until needed, so that a long chain stays linear."""
     eliminated, waiting = known.keys(), [column]
     while waiting:
@@ -64,10 +71,11 @@ def _resolve(column: int, known: dict[int, Terms], tolerance: float) -> None:
         elif stale := [c for c in terms if c in known and not eliminated.isdisjoint(known[c])]:
             waiting += stale
         else:
-            known[waiting.pop()] = _substitute(terms, known, tolerance)
+            known[waiting.pop()] = _substitute(terms, known)[0]
 
 
-def _substitute(terms: Terms, known: dict[int, Terms], tolerance: float) -> Terms:
+def _substitute(terms: Terms, known: dict[int, Terms]) -> tuple[Terms, float]:
+    """The terms in the unknowns that remain, and the largest that went into them."""
     total: Terms = {}
     scale = 1.0
     for column, value in terms.items():
@@ -79,8 +87,8 @@ def _substitute(terms: Terms, known: dict[int, Terms], tolerance: float) -> Term
             total[other] = total.get(other, 0.0) + term
             if abs(term) > scale:
                 scale = abs(term)
-    scale *= tolerance
-    return {column: value for column, value in total.items() if abs(value) > scale}
+    noise = _ROUND_OFF * scale
+    return {column: value for column, value in total.items() if abs(value) > noise}, scale
 
 
 def _matrix(known: dict[int, Terms], size: int) -> Sparse:

@@ -11,6 +11,7 @@ from rigidez.analysis.constraints.elimination import eliminate
 from rigidez.analysis.dofs import Dofs
 
 _ALIGNED = 1e-7  # axes that differ by less than this many radians are one
+_FEW = 200  # rows: any order will do
 
 
 def idle_movements(dofs: Dofs, resisted: Sparse, connected: Flags) -> tuple[Sparse, Ints]:
@@ -27,10 +28,21 @@ def idle_movements(dofs: Dofs, resisted: Sparse, connected: Flags) -> tuple[Spar
     if not len(candidates):
         return Sparse((0, len(dofs))), candidates
     rows = resisted[:, candidates]
-    found = eliminate(rows[np.flatnonzero(np.diff(rows.indptr))], np.arange(len(candidates)), _ALIGNED)
+    found = eliminate(*_in_a_front(rows[np.flatnonzero(np.diff(rows.indptr))]), _ALIGNED, patient=True)
     free = np.setdiff1d(np.arange(len(candidates)), found.pivot)
     basis = stack(selection(free, len(candidates)) + found.dependent[:, free].T.tocsr())
     return basis @ selection(candidates, len(dofs)), candidates[free]
+
+
+def _in_a_front(rows: Sparse) -> tuple[Sparse, Ints]:
+    """The rows and the unknowns' ranks, ordered to sweep across the structure so that few are unresolved at a time."""
+    rank = np.arange(rows.shape[1])
+    if rows.shape[0] <= _FEW:
+        return rows, rank
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+    rank[reverse_cuthill_mckee(abs(rows.T).tocsr() @ abs(rows), symmetric_mode=True)[::-1]] = rank.copy()
+    return rows[np.argsort(np.maximum.reduceat(rank[rows.indices], rows.indptr[:-1]), kind="stable")], rank
 
 
 def _anchored(dofs: Dofs, rows: Sparse, open_: Flags) -> Flags:

@@ -32,7 +32,11 @@ def constraint_forces(system: "System", unbalanced: Floats, P: Floats) -> Floats
     unit = np.exp(np.log(F.diagonal()[rows[shared]]).mean())
     R = constraints.rows[:, constraints.dependent]
     equations = sparse.block_array([[F / unit, R], [R.T, None]], format="csc") if R.shape[1] else (F / unit).tocsc()
-    return splu(equations).solve(np.vstack([-d / unit, unbalanced[constraints.dependent]]))[: F.shape[0]]
+    factor = splu(equations, "MMD_AT_PLUS_A", diag_pivot_thresh=1e-3, options={"SymmetricMode": True})
+    known = np.vstack([-d / unit, unbalanced[constraints.dependent]])
+    found = factor.solve(known)
+    found += factor.solve(known - equations @ found)  # makes up for the mild pivoting, which keeps the factor sparse
+    return found[: F.shape[0]]
 
 
 def _typed_flexibility(system: "System", shared: Flags, P: Floats) -> tuple[Sparse, Floats]:
