@@ -120,7 +120,7 @@ def test_a_cell_s_unit_goes_before_its_header_s():
         ({"Node loads!D1": "FY (down)"}, "unknown_unit Node loads!D1"),
         ({"Sections!C2": "8000 cm2"}, "wrong_dimension Sections!C2"),
         ({"Member loads!E1": "Value [kN/m]"}, "wrong_dimension Member loads!E3"),
-        ({"Member loads!E1": "Value [kN, kN/m]"}, "unknown_unit Member loads!E1"),
+        ({"Member loads!E1": "Value [kgf, kgf/m]"}, "unknown_unit Member loads!E1"),
         (
             {"Member loads!G1": "Unit", "Member loads!G2": "kN/m", "Member loads!G3": "kgf"},
             "unit_column Member loads!G3",

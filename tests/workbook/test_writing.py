@@ -29,7 +29,7 @@ from rigidez.workbook.schema.sheets import TABLES
 from rigidez.workbook.templates import structure_named, write_template
 from rigidez.workbook.words import fold
 from rigidez.workbook.writing import write_model
-from tests.workbook.books import PORTAL, ROOT, model_of, refusal, rows_of, told, unzipped
+from tests.workbook.books import PORTAL, ROOT, model_of, refusal, rows_of, unzipped
 from tests.workbook.regenerate import PAGE, TEMPLATES, reference_page
 from tests.workbook.test_sheets import BUILDING
 
@@ -97,7 +97,8 @@ def test_unnamed_sections_of_segments_get_names(tmp_path):
 def test_each_template_is_current_and_lacks_only_a_model(name, tmp_path):
     write_template(tmp_path / "a.xlsx", *TEMPLATES[name])
     assert unzipped((tmp_path / "a.xlsx").read_bytes()) == unzipped((ROOT / "templates" / name).read_bytes()), STALE
-    assert set(told(refusal(read, tmp_path / "a.xlsx"))) <= {"empty_model", "building"}
+    found = {(problem.code, problem.cell) for problem in refusal(read, tmp_path / "a.xlsx")}
+    assert found <= {("empty_model", "A2"), ("building", "A2")}
 
 
 def test_the_reference_page_is_current_and_no_template_is_left_over():

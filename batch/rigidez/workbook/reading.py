@@ -8,13 +8,14 @@ from pathlib import Path
 from rigidez.model import Coordinate, Floor, Model, ModelError, NodeLoad, Problem, Settlement, Source, error
 from rigidez.workbook.cells import Book, open_book
 from rigidez.workbook.limits import MEGABYTE, check_limit
-from rigidez.workbook.log import Log
+from rigidez.workbook.log import Log, at
 from rigidez.workbook.saf import is_saf, read_saf
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import Table
 from rigidez.workbook.sheets.building import read_frames, read_lateral_stiffness
 from rigidez.workbook.sheets.cases import read_cases
 from rigidez.workbook.sheets.loads import Loads
+from rigidez.workbook.sheets.lodgers import find_lodgers
 from rigidez.workbook.sheets.members import read_members
 from rigidez.workbook.sheets.nodes import read_nodes, read_supports
 from rigidez.workbook.sheets.project import read_project
@@ -25,6 +26,12 @@ from rigidez.workbook.tables.sheet_names import find_sheets
 # What validation says of the stand-in for a refused cell. No cell that was read can cause these.
 _ECHOES = ("blank", "not_a_number", "unknown_keyword", "wrong_type")
 _DEFINED_IN = {"node": schema.NODES, "member": schema.MEMBERS, "case": schema.CASES, "floor": schema.FLOORS}
+_EMPTY = {
+    "model.empty_model.nodes": schema.NODES,
+    "model.empty_model.members": schema.MEMBERS,
+    "model.building.no_floors": schema.FLOORS,
+    "model.building.no_frames": schema.FRAMES,
+}
 
 
 def read(path: str | os.PathLike[str]) -> Model:
@@ -60,6 +67,7 @@ def read_book(book: Book, source: Source) -> Model:
     if log.failed:
         problems = [*log.problems(), *(problem for problem in problems if not _follows(problem, workbook))]
     if any(problem.severity == "error" for problem in problems):
+        problems = [_located(problem, workbook) for problem in problems]
         raise ModelError(sorted(problems, key=lambda problem: problem.severity), project.language)
     return model
 
@@ -71,10 +79,10 @@ def _read_tables(book: Workbook, model: Model) -> Model:
     node_names = Selector(book, schema.NODES, (node.name for node in nodes))
     member_names = Selector(book, schema.MEMBERS, (member.name for member in members))
     supports += read_supports(book, node_names)
+    floors = [Floor(**values, origin=origin) for origin, values in book.rows(schema.FLOORS)]
     loads = Loads(book)
     check_limit("cases", len(loads.cases))
     cases, combinations = read_cases(book, loads.cases)
-    floors = [Floor(**values, origin=origin) for origin, values in book.rows(schema.FLOORS)]
     model = replace(
         model,
         nodes=nodes,
@@ -91,6 +99,7 @@ def _read_tables(book: Workbook, model: Model) -> Model:
         frames=read_frames(book),
         lateral_stiffness=read_lateral_stiffness(book, floors),
     )
+    find_lodgers(book)
     if book.context.decimal_commas or book.context.language == "es":
         for place, text in book.context.dotted[:20]:
             book.log.warning("decimal_point", place, text=text)
@@ -108,6 +117,14 @@ def _require_sheets(book: Workbook, has_nodes: bool, has_members: bool) -> None:
         if table not in book.contents.sheets:
             book.log.error("missing_sheet", (table.title.text(book.context.language), None), name=table.title)
             book.contents.doubtful.add(table)
+
+
+def _located(problem: Problem, book: Workbook) -> Problem:
+    """An empty table has no record to point at, so its problem goes where its first row belongs."""
+    if problem.key not in _EMPTY or (reader := book.readers.get(_EMPTY[problem.key])) is None:
+        return problem
+    sheet, cell = at(reader.sheet.name, reader.heading.last + 1, min(reader.heading.known, default=1))
+    return replace(problem, sheet=sheet, cell=cell)
 
 
 def _follows(problem: Problem, book: Workbook) -> bool:

@@ -15,6 +15,7 @@ from rigidez.workbook.schema.keywords import FLAG, Keywords
 from rigidez.workbook.words import fold, nearest, shortened
 
 DASHES = frozenset({"-", "–", "—", "−", "--", "---", "[-]", "(-)", "[–]", "[]", "[ ]"})  # blank, as people write it
+_DITTOS = frozenset({'"', '""', "''", "“", "”", "〃", "„", "»", "↓", "ditto", "idem", "ídem"})
 _UNUSABLE = {"error": "error_value", "formula": "uncalculated", "date": "date"}
 
 
@@ -47,6 +48,8 @@ def read_text(cell: Cell) -> str:
 
 def read_name(cell: Cell) -> str:
     if isinstance(cell, str):
+        if cell.lower() in _DITTOS:
+            raise Refused("ditto", text=cell)
         return cell
     refuse_unusable(cell)
     if isinstance(cell, bool) or (isinstance(cell, float) and not math.isfinite(cell)):

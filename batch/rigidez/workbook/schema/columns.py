@@ -8,7 +8,7 @@ from typing import Literal
 from rigidez.model.structures import STRUCTURES
 from rigidez.text import LANGUAGES, Phrase
 from rigidez.workbook.schema.keywords import Keywords
-from rigidez.workbook.words import fold, folded
+from rigidez.workbook.words import spelt
 
 EVERY = frozenset(STRUCTURES)
 
@@ -21,6 +21,8 @@ class Column:
     """`field` is the record's. `key` finds the name and help; a `symbol` is a name in every language.
 
     `structures` are those that the column applies to. A `required` column must be there, and filled in every row.
+    `lookalikes` are headers that may mean something else. They count only where the column is missing: as its
+    header if it is required, and otherwise as near misses.
     """
 
     field: str
@@ -31,6 +33,7 @@ class Column:
     quantity: str = "number"
     keywords: Keywords | None = None
     synonyms: str = ""
+    lookalikes: str = ""
     structures: Collection[str] = EVERY
     required: bool = False
 
@@ -47,7 +50,7 @@ class Column:
 
     @cached_property
     def spellings(self) -> frozenset[str]:
-        return folded(self.synonyms) | {fold(self.title.text(language)) for language in LANGUAGES}
+        return spelt(", ".join([self.synonyms, *map(self.title.text, LANGUAGES)]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +60,7 @@ class Table:
     `defines` says that the first label gives the row its name, so that `Name` or `ID` may head it.
     `matrix` is the field under which further columns are headed by the user's own names.
     `borrowed` are the columns of other sheets that may stand here too.
+    `lookalikes` are names that a scratch sheet may have too. They count where no sheet has a better one.
     """
 
     key: str
@@ -65,6 +69,7 @@ class Table:
     labels: tuple[str, ...] = ("name",)
     borrowed: tuple[Column, ...] = ()
     synonyms: str = ""
+    lookalikes: str = ""
     structures: Collection[str] = EVERY
     defines: bool = False
     adds_up: bool = False
@@ -90,4 +95,4 @@ class Table:
 
     @cached_property
     def spellings(self) -> frozenset[str]:
-        return folded(self.synonyms) | {fold(self.title.text(language)) for language in LANGUAGES}
+        return spelt(", ".join([self.synonyms, *map(self.title.text, LANGUAGES)]))

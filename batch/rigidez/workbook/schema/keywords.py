@@ -74,19 +74,24 @@ RELEASE = Keywords(
 RIGID = Keywords("rigid", {"axial": "axil", "bending": "flexure", "torsion": "", "all": "todos, toda, todas"}, _NONE)
 SUPPORT_TYPE = Keywords(
     "support_type",
-    {"fixed": "clamped, empotramiento", "pinned": "pin, hinge, hinged, articulación", "roller": "móvil"},
+    {
+        "fixed": "clamped, fix, encastre, empotramiento, empotrada, apoyo empotrado",
+        "pinned": "pin, hinge, hinged, articulación, articulada, apoyo articulado",
+        "roller": "móvil, apoyo móvil, rodillos",
+    },
     f"{_NONE}, free, libre",
 )
 LOAD_TYPE = Keywords(
     "load_type",
     {
-        "distributed": "uniform, UDL, uniforme, repartida, distribuido",
+        "distributed": "uniform, UDL, distributed load, uniforme, repartida, distribuido, carga distribuida, "
+        "uniformemente distribuida",
         "triangular": "",
         "trapezoidal": "trapecial",
-        "point": "concentrated, point load, concentrada",
-        "moment": "couple, par",
+        "point": "concentrated, point load, concentrada, carga puntual",
+        "moment": "couple, point moment, par, momento puntual",
         "distributed moment": "momento repartido",
-        "temperature": "",
+        "temperature": "thermal, térmica",
         "gradient": "temperature gradient, gradiente térmico",
         "misfit": "lack of fit, desajuste, error de fabricación, error de montaje",
     },

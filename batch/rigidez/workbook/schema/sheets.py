@@ -50,6 +50,7 @@ PROJECT = Table(
     ),
     labels=("structure",),
     synonyms="settings",
+    lookalikes="general, data, project info, project data, datos, datos generales, datos del proyecto",
 )
 
 TABLES = (

@@ -26,21 +26,43 @@ from rigidez.workbook.schema.common import (
     position_column,
     symbol_column,
 )
+from rigidez.workbook.words import phrases
+
+_MARKS = {"start": "i, start, inicial, inicio, de inicio", "end": "j, end, final, fin, de fin"}
+_NODE = "node, joint, nudo, nodo"
+_RELEASE = "release, releases, hinge, liberación, liberaciones, articulación, rótula"
+_SPRING = "spring, resorte, muelle"
+_RIGID_ZONE = "rigid, rigid zone, rigid offset, rígido, zona rígida, brazo rígido, tramo rígido, cacho rígido"
 
 
-def _member_end(*marks: str) -> str:
-    nouns = ("node", "joint", "nudo", "nodo")
-    return ", ".join(f"{noun} {mark}, {mark} {noun}" for noun in nouns for mark in marks)
+def _at(end: str, nouns: str, *more_marks: str) -> str:
+    """The names of something at one end of a member: `Node i`, `Start node`, `Rótula final`."""
+    marks = ", ".join([_MARKS[end], *more_marks])
+    return ", ".join(phrases(f"{noun} {{}}, {{}} {noun}", marks) for noun in nouns.split(", "))
 
 
 MATERIAL_COLUMNS = (
     symbol_column(
-        "E", "stress", "modulus, Young's modulus, elastic modulus, modulus of elasticity, módulo de elasticidad"
+        "E",
+        "stress",
+        "modulus, Young's modulus, elastic modulus, modulus of elasticity, módulo de elasticidad, "
+        "módulo de Young, módulo elástico, módulo E",
     ),
     symbol_column("G", "stress", "shear modulus, módulo de corte, módulo de cortante", BENDING),
-    number_column("nu", "number", "ν, Poisson, Poisson's ratio, Poisson ratio, coeficiente de Poisson", BENDING),
-    number_column("alpha", "expansion", "α, thermal expansion, coeficiente de dilatación", LOADED),
-    number_column("weight", "unit_weight", "γ, gamma, unit weight, specific weight, peso específico", UPRIGHT & LOADED),
+    number_column(
+        "nu",
+        "number",
+        "ν, Poisson, Poisson's ratio, Poisson ratio, coeficiente de Poisson, "
+        "coef de Poisson, módulo de Poisson, relación de Poisson",
+        BENDING,
+    ),
+    number_column("alpha", "expansion", "α, thermal expansion, coeficiente de dilatación, coef de dilatación", LOADED),
+    number_column(
+        "weight",
+        "unit_weight",
+        "γ, gamma, unit weight, specific weight, peso específico, peso volumétrico, peso unitario",
+        UPRIGHT & LOADED,
+    ),
 )
 SECTION_COLUMNS = (
     symbol_column("A", "area", "area, Ax", STRETCHING | {"beam", "grid"}),
@@ -90,9 +112,16 @@ JOINT_SPRINGS = {
 }
 
 
-def _release(end: str, synonyms: str) -> Column:
+def _release(end: str) -> Column:
+    synonyms = _at(end, _RELEASE)
     return Column(
-        f"release_{end}", f"release_{end}", "keywords", keywords=words.RELEASE, synonyms=synonyms, structures=BENDING
+        f"release_{end}",
+        f"release_{end}",
+        "keywords",
+        keywords=words.RELEASE,
+        synonyms=synonyms,
+        lookalikes=_RELEASE,
+        structures=BENDING,
     )
 
 
@@ -108,6 +137,7 @@ NODES = Table(
     labels=("name", "layout"),
     borrowed=SUPPORT_COLUMNS,
     synonyms="node, joints, joint, nudo, nodos, nodo",
+    lookalikes="node coordinates, joint coordinates, juntas, coordenadas de nudos, coordenadas de nodos",
     defines=True,
     limit="nodes",
 )
@@ -115,12 +145,14 @@ MATERIALS = Table(
     "materials",
     (name_column("name", "material", numbered("material")), *MATERIAL_COLUMNS),
     synonyms="material",
+    lookalikes="material properties",
     defines=True,
 )
 SECTIONS = Table(
     "sections",
     (name_column("name", "section", numbered("section", "sección", "profile", "perfil")), *SECTION_COLUMNS),
-    synonyms="section, cross sections, sección",
+    synonyms="section, cross sections, sección, secciones transversales",
+    lookalikes="section properties",
     defines=True,
 )
 MEMBERS = Table(
@@ -128,11 +160,21 @@ MEMBERS = Table(
     (
         name_column("name", "member", MEMBER_WORDS),
         name_column(
-            "start", "start", f"from, desde, inicial, Ni, {_member_end('i', '1', 'start', 'from', 'inicial', 'inicio')}"
+            "start",
+            "start",
+            f"from, desde, inicial, Ni, {_at('start', _NODE, '1', 'from', 'origen')}",
+            lookalikes="origen",
         ),
-        name_column("end", "end", f"to, hasta, final, Nj, Nf, {_member_end('j', '2', 'end', 'to', 'final', 'fin')}"),
-        name_column("material", "member_material", required=False),
-        name_column("section", "member_section", "cross section, profile, perfil", required=False),
+        name_column(
+            "end", "end", f"to, hasta, final, Nj, Nf, {_at('end', _NODE, '2', 'to', 'destino')}", lookalikes="destino"
+        ),
+        name_column("material", "member_material", "material name, material ID", required=False),
+        name_column(
+            "section",
+            "member_section",
+            "cross section, section name, section ID, profile, sección transversal, perfil",
+            required=False,
+        ),
         Column(
             "type",
             "member_type",
@@ -141,21 +183,21 @@ MEMBERS = Table(
             synonyms="member type, element type, tipo de barra",
         ),
         number_column("roll", "angle", "roll angle, beta, ángulo de giro", SPACE),
-        _release("start", "start release, release i, liberación inicio, liberación i"),
-        _release("end", "end release, release j, liberación fin, liberación j"),
+        _release("start"),
+        _release("end"),
         number_column(
             "spring_start",
             "rotational_stiffness",
-            "start spring, spring start mz, resorte inicio, resorte inicial mz",
+            f"{_at('start', _SPRING)}, spring start mz, resorte inicial mz",
             BENDING,
         ),
         number_column(
-            "spring_end", "rotational_stiffness", "end spring, spring end mz, resorte fin, resorte final mz", BENDING
+            "spring_end", "rotational_stiffness", f"{_at('end', _SPRING)}, spring end mz, resorte final mz", BENDING
         ),
-        number_column("rigid_start", "length", "rigid zone start, zona rígida inicio, rígido inicial", BENDING),
-        number_column("rigid_end", "length", "rigid zone end, zona rígida fin, rígido final", BENDING),
+        number_column("rigid_start", "length", _at("start", _RIGID_ZONE), BENDING),
+        number_column("rigid_end", "length", _at("end", _RIGID_ZONE), BENDING),
         Column("rigid", "rigid", "keywords", keywords=words.RIGID, synonyms="rígido"),
-        number_column("inertia_factor", "number", "", BENDING),
+        number_column("inertia_factor", "number", "I factor, factor I, inertia modifier", BENDING),
         number_column("stiffness", "stiffness", "k, axial stiffness, rigidez axial", STRETCHING),
         number_column("shear_stiffness", "stiffness", "rigidez al corte, rigidez cortante", BENDING),
         *JOINT_SPRINGS.values(),
@@ -163,6 +205,7 @@ MEMBERS = Table(
     # Beside a member, a Width or a Height is seldom its section's.
     borrowed=(*MATERIAL_COLUMNS, *(replace(c, synonyms="") if c.quantity == "length" else c for c in SECTION_COLUMNS)),
     synonyms="member, elements, element, bars, bar, barra, elementos, miembros",
+    lookalikes="connectivity, conectividad",
     defines=True,
     limit="members",
 )
@@ -184,6 +227,7 @@ SUPPORTS = Table(
     (NODE, *SUPPORT_COLUMNS),
     labels=("node",),
     synonyms="support, restraints, apoyo, restricciones",
+    lookalikes="boundary conditions, soportes, vínculos",
     adds_up=True,
 )
 COORDINATES = Table(

@@ -6,17 +6,26 @@ from dataclasses import replace
 
 from rigidez.model import Case, Combination
 from rigidez.workbook.cells import address
+from rigidez.workbook.log import at
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD
+from rigidez.workbook.words import shortened
 
-_NOT_A_CASE = re.compile(r".*\d|(\S+\s+){2}.*|.*:.*", re.DOTALL)  # the next of a series, or a note
+_NOTE = re.compile(r"(\S+\s+){2}.*|.*:.*", re.DOTALL)
+_NOT_A_CASE = re.compile(rf".*\d|{_NOTE.pattern}", re.DOTALL)  # the next of a series, or a note
+_TERM = re.compile(r"(?:\d+(?:[.,]\d+)?\s*[*·×]?\s*)?(.+)", re.DOTALL)  # a factor, if any, and a name
 
 
 def read_cases(book: Workbook, loaded: Collection[str]) -> tuple[list[Case], list[Combination]]:
     """`loaded` are the cases that the loads name."""
     rows = list(book.rows(schema.CASES))
-    names = dict.fromkeys(values["name"] for _, values in rows if values["name"] is not BAD) or loaded or ["1"]
+    typed = [values for _, values in rows if values["name"] is not BAD]
+    while (
+        typed and len(typed[-1]) == 1 and typed[-1]["name"] not in loaded and _NOTE.fullmatch(typed[-1]["name"][:200])
+    ):
+        typed.pop()
+    names = dict.fromkeys(values["name"] for values in typed) or loaded or ["1"]
     combinations = _combinations(book, names)
     used = {*loaded, *(case for combination in combinations for case in combination.factors)}
     while rows and len(rows[-1][1]) == 1 and (name := rows[-1][1]["name"]) is not BAD:
@@ -29,6 +38,7 @@ def read_cases(book: Workbook, loaded: Collection[str]) -> tuple[list[Case], lis
 def _combinations(book: Workbook, cases: Collection[str]) -> list[Combination]:
     """A header that is no case is kept, with its own address, for validation to refuse."""
     rows = list(book.rows(schema.COMBINATIONS, cases))
+    _tell_of_written_sums(book, cases, refuse=not rows)
     if not rows:
         return []
     reader = book.readers[schema.COMBINATIONS]
@@ -42,3 +52,19 @@ def _combinations(book: Workbook, cases: Collection[str]) -> list[Combination]:
         }
         combinations.append(Combination(**values, factors=factors, origin=replace(origin, columns=columns)))
     return combinations
+
+
+def _tell_of_written_sums(book: Workbook, cases: Collection[str], refuse: bool) -> None:
+    """`1.2D + 1.6L` in a row without factors. It is refused if there would be no combination at all."""
+    if (reader := book.readers.get(schema.COMBINATIONS)) is None:
+        return
+    tell = book.log.error if refuse else book.log.warning
+    for row, cells in reader.sheet.rows.items():
+        if row > reader.heading.last and row not in reader.rows:
+            for place, text in [(p, c) for p, c in cells.items() if isinstance(c, str) and _is_sum(c, cases)][:1]:
+                tell("written_combination", at(reader.sheet.name, row, place), text=shortened(text))
+
+
+def _is_sum(text: str, cases: Collection[str]) -> bool:
+    terms = [_TERM.fullmatch(term.strip()) for term in re.split("[-+±−]", text[:200].rpartition("=")[2])]
+    return len(terms) > 1 and all(term and term[1] in cases for term in terms)

@@ -1,6 +1,7 @@
 """The load sheets."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
@@ -12,9 +13,14 @@ from rigidez.workbook.sheets.selections import Selector
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD, Row
 from rigidez.workbook.values import Amount, in_units
+from rigidez.workbook.words import shortened
 
 AtNode = TypeVar("AtNode", NodeLoad, Settlement)
 
+_CASE_TITLE = re.compile(
+    r"(load case|case|caso|estado|hip[oó]tesis|dead|live|wind|snow|viento|sismo|nieve|cargas? (muerta|viva)s?)\b",
+    re.IGNORECASE,
+)
 LOAD_QUANTITIES = {
     "distributed": "line_force",
     "triangular": "line_force",
@@ -41,6 +47,7 @@ class Loads:
             book.contents.doubtful.add(schema.CASES)
         for table in tables:
             self._check_blank_cases(table)
+            self._warn_of_case_titles(table)
         if any("case" not in values for rows in self.rows.values() for _, values in rows):
             self.cases["1"] = None
 
@@ -57,6 +64,21 @@ class Loads:
             self.book.log.warning(
                 "no_case_column", at(reader.sheet.name, reader.heading.row, min(reader.heading.known))
             )
+
+    def _warn_of_case_titles(self, table: Table) -> None:
+        """Blocks of loads under `Case: dead` and `Case: wind` are one case, since only a column names cases."""
+        if not self.rows[table] or any("case" in values for _, values in self.rows[table]):
+            return
+        reader = self.book.readers[table]
+        titles = [
+            (row, place, cell)
+            for row, cells in reader.sheet.rows.items()
+            if row not in reader.rows and row != reader.heading.row and len(cells) < 3
+            for place, cell in cells.items()
+            if isinstance(cell, str) and _CASE_TITLE.match(cell)
+        ]
+        for row, place, text in titles[1:2]:
+            self.book.log.warning("case_title", at(reader.sheet.name, row, place), text=shortened(text))
 
     def at_nodes(self, table: Table, record: type[AtNode], nodes: Selector) -> list[AtNode]:
         return [

@@ -55,6 +55,8 @@ class Parts(Generic[Part]):
         base = self.record() if is_label else self.find(origin, field, name)
         if base is self.refused:
             return base
+        if own.keys() == {"weight"} and getattr(base, "weight", None) not in (None, own["weight"]):
+            self.book.log.warning("own_weight", of(origin, "weight"), name=shortened(base.name))
         identity = base.name, *own.items()
         if identity not in self.typed:
             self.typed[identity] = replace(base, **_displaced(base, own) | own, name="", origin=origin)

@@ -53,7 +53,7 @@ class Selector:
         """Commas and spaces part a list only where every piece is a name, and the whole is no decimal name."""
         items = [item.strip() for item in text.split(";") if item.strip()]
         if len(items) == 1 and not _RUN.fullmatch(text) and text.replace(",", ".") not in self.names:
-            for separator in (r"\s*[,\n]\s*", r"[\s,]+"):
+            for separator in (r"\s*[,\n]\s*", r"[\s,]+", r"\s*,\s*|\s+(?:and|y|&)\s+"):
                 pieces = [piece for piece in re.split(separator, items[0]) if piece]
                 if all(piece in self.names or _RUN.fullmatch(piece) for piece in pieces):
                     return pieces

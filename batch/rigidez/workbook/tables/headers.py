@@ -9,19 +9,23 @@ from rigidez.model.units import parse_unit
 from rigidez.workbook.cells import Cell, Sheet
 from rigidez.workbook.schema.columns import Column, Table
 from rigidez.workbook.values import DASHES, as_text
-from rigidez.workbook.words import fold, folded
+from rigidez.workbook.words import fold, folded, words_of
 
 SEARCHED_ROWS = 1000  # of those with a value
 _CELLS_PER_ROW = 50  # on average, so that a sheet full of text is not searched for long
 ROW_NAMES = folded("name, nombre, ID, label, etiqueta, no, nº, n°, #, num, nro, number, número")
 
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\})\s*[*:]?", re.DOTALL)
+_PREPOSITION = re.compile(r"^(?:en\s+|in\s+(?=[mc]?m|k?N|[kMG]Pa))")  # in `in lb`, it is the inch
 _NO_UNIT = folded("factor, optional, opcional, required, obligatorio, global, ratio, adim, adimensional, 1")
 
 
 @dataclass(frozen=True)
 class Header:
-    """A header cell. `column` is None if it names nothing known. `unit` stands as typed, in the cell `unit_row`."""
+    """A header cell. `column` is None if it names nothing known. `unit` stands as typed, in the cell `unit_row`.
+
+    `is_apart` says that it heads a column of another table, beside this one.
+    """
 
     row: int
     place: int
@@ -29,6 +33,7 @@ class Header:
     column: Column | None = None
     unit: str = ""
     unit_row: int = 0
+    is_apart: bool = False
 
 
 @dataclass
@@ -54,6 +59,7 @@ def split_unit(text: str) -> tuple[str, str]:
     if not found:
         return text, ""
     unit = (found[2] or found[3] or found[4] or "").strip()
+    unit = _PREPOSITION.sub("", unit)
     return found[1], "" if unit in DASHES or fold(unit) in _NO_UNIT else unit
 
 
@@ -106,12 +112,13 @@ class HeaderFinder:
     def _heading(self, row: int) -> Heading:
         cells, above = self.sheet.rows[row], self.above(row)
         headers = {place: self._header(row, place, cell, above.get(place, "")) for place, cell in cells.items()}
-        if any(header.column for header in headers.values()):
+        if any(header.column or header.text in self.names for header in headers.values()):
             headers |= self._from_upper_tier(row, headers)
         heading = Heading(row, row, dict(sorted(headers.items())))
         self._take_names(heading)
         self._take_row_name(heading)
         self._take_i_and_j(heading)
+        self._take_lookalikes(heading)
         return heading
 
     def _from_upper_tier(self, row: int, headers: dict[int, Header]) -> dict[int, Header]:
@@ -136,13 +143,25 @@ class HeaderFinder:
             return replace(header, column=column, unit=unit)
         if column := lookup.get(fold(text)):
             return replace(header, column=column)
-        if column := lookup.get(fold(name)):
-            return replace(header, column=column, unit=unit)
-        for gap in re.finditer(r"\s+(?:in|en|/)\s+|[\s,_]+", text[:60]):
+        if column := lookup.get(fold(name)) or self._named_twice(name):
+            is_symbol = lookup.get(fold(unit)) is column and not parse_unit(unit)
+            return replace(header, column=column, unit="" if is_symbol else unit)
+        for gap in re.finditer(r"\s+(?:in|en|/)\s+|[\s,_]+|/(?=[a-z]?m$)", text[:60]):
             column, unit = lookup.get(fold(text[: gap.start()])), text[gap.end() :]
             if column and column.kind in ("number", "amount") and parse_unit(unit):
                 return replace(header, column=column, unit=unit)
         return header
+
+    def _named_twice(self, name: str) -> Column | None:
+        """In two languages, as `Node / Nudo`, or by its name and its symbol, as `Area A`."""
+        words, lookup = words_of(name), self.table.lookup
+        first, *others = (lookup.get(fold(part)) for part in re.split(r"[/|\n]", name[:200]))
+        if first and others == [first]:
+            return first
+        column = lookup.get(words[-1]) if len(words) > 1 else None
+        if column and len(words[-1]) < 4 and not parse_unit(words[-1]):
+            return column if lookup.get("".join(words[:-1])) is column else None
+        return None
 
     def _take_names(self, heading: Heading) -> None:
         """A case may be called `Group`; where two headers say so, it is the later one."""
@@ -165,6 +184,15 @@ class HeaderFinder:
             named = [h for h in heading.headers.values() if not h.column and fold(h.text) in ROW_NAMES]
             for header in sorted(named, key=lambda header: fold(header.text) not in ("name", "nombre"))[:1]:
                 heading.headers[header.place] = replace(header, column=self.table.columns[self.key])
+
+    def _take_lookalikes(self, heading: Heading) -> None:
+        """`w` heads a load's Value, where nothing better does and nothing else might."""
+        for column in self.table.own if heading.fields else ():
+            if column.required and column.lookalikes and column.field not in heading.fields:
+                words = folded(column.lookalikes)
+                alike = [h for h in heading.headers.values() if not h.column and fold(split_unit(h.text)[0]) in words]
+                for header in alike if len(alike) == 1 else ():
+                    heading.headers[header.place] = replace(header, column=column, unit=split_unit(header.text)[1])
 
     def _take_i_and_j(self, heading: Heading) -> None:
         """Side by side, and with no other headers for a member's ends, `i` and `j` are nodes rather than inertias."""

@@ -1,7 +1,6 @@
 """A table's rows of data, as values by field."""
 
 import math
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
@@ -18,8 +17,10 @@ from rigidez.workbook.numerals import DECIMAL_COMMA, MAY_BE_THOUSANDS
 from rigidez.workbook.schema.columns import Column, Table
 from rigidez.workbook.tables.header_units import take_units
 from rigidez.workbook.tables.headers import Header, HeaderFinder, Heading
-from rigidez.workbook.tables.strays import NOTES, Strays
-from rigidez.workbook.words import fold, shortened
+from rigidez.workbook.tables.neighbours import set_apart
+from rigidez.workbook.tables.sieve import Sieve
+from rigidez.workbook.tables.strays import Strays
+from rigidez.workbook.words import shortened
 
 
 class _Bad(float):
@@ -44,6 +45,7 @@ class Context:
     language: str
     decimal_commas: bool = False
     dotted: list[tuple[tuple[str | None, str | None], str]] = field(default_factory=list)  # texts such as 1.234
+    total_names: set[str] = field(default_factory=set)  # of the nodes, members and floors named like a row of totals
 
 
 class TableReader:
@@ -54,6 +56,7 @@ class TableReader:
         finder = HeaderFinder(sheet, table, names)
         self.heading = finder.find() or Heading(0, 0)
         if self.heading.headers:
+            set_apart(sheet, table, self.heading, self.log)
             take_units(finder, self.heading, context.units, self.log)
             Strays(finder, self.heading, context.structure, self.log).judge(context.units)
         self.headers = {h.column.field: h for h in self.heading.headers.values() if h.column}
@@ -140,7 +143,6 @@ class TableReader:
     def _data_rows(self) -> dict[int, dict[int, Cell]]:
         """The known cells of the rows that hold data, with merged values filled in."""
         known, heading = self.heading.known, self.heading
-        labels = {place for place, column in known.items() if column.field in self.table.labels}
         texts = {place for place, column in known.items() if column.kind == "text"}
         rows = {}
         for row, cells in self.sheet.rows.items():
@@ -153,31 +155,11 @@ class TableReader:
                 if own:
                     rows[row] = own
         self._fill_merges(rows)
-        header_cells = self.sheet.rows.get(heading.row, {})
-        repeat = {place: cell for place, cell in header_cells.items() if place in known}
-        rows = {row: cells for row, cells in rows.items() if cells != repeat and self._holds_data(cells, labels)}
+        rows = Sieve(self.sheet, self.table, heading, self.required, self.context.total_names).data(rows)
         for row in list(rows)[-1:]:
             check_limit(self.table.limit, len(rows), Origin(self.sheet.name, row, self.letters))
         self._warn_of_hidden(rows)
         return rows
-
-    def _holds_data(self, cells: dict[int, Cell], labels: set[int]) -> bool:
-        """Not a name filled in ahead, a subtitle, a note, or the zeros of formulas copied down."""
-        key = self.headers.get(self.table.labels[0])
-        if key and key.place in cells:
-            name = cells[key.place]
-            if cells.keys() <= labels:
-                return self.table.key == "cases"
-            return not (
-                len(cells) == 2 and isinstance(name, str) and _is_note(name) and any(map(_is_prose, cells.values()))
-            )
-        others = [(place, cell) for place, cell in cells.items() if place not in labels and cell != 0]
-        if len(others) == 1 and isinstance(text := others[0][1], str) and not v.looks_numeric(text):
-            column = self.heading.known[others[0][0]]
-            if column.keywords:
-                return fold(text) in column.keywords.lookup
-            return column.kind in ("name", "flag") and not (_is_prose(text) or _is_note(text))
-        return bool(others)
 
     def _fill_merges(self, rows: dict[int, dict[int, Cell]]) -> None:
         """A value merged down holds for each row. Merged across columns, only a flag or a zero is clear."""
@@ -224,11 +206,3 @@ class TableReader:
                 tell = self.log.warning if self.rows else self.log.error
                 tell("above_header", at(name, last, self.headers[key].place), row=self.heading.row)
         return key in self.headers or not self.rows
-
-
-def _is_prose(cell: Cell) -> bool:
-    return isinstance(cell, str) and len(cell.split()) > 2 and not v.looks_numeric(cell)
-
-
-def _is_note(text: str) -> bool:
-    return text[-1] == ":" or fold(re.split("[:.]", text, maxsplit=1)[0]) in NOTES

@@ -8,7 +8,7 @@ from rigidez.text import LANGUAGES
 from rigidez.workbook.cells import Book, Sheet
 from rigidez.workbook.log import Log, Place, at
 from rigidez.workbook.schema.columns import Table
-from rigidez.workbook.schema.sheets import PROJECT, TABLES
+from rigidez.workbook.schema.sheets import COMBINATIONS, PROJECT, TABLES
 from rigidez.workbook.tables.headers import HeaderFinder
 from rigidez.workbook.tables.strays import NOTES
 from rigidez.workbook.values import looks_numeric
@@ -52,6 +52,9 @@ def find_sheets(book: Book, log: Log) -> Contents:
             contents.doubtful.add(table)
         if named:
             contents.sheets[table] = named[0]
+        elif alike := [s for s in others if _bare(s) in folded(table.lookalikes) and _header_of(s, table)]:
+            contents.sheets[table] = alike[0]
+            others.remove(alike[0])
     for sheet in others:
         _judge(sheet, contents, log)
     return contents
@@ -103,12 +106,19 @@ def _judge(sheet: Sheet, contents: Contents, log: Log) -> None:
             tell = log.error if table.adds_up else log.warning
             tell("second_sheet", place, name=sheet.name, other=contents.sheets[table].name)
         return
-    for table in () if words & _SET_ASIDE else TABLES:
-        if table not in contents.sheets or table.adds_up:
+    for table in TABLES:
+        missing = not _header_of(contents.sheets.get(table, Sheet("")), table)
+        if (missing and _is_related(sheet, table)) if words & _SET_ASIDE else (missing or table.adds_up):
             count, place = _likeness(sheet, table)
-            if place and count > 1:
+            if place and (count > 1 or (missing and _names_combinations(sheet, table))):
                 log.warning("unknown_sheet", place, name=sheet.name, near=table.title)
                 return
+
+
+def _names_combinations(sheet: Sheet, table: Table) -> bool:
+    """Their other headers are the user's own, so one tells: unless it is only `Name` or `ID`."""
+    heading = HeaderFinder(sheet, table).find(_GLANCE) if table is COMBINATIONS else None
+    return heading is not None and any(fold(h.text) in table.lookup for h in heading.headers.values() if h.column)
 
 
 def _is_misspelt(sheet: Sheet, table: Table) -> bool:

@@ -19,6 +19,9 @@ NOTES = folded(
     "note, notes, nota, notas, comment, comments, comentario, comentarios, remark, remarks, observación, "
     "observaciones, description, descripción, source, fuente"
 )
+_SWITCHES = folded(
+    "active, enabled, include, included, use, apply, on, activo, activa, incluir, usar, aplicar, aplica, considerar"
+)
 _UNITS = folded("unit, units, unidad, unidades")
 
 Values = Sequence[tuple[int, Cell]]
@@ -29,7 +32,7 @@ class Strays:
 
     def __init__(self, finder: HeaderFinder, heading: Heading, structure: str | None, log: Log) -> None:
         self.sheet, self.table, self.names = finder.sheet, finder.table, finder.names
-        self.heading, self.log = heading, log
+        self.heading, self.log, self.above = heading, log, finder.above(heading.row)
         self.columns = [c for c in self.table.columns.values() if structure is None or structure in c.structures]
         self.telling = _telling_words(self.table)
         self.values: dict[int, list[tuple[int, Cell]]] = defaultdict(list)
@@ -53,13 +56,15 @@ class Strays:
                     self.log.warning("unknown_column.unheaded", at(self.sheet.name, row, place))
 
     def _drop_repeats(self) -> None:
-        """Of two headers for one column, an empty one is harmless."""
+        """Of two headers for one column, an empty one is harmless, unless they stand under the titles of two cases."""
         by_field: dict[str, list[Header]] = defaultdict(list)
         for header in self.heading.headers.values():
             if header.column:
                 by_field[header.column.field].append(header)
         for headers in (headers for headers in by_field.values() if len(headers) > 1):
             filled = [header for header in headers if self._is_filled(header.place)] or headers[:1]
+            if "case" in self.table.labels and len({self.above.get(header.place) for header in headers} - {None}) > 1:
+                filled = headers
             for header in filled[1:]:
                 first = at(self.sheet.name, filled[0].row, filled[0].place)[1]
                 self.log.error("duplicate_column", self._place(header), column=shortened(header.text), other=first)
@@ -86,14 +91,29 @@ class Strays:
             self._refuse_other_units(header, values, units)
         elif name in NOTES:
             pass
-        elif values and name not in ROW_NAMES and (meant := self._meant(header, values, numeric)):
+        elif values and not (header.is_apart or name in ROW_NAMES) and (meant := self._meant(header, values, numeric)):
             self.log.error("misspelt_column", self._place(header), column=text, near=meant.title)
             self._adopt(header, meant, split_unit(header.text)[1])
         elif self.table is COMBINATIONS and COMBINATIONS.matrix and self._is_meant_as_case(header, numeric, beside):
             factors = replace(COMBINATIONS.matrix, field=f"factors.{header.text}")
             self._adopt(header, factors, "")
-        elif any(looks_numeric(cell) or fold(as_text(cell)) in self.telling for _, cell in values):
+        elif numeric and self._lacks_amounts() and name not in ROW_NAMES:
+            titles = [column.title for column in self.columns if column.kind == "number"]
+            self.log.error("unknown_column.only", self._place(header), column=text, columns=titles)
+        elif any(looks_numeric(cell) or self._tells(name, as_text(cell)) for _, cell in values):
             self.log.warning("unknown_column.headed", self._place(header), column=text)
+
+    def _lacks_amounts(self) -> bool:
+        """A table of loads with no column for any load would be left out whole."""
+        is_loads = "case" in self.table.labels and not any(c.kind == "amount" for c in self.columns)
+        return is_loads and self.heading.fields <= set(self.table.labels)
+
+    def _tells(self, name: str, text: str) -> bool:
+        """A keyword, a short text that starts with one, or a `no` under `Active`."""
+        words = words_of(text)
+        if name in _SWITCHES and keywords.FLAG.lookup.get(fold(text)) == "no":
+            return True
+        return fold(text) in self.telling or (1 < len(words) < 4 and len(words[0]) > 3 and words[0] in self.telling)
 
     def _adopt(self, header: Header, column: Column, unit: str) -> None:
         if column.field not in self.heading.fields:
@@ -112,17 +132,20 @@ class Strays:
                 self.log.error("unit_column", at(self.sheet.name, row, header.place), unit=as_text(cell))
 
     def _meant(self, header: Header, values: Values, numeric: bool) -> Column | None:
-        name = split_unit(header.text)[0]
+        name, unit = split_unit(header.text)
+        measure = parse_unit(unit)
         present = self.heading.fields
         for column in sorted(self.columns, key=lambda column: (column.field in present, not column.required)):
             if column.kind in ("number", "amount") and not numeric:
                 continue
+            if column.quantity in ("force", "moment") and measure and measure.dimension.length < 0:
+                continue  # a load per length or area, from which the real one was worked out
             if column.kind == "flag" and not _would_suit(values, column):
                 continue
             if column.field in present:
                 if self.table.adds_up and column.kind in ("number", "amount") and _is_doubled(fold(name), column):
                     return column
-            elif _is_near(name, column) or (_has_more_or_less(name, column) and _would_suit(values, column)):
+            elif _is_near(name, column) or _is_vague(name, column, values):
                 return column
         return None
 
@@ -152,11 +175,18 @@ def _is_near(name: str, column: Column) -> bool:
                 return True
             if (
                 len(word) > 1
-                and (column.quantity in ("force", "moment") or column.key == "hold")
+                and (column.quantity in ("force", "moment") or column.key in ("hold", "settlement"))
                 and typed[-1] == word[-1]
             ):
                 return True
     return False
+
+
+def _is_vague(name: str, column: Column, values: Values) -> bool:
+    """A header that may mean the column, over values that would suit it."""
+    if fold(name) in folded(column.lookalikes):
+        return column.kind == "name" or _would_suit(values, column)
+    return _has_more_or_less(name, column) and _would_suit(values, column)
 
 
 def _has_more_or_less(name: str, column: Column) -> bool:
