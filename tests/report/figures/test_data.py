@@ -6,15 +6,15 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from rigidez import Case, MemberLoad, Node, NodeLoad, Settlement, Support, analyze
+from rigidez import Case, FloorLoad, MemberLoad, Node, NodeLoad, Settlement, Support, analyze
 from rigidez.report.figures import dof_figure, load_figure, pattern_figure, structure_figure
 from rigidez.report.figures.arrows import LOAD
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.views import project
 from rigidez.report.typeset.pen import ACCENT
 from tests.benchmarks.frames import regular
-from tests.report.figures.drawn import WIDTH, arrow_heads, faults, member_lines, one_member, texts, where
-from tests.samples import frames
+from tests.report.figures.drawn import WIDTH, arrow_heads, faults, member_lines, one_member, shapes, texts, where
+from tests.samples import buildings, frames
 
 
 def loaded(*loads, end=(4, 3, 0), **options):
@@ -125,3 +125,21 @@ def test_the_pattern_fills_the_cells_of_a_band_but_not_round_off():
     drawn = pattern_figure(sparse.csr_array(K), 200).sketch.shapes
     areas = [np.ptp(np.real(s.points)) * np.ptp(np.imag(s.points)) for s in drawn if s.form == "closed"]
     assert sum(areas[:-1]) / areas[-1] == pytest.approx(22 / 64)
+
+
+def test_a_force_along_a_column_is_labelled_at_its_own_floor():
+    model = replace(regular("1x2", 1), node_loads=[NodeLoad("3", FY=-18, case="C1")])
+    drawing = load_figure(model, "C1", 241, "en", max_height=215)
+    _, first, roof = np.unique(member_lines(drawing).imag)
+    assert abs(where(drawing, "18 kN").imag - first) < (roof - first) / 3
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_a_floors_torque_turns_about_its_own_centre(sense):
+    model = replace(buildings.office_building(), floor_loads=[FloorLoad("Roof", MZ=20 * sense, case="Quake X")])
+    (arc,) = shapes(load_figure(model, "Quake X", WIDTH, "en"), LOAD, "open")
+    assert (np.sign((np.diff(arc)[1:] / np.diff(arc)[:-1]).imag) == sense).all()
+
+
+def test_a_grid_has_a_dimensioned_plan():
+    assert {"Plan", "3"} <= set(texts(structure_figure(frames.deck_grillage(), WIDTH, "en")))

@@ -7,7 +7,9 @@ import pytest
 
 from rigidez import Case, Combination, Member, MemberLoad, Model, Node, NodeLoad, Project, Support, analyze
 from rigidez.report.figures import deflected_figure, diagram_figure, envelope_figure
+from rigidez.report.figures.labels import box_at
 from rigidez.report.typeset.pen import ACCENT, ALARM
+from tests.benchmarks.frames import regular
 from tests.report.figures.drawn import BAR, STEEL, WIDTH, E, I, member_lines, one_member, shapes, texts, where
 
 UNIFORM = [MemberLoad("m", "distributed", -10, "Y")]
@@ -103,3 +105,20 @@ def test_the_deflected_shape_is_the_elastic_curve_at_the_stated_magnification():
     x, y = 6 * ((curve - start) / (end - start)).real, 6 * ((curve - start) / (end - start)).imag / factor
     assert y == pytest.approx(-10 * x**2 * (6 - x) * (18 - 2 * x) / (48 * E * I), abs=1e-9)
     assert f"δ = {(39 + 55 * 33**0.5) / 65536 * 10 * 6**4 / (E * I):.4g} m" in texts(drawing)
+    assert f"δ: largest resultant, in member m at x = {6 * (15 - 33**0.5) / 16:.3g} m." in texts(drawing)
+
+
+def test_a_slender_frame_is_widened_by_the_factor_that_it_states():
+    drawing = diagram_figure(analyze(regular("1x6", 1)), "C1", "Mz", WIDTH, "en")
+    factor = float(next(text for text in texts(drawing) if "Widths" in text).split()[2].rstrip("."))
+    points = member_lines(drawing)
+    assert factor > 1
+    assert np.ptp(points.real) / np.ptp(points.imag) == pytest.approx(factor * 6 / 18)
+
+
+def test_no_label_of_a_frames_moments_lies_across_a_member():
+    drawing = diagram_figure(analyze(regular("3x3", 1)), "C1", "Mz", 241, "en")
+    points = [start + t * (end - start) for start, end in member_lines(drawing) for t in np.linspace(0, 1, 40)]
+    boxes = [box for placed in drawing.sketch.placed for box in placed.boxes]
+    assert len(values(drawing)) > 20
+    assert not any(box.meets(box_at(point, 0, 0)) for box in boxes for point in points)

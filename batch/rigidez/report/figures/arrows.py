@@ -24,6 +24,9 @@ def straight(
     length = max(28 * stage.size, reach + 12 * stage.size)
     side = min((-way, way), key=lambda option: (round(max(crowding(option, taken), 0.9), 3), taken.count(option)))
     near = at + 2.4 * stage.size * side
+    if not (stage.skeleton.linear or stage.skeleton.spatial) and crowding(side, taken) > 0.97:
+        _alongside(stage, at, way, text, taken)
+        return
     if stage.skeleton.linear and crowding(side, taken) > 0.97:  # members lie both ways: step aside
         stage.line((at, at + 11j), Ink(0.5, LOAD))
         near = at + 8j
@@ -35,6 +38,15 @@ def straight(
     arrow(stage, *((near, far) if side == way else (far, near)), ink, 6 * stage.size, heads)
     spots = [*around(far, side, (0.0,)), *(((near + far) / 2, side * turn) for turn in (1j, -1j))]
     load_label(stage, text, spots + around(far, side, (6.0,))[:5], 3)
+
+
+def _alongside(stage: Stage, at: complex, way: complex, text: str, taken: list[complex]) -> None:
+    """Members lie both ways along a force: a short arrow beside them, labelled close to its own node."""
+    aside, size = freest((1j * way, -1j * way), taken), stage.size
+    tip = at + 7 * size * aside
+    stage.line((at, tip + 2 * aside), Ink(0.5, LOAD))
+    arrow(stage, tip - 19 * size * way, tip, FORCE._replace(weight=1.1 * size), 6 * size)
+    load_label(stage, text, [(tip + 2 * aside - back * size * way, aside) for back in (9, 14, 4, -6)], 3)
 
 
 def couple(stage: Stage, at: complex, sense: float, text: str, taken: list[complex]) -> None:

@@ -12,7 +12,7 @@ from rigidez.report.figures.labels import Label, Points, around
 from rigidez.report.figures.members import draw_axes_only
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.sketch import OVER, UNDER, Ink, unit
-from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure, value_text
+from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure, name_text, value_text
 from rigidez.report.figures.stations import on_member, polylines, stations
 from rigidez.report.figures.supports import draw_supports
 from rigidez.report.figures.views import project
@@ -69,6 +69,18 @@ def _paint(stage: Stage, results: "Results", column: int) -> None:
     shift = complex(factor * _on_page(stage, peak))
     _mark(stage, complex(on_member(stage, member, x)[0]) + shift, unit(shift), peak[0] if axial else largest, axial)
     stage.explain("note.plotted" if axial else "note.magnified", factor=number(factor))
+    if not axial:
+        _say_where(stage, int(member[0]), float(x[0]))
+
+
+def _say_where(stage: Stage, m: int, x: float) -> None:
+    """The tables have components, so the resultant can be checked only if its place is known."""
+    share = x / stage.table.length[m]
+    if min(share, 1 - share) < 1e-6:
+        stage.explain("note.at_node", name=name_text(stage.model.nodes[stage.skeleton.ends[m, round(share)]].name))
+    else:
+        name, length = name_text(stage.model.members[m].name), stage.model.project.length_unit
+        stage.explain("note.in_member", name=name, x=value_text(x, digits=3), unit=length)
 
 
 def _shown(stage: Stage, results: "Results", column: int) -> Ints:
@@ -112,4 +124,4 @@ def _round_below(value: float) -> float:
 def _mark(stage: Stage, at: complex, way: complex, value: float, axial: bool) -> None:
     stage.circle(at, 1.9, Ink(0.8, ACCENT, ACCENT, layer=OVER))
     text = f"{'UX' if axial else 'δ'} = {value_text(float(value))} {stage.model.project.length_unit}"
-    stage.label(Label(text, around(at, way, (1.5, 6.0, 12.0)), 5, font=BOLD, colour=ACCENT))
+    stage.label(Label(text, around(at, way, (1.5, 6.0, 12.0)), 5, font=BOLD, colour=ACCENT, patch=True))

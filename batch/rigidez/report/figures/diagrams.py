@@ -52,9 +52,9 @@ def _figure(results: "Results", columns: Ints, component: str, width: float, lan
     skeleton = skeleton_of(results.model)
     paint = partial(_paint, results=results, columns=columns, component=component)
     bars = component == "N" and not skeleton.table.of_type("frame").any()
-    margin = 44 + 36j if bars or skeleton.linear else 66 + 56j
+    margin = 44 + 36j if bars or skeleton.linear else 48 + 40j if skeleton.framework else 66 + 56j
     room = 105.0 if skeleton.spatial else 80.0
-    return figure(skeleton, paint, language, width, height, margin=margin, room=room, lane=56.0)
+    return figure(skeleton, paint, language, width, height, margin=margin, room=room, lane=56.0, widen=True)
 
 
 def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> None:
@@ -67,8 +67,6 @@ def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> N
     if not size.any():
         stage.explain("note.all_zero", component=component)
         return
-    force, length = stage.model.project.force_unit, stage.model.project.length_unit
-    stage.explain("note.unit", component=component, unit=f"{force}·{length}" if component[0] in "MT" else force)
     shown = _shown(stage, high, low)
     if (bars := shown[written[shown]]).size:
         draw_bars(stage, bars, high[bars], low[bars], envelope=len(columns) > 1)
@@ -137,6 +135,8 @@ def _reach(stage: Stage, component: str) -> float:
     """The length of the largest ordinate."""
     if stage.skeleton.linear:
         return 22.0 if stage.skeleton.lanes.any() else 38.0
+    if stage.skeleton.framework:  # the diagrams of members that meet must leave room for their labels
+        return min(24.0, max(5.0, (0.28 if stage.skeleton.spatial else 0.22) * stage.room))
     straight = len(stage.starts) >= 8 and len(stage.skeleton.runs[1]) < 8  # a few long members, each in many parts
     room = max(stage.room, 0.4 * stage.extent * straight)
     return min(30.0, max(5.0, (0.24 if component == "N" else 0.32) * room))

@@ -52,6 +52,13 @@ def plan_and_elevations(skeleton: Skeleton, language: str, width: float, height:
     return side_by_side([_view(Stage(skeleton, _VIEWS[n], s, language, 0.0), n) for n, s in scales.items()], 12.0)
 
 
+def plan(skeleton: Skeleton, language: str, width: float, height: float) -> Sketch:
+    """Of a grid, whose oblique view hides its true angles."""
+    x, y, _ = np.maximum(np.ptp(skeleton.points, axis=0), 1e-9 * skeleton.model.size).tolist()
+    scale = min((width - _AROUND.real) / x, max(height - _AROUND.imag, 12.0) / y)
+    return _view(Stage(skeleton, PLAN, scale, language, 0.0), "plan")
+
+
 def _view(stage: Stage, name: str) -> Sketch:
     if stage.skeleton.large:
         bare_lines(stage, BLACK)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from math import inf
 
+import numpy as np
 from reportlab.pdfgen.canvas import Canvas
 
 from rigidez.report.figures.labels import Placed
@@ -88,9 +89,9 @@ def _operators(shapes: list[Shape]) -> str:
         if ink != current:
             out.append(_state(current := ink))
         paint = "S" if not ink.fill else "B" if ink.colour else "f"
-        numbers = tuple([part for point in points for part in (point.real, point.imag)])
-        out.append(_pattern(form, len(points)) % numbers + paint)
-    return "\n".join([*out, "Q"])
+        out.append(_pattern(form, len(points)) + paint)
+    numbers = np.array([point for shape in shapes for point in shape.points], dtype=complex).view(float)
+    return "\n".join([*out, "Q"]) % tuple(numbers.tolist())
 
 
 @lru_cache(maxsize=256)

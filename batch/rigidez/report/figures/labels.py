@@ -4,7 +4,7 @@ Points on the page are complex numbers, in points, so that multiplying by a unit
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import ceil
@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from rigidez.analysis.arrays import Floats, Ints, ranges
 from rigidez.report.typeset.fonts import REGULAR
 from rigidez.report.typeset.markup import width_of
 from rigidez.report.typeset.pen import BLACK
@@ -80,6 +81,7 @@ class Label:
         height = self.size + (3.6 if self.frame == "round" else 2.2)
         return max(height, self.text_width + (5.0 if self.frame == "round" else 3.6)), height
 
+    @cached_property
     def footprint(self) -> list[tuple[complex, float, float]]:
         """Upright boxes that cover it, each as its offset, width and height: a row of them if it slopes."""
         width, height = self.extent
@@ -107,7 +109,7 @@ class Placed(NamedTuple):
 
     @property
     def boxes(self) -> list[Box]:
-        return [box_at(self.centre + offset, width, height) for offset, width, height in self.label.footprint()]
+        return [box_at(self.centre + offset, width, height) for offset, width, height in self.label.footprint]
 
 
 def around(point: complex, first: complex = COMPASS[0], reach: Sequence[float] = (0.0, 5.0)) -> list[Spot]:
@@ -126,48 +128,54 @@ def place(labels: Sequence[Label], starts: Points, ends: Points, frame: Box) -> 
     if not labels:
         return []
     labels = sorted(labels, key=lambda label: -label.priority)
-    centres = [[_within(label, label.centre(spot), frame) for spot in label.spots] for label in labels]
-    taken, placed = _Taken(), []
-    for label, options, ink in zip(labels, centres, _ink_under(labels, centres, starts, ends, frame), strict=True):
-        for k in sorted(range(len(options)), key=lambda k: ink[k] + _NEXT_SPOT * k):
+    counts = [len(label.spots) for label in labels]
+    owner = np.repeat(np.arange(len(labels)), counts)
+    at = _centres(labels, owner, frame)
+    centres, inks = at.tolist(), _ink_under(labels, owner, at, starts, ends, frame)
+    tried = np.lexsort((np.round(inks + _NEXT_SPOT * np.arange(len(owner)), 6), owner)).tolist()
+    taken, placed, ink, done = _Taken(), [], inks.tolist(), 0
+    for label, count in zip(labels, counts, strict=True):
+        for k in tried[done : (done := done + count)]:
             if ink[k] > (2 if label.shy else 1e6):
                 continue
-            if taken.claim((candidate := Placed(label, options[k], ink[k] > 0 or label.patch)).boxes):
-                placed.append(candidate)
+            if taken.claim(label, centres[k]):
+                placed.append(Placed(label, centres[k], ink[k] > 0 or label.patch))
                 break
     return placed
 
 
-def _within(label: Label, centre: complex, frame: Box) -> complex:
-    """Slid in a little, where a wide label would just cross the frame's side."""
-    half = label.extent[0] / 2 + 0.1
-    x = min(max(centre.real, frame.left + half), frame.right - half)
-    return complex(x, centre.imag) if label.along == 1 and abs(x - centre.real) < half else centre
+def _centres(labels: Sequence[Label], owner: Ints, frame: Box) -> Points:
+    """`Label.centre` of every spot; slid in a little, where a wide label would just cross the frame's side."""
+    point, direction = np.array([spot for label in labels for spot in label.spots], dtype=complex).T
+    along, size, gap = np.array([(label.along, complex(*label.extent), label.gap) for label in labels])[owner].T
+    own = 1.6 * direction / along
+    lean = np.clip(own.real, -1, 1) * size.real + 1j * np.clip(own.imag, -1, 1) * size.imag
+    centre, half = point + gap * direction + lean / 2 * along, size.real / 2 + 0.1
+    x = np.minimum(np.maximum(centre.real, frame.left + half), frame.right - half)
+    return np.where((along == 1) & (np.abs(x - centre.real) < half), x + 1j * centre.imag, centre)
 
 
 def _ink_under(
-    labels: Sequence[Label], centres: list[list[complex]], starts: Points, ends: Points, frame: Box
-) -> Iterator[list[float]]:
-    """For each label, the inked cells under each of its centres; a great many where it leaves the frame."""
-    at: list[complex] = []
-    half: list[complex] = []
-    firsts: list[int] = []
-    for label, options in zip(labels, centres, strict=True):
-        parts = label.footprint()
-        firsts += range(len(at), len(at) + len(parts) * len(options), len(parts))
-        at += [centre + offset for centre in options for offset, _, _ in parts]
-        half += [complex(parts[0][1], parts[0][2]) / 2 - (_CORNER if label.frame == "round" else 0)] * (
-            len(parts) * len(options)
-        )
+    labels: Sequence[Label], owner: Ints, centres: Points, starts: Points, ends: Points, frame: Box
+) -> Floats:
+    """The inked cells under each centre's label; a great many where it leaves the frame."""
+    offsets, halves = np.array(
+        [
+            (offset, complex(width, height) / 2 - _CORNER * (label.frame == "round"))
+            for label in labels
+            for offset, width, height in label.footprint
+        ]
+    ).T
+    first = np.cumsum([0, *(len(label.footprint) for label in labels)])
+    part, spot = ranges(first[owner], first[owner + 1])
     corner = complex(frame.left, frame.bottom)
-    low, high = np.array(at) - np.array(half) - corner, np.array(at) + np.array(half) - corner
+    at = centres[spot] + offsets[part] - corner
+    low, high = at - halves[part], at + halves[part]
     total = _inked(starts - corner, ends - corner, frame)
     (x0, y0), (x1, y1) = _cells(low, total.shape), _cells(high + complex(_CELL, _CELL), total.shape)
     ink = total[x1, y1] - total[x0, y1] - total[x1, y0] + total[x0, y0]
     outside = (low.real < 0) | (low.imag < 1) | (high.real > frame.width) | (high.imag > frame.height - 1)
-    costs, done = np.add.reduceat(ink + 1e7 * outside, firsts).tolist(), 0
-    for options in centres:
-        yield costs[done : (done := done + len(options))]
+    return np.bincount(spot, ink + 1e7 * outside).astype(float)
 
 
 def _cells(points: Points, shape: tuple[int, ...]) -> tuple[np.ndarray, np.ndarray]:
@@ -189,18 +197,19 @@ class _Taken:
     """The boxes of the labels placed so far, by the squares of a coarse grid."""
 
     def __init__(self) -> None:
-        self.buckets: dict[tuple[int, int], list[Box]] = defaultdict(list)
+        self.buckets: dict[tuple[int, int], list[tuple[float, ...]]] = defaultdict(list)
 
-    def claim(self, boxes: list[Box]) -> bool:
-        spaced = [Box(left - 1.4, bottom - 0.7, right + 1.4, top + 0.7) for left, bottom, right, top in boxes]
-        entries = [
-            (self.buckets[i, j], box)
-            for box in spaced
-            for i in range(int(box.left // _BUCKET), int(box.right // _BUCKET) + 1)
-            for j in range(int(box.bottom // _BUCKET), int(box.top // _BUCKET) + 1)
-        ]
-        if any(box.meets(other) for bucket, box in entries for other in bucket):
-            return False
+    def claim(self, label: Label, centre: complex) -> bool:
+        entries = []
+        for offset, width, height in label.footprint:
+            at, x, y = centre + offset, width / 2 + 1.4, height / 2 + 0.7
+            left, bottom, right, top = box = at.real - x, at.imag - y, at.real + x, at.imag + y
+            for i in range(int(left // _BUCKET), int(right // _BUCKET) + 1):
+                for j in range(int(bottom // _BUCKET), int(top // _BUCKET) + 1):
+                    for other in (bucket := self.buckets[i, j]):
+                        if left < other[2] and other[0] < right and bottom < other[3] and other[1] < top:
+                            return False
+                    entries.append((bucket, box))
         for bucket, box in entries:
             bucket.append(box)
         return True

@@ -10,23 +10,23 @@ import numpy as np
 from rigidez.analysis.arrays import positions
 from rigidez.model import Model
 from rigidez.model.axes import support_axes
-from rigidez.report.figures.arrows import LOAD, couple, load_label, straight
+from rigidez.report.figures.arrows import FORCE, LOAD, couple, load_label, straight
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.floors import draw_floors, floor_point, leftmost
 from rigidez.report.figures.labels import around
 from rigidez.report.figures.members import draw_members
 from rigidez.report.figures.skeleton import scattered, skeleton_of
-from rigidez.report.figures.sketch import OVER, WHITE, Ink, dot
+from rigidez.report.figures.sketch import OVER, WHITE, Ink, dot, unit
 from rigidez.report.figures.span_loads import Span
 from rigidez.report.figures.span_rows import LINE_FORCES, STRAINS, SpanLoad, common_to
 from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure, value_text
 from rigidez.report.figures.supports import draw_supports
-from rigidez.report.figures.symbols import arrow, freest, turning
+from rigidez.report.figures.symbols import arrow, freest, head, turning
 from rigidez.report.typeset.pen import BLACK, FAINT
 
 _MOST = 400  # loaded members, and loaded nodes
 _MOST_ON_ONE = 60
-_WITH_UNITS = 14  # loads; more than these have their units in the legend
+_WITH_UNITS = 14  # loads, or half as many in space; more than these have their units in the legend
 _IMPOSED = Ink(0.8, LOAD, WHITE, "2 1.5", OVER)
 
 
@@ -34,7 +34,9 @@ def load_figure(model: Model, case: str, width: float, language: str, *, max_hei
     skeleton = skeleton_of(model)
     paint = partial(_paint, case=case)
     room = 85.0 if skeleton.spatial else 65.0
-    return figure(skeleton, paint, language, width, max_height, margin=70 + 60j, room=room, lane=40.0)
+    return figure(
+        skeleton, paint, language, width, max_height, margin=70 + 60j, room=room, lane=40.0, widen=skeleton.spatial
+    )
 
 
 def _paint(stage: Stage, case: str) -> None:
@@ -90,7 +92,7 @@ def _units(stage: Stage, count: int) -> dict[str, str]:
     force, length = stage.model.project.force_unit, stage.model.project.length_unit
     units = {"force": force, "moment": f"{force}·{length}", "line": f"{force}/{length}"}
     units["spread"] = f"{force}·{length}/{length}"
-    if count <= _WITH_UNITS:
+    if count <= _WITH_UNITS // (1 + (stage.model.kind.coordinates == "XYZ")):
         return units
     if not stage.skeleton.large:
         stage.explain("note.load_units", force=force, length=length)
@@ -174,11 +176,23 @@ def _floor_loads(stage: Stage, loads: dict[str, list[float]], units: dict[str, s
     for name, values in loads.items():
         at = floor_point(stage, index[name])
         if stage.skeleton.spatial:
-            _actions(stage, at, values, [], units)
+            _actions(stage, at, values[:2], [], units)
+            if values[5]:
+                _torque(stage, at, values[5], units["moment"])
             continue
         busy = any(way.real < -0.9 for way in _taken(stage, leftmost(stage, index[name])))
         _actions(stage, at - 62 * busy, values, [1], units)
         stage.explain("note.floor_loads")
+
+
+def _torque(stage: Stage, at: complex, value: float, measure: str) -> None:
+    """An arc in the floor's own plane: an upright arrow would reach the next floor, and seem to be that one's."""
+    angles = np.radians(np.linspace(-80, 130, 15))[:: 1 if value > 0 else -1]
+    arc = (at + 15 * (np.cos(angles) * stage.view[0] + np.sin(angles) * stage.view[1])).tolist()
+    stage.line(arc[:-1], FORCE._replace(weight=0.8))
+    head(stage, arc[-1], unit(arc[-1] - arc[-3]), 5.0, FORCE)
+    right = max(arc, key=lambda point: point.real)
+    load_label(stage, f"{value_text(abs(value))} {measure}".rstrip(), around(right, 1, (0.0,))[:3], 3)
 
 
 def _settlement(stage: Stage, node: int, values: list[float]) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from rigidez.analysis.arrays import Flags, Floats
 from rigidez.report.figures.labels import Label, Points, Spot
 from rigidez.report.figures.sketch import dot, unit, writing
-from rigidez.report.figures.stage import Stage, value_text
+from rigidez.report.figures.stage import DIGITS, Stage, value_text
 from rigidez.report.figures.stations import Stations
 from rigidez.report.figures.symbols import SOLID
 from rigidez.report.typeset.fonts import BOLD, REGULAR
@@ -78,17 +78,26 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str) 
     crowded = stage.skeleton.spatial and len(stage.starts) > 12
     sloping = not stage.skeleton.linear and len(stage.starts) > 3
     size = 7.0 if stage.room > 60 and not crowded else 6.2
+    jointed = stage.skeleton.framework and not (stage.skeleton.spatial or stage.skeleton.large)
+    digits = 3 if stage.skeleton.framework and stage.room < 60 else DIGITS
     kept: list[tuple[Mark, complex, complex, complex]] = []
     for mark in ranked[: len(extremes) if stage.skeleton.large else _MOST]:
         start, end = stage.member(mark.member)
         foot, along = start + mark.t * (end - start), unit(end - start)
         tip, share = foot + mark.value * complex(ordinate[mark.member]), mark.weight * abs(mark.value) / largest
         short, bold = abs(end - start) < _SHORT, mark in extremes
-        if not bold and (share < _SLIGHT * crowded or _says_little(mark, foot, tip, along, short, kept)):
+        if not bold and share < _SLIGHT * crowded:
+            stage.explain("note.some_labels")
+            continue
+        if not bold and _says_little(mark, foot, tip, along, short, kept):
             continue
         kept.append((mark, foot, tip, along))
-        spots = _spots(tip, foot, along, mark.lean, abs(end - start))
-        label = Label(value_text(mark.value), spots, share + 2 * bold, size, BOLD if bold else REGULAR, colour, gap=1.9)
+        place = tip, foot, along, mark.lean, abs(end - start)
+        at_joint = jointed and mark.t in (0, 1) and bool(mark.lean)
+        spots = _joint_spots(*place) + _spots(*place) * bold if at_joint else _spots(*place)
+        first = at_joint and share > 2 * _SLIGHT and abs(end - start) < stage.room  # a longer one has room to slide
+        text = value_text(mark.value, digits=DIGITS if bold else digits)
+        label = Label(text, spots, share + 2 * (bold + 2 * first), size, BOLD if bold else REGULAR, colour, gap=1.9)
         label.along = writing(along) if sloping and not stage.skeleton.large else 1
         label.patch, label.shy = True, not bold and (crowded or short or share < _SLIGHT)
         stage.label(label)
@@ -112,6 +121,16 @@ def _says_little(
             if short or (apart < 12 and abs(ratio - 1) < (0.04 if in_line else 1e-4)):
                 return True
     return False
+
+
+def _joint_spots(tip: complex, foot: complex, along: complex, lean: int, length: float) -> list[Spot]:
+    """Two members share each corner of a joint, so a label may slide along its own, but never across the other.
+
+    It stays nearer to its own end than to the far one.
+    """
+    out, inward = 1j * along * (1 if dot(tip - foot, 1j * along) > 0 else -1), lean * along
+    shifts = [shift for shift in (0, 3, 7, 11, 16, 22, 30) if shift <= max(3, length / 2 - 10)]
+    return [(tip + shift * inward + rise * out, unit(out + inward)) for shift in shifts for rise in (0, 2.5)]
 
 
 def _spots(tip: complex, foot: complex, along: complex, lean: int, length: float) -> list[Spot]:

@@ -36,6 +36,12 @@ class Skeleton:
         self.large = max(len(model.members), len(model.nodes)) > DETAILED
 
     @cached_property
+    def framework(self) -> bool:
+        """Whether it has many joints of three members or more, as against a few long members in many parts."""
+        joints = int((np.bincount(self.ends.ravel()) > 2).sum())
+        return len(self.ends) > 5 and 5 * joints > len(self.ends)
+
+    @cached_property
     def view(self) -> View:
         if not self.spatial:
             return PLAN

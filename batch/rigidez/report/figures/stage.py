@@ -12,7 +12,7 @@ from rigidez.report.figures.labels import Points, box_at
 from rigidez.report.figures.legend import Icon, axes_mark, legend
 from rigidez.report.figures.skeleton import Skeleton
 from rigidez.report.figures.sketch import Sketch, unit
-from rigidez.report.figures.views import View, project
+from rigidez.report.figures.views import View, project, widened
 from rigidez.report.typeset.fonts import printable, shortened
 from rigidez.report.typeset.numbers import number
 from rigidez.text import say
@@ -93,9 +93,9 @@ class Stage(Sketch):
         self.entries[self.words(entry, **values)] = icon
 
 
-def value_text(value: float, signed: bool = False) -> str:
-    """To four digits, but with every digit before the point."""
-    text = number(value, DIGITS if not 1e4 <= abs(value) < 1e7 else len(f"{abs(value):.0f}"))
+def value_text(value: float, signed: bool = False, digits: int = DIGITS) -> str:
+    """To so many digits, but with every digit before the point."""
+    text = number(value, digits if not 10**digits <= abs(value) < 1e7 else len(f"{abs(value):.0f}"))
     return f"+{text}" if signed and value > 0 else text
 
 
@@ -125,22 +125,28 @@ def staged(
     room: float = 60.0,
     lane: float = 30.0,
     legend_width: float = 0.0,
+    widen: bool = False,
 ) -> list[Sketch]:
     """The painted stage with its labels placed, and its legend.
 
     `margin` is a guess at what symbols add to the structure's width and height: where it is too small, the stage is
     painted again. The figure is no taller than it takes to give a usual member the length `room`. `lane` is the
-    distance between members that lie on top of each other along a line.
+    distance between members that lie on top of each other along a line. With `widen`, a slender structure is
+    stretched sideways, to make room for its labels.
     """
     extent, width, max_height = extent_of(skeleton), width - 2 * EDGE, max_height - 2 * EDGE - ROW_GAP
+    across = max(width - margin.real, width / 2)
     scale = min(
-        _fit(extent, max(width - margin.real, width / 2), max(max_height - margin.imag - 22, max_height / 3)),
-        _enough(skeleton, extent, room),
+        _fit(extent, across, max(max_height - margin.imag - 22, max_height / 3)), _enough(skeleton, extent, room)
     )
+    wider = _widening(scale * extent, across) if widen and is_slender(skeleton) else 1
+    view, extent = widened(skeleton.view, wider), complex(wider * extent.real, extent.imag)
     lane = min(lane, 0.3 * max_height / (skeleton.lanes.max(initial=0.0) + 0.5))
-    axes = axes_mark(skeleton.view, "X" if skeleton.model.kind.up is None else "XYZ")
+    axes = axes_mark(view, "X" if skeleton.model.kind.up is None else "XYZ")
     for _ in range(5):
-        paint(stage := Stage(skeleton, skeleton.view, scale, language, lane))
+        paint(stage := Stage(skeleton, view, scale, language, lane))
+        if wider > 1:
+            stage.explain("note.widened", factor=number(wider))
         strip, box = legend(axes, stage.entries, legend_width or width), stage.bounds()
         over = complex(box.width - width, box.height + strip.bounds().height - max_height) + _FOR_LABELS
         if (over.real <= 0 or not extent.real) and (over.imag <= 0 or not extent.imag):
@@ -162,6 +168,18 @@ def staged(
             stage.labels, stage.placed = waiting, written
             settle()
     return [stage, strip]
+
+
+def is_slender(skeleton: Skeleton) -> bool:
+    """Whether it is too narrow for the labels of its many members."""
+    extent = extent_of(skeleton)
+    return skeleton.framework and not skeleton.large and 0.02 * extent.imag < extent.real < 0.6 * extent.imag
+
+
+def _widening(size: complex, across: float) -> float:
+    """The round factor by which a structure, `size` on the page, may be stretched and still fit `across`."""
+    most = min(across, 0.9 * size.imag) / size.real
+    return max(factor for factor in (1, 1.5, 2, 2.5, 3) if factor <= max(most, 1))
 
 
 def _enough(skeleton: Skeleton, extent: complex, room: float) -> float:

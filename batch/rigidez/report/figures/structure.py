@@ -4,14 +4,14 @@ from functools import partial
 
 from rigidez.analysis.members.signs import MZ, N, T
 from rigidez.model import Model
-from rigidez.report.figures.dimensions import draw_dimensions, plan_and_elevations
+from rigidez.report.figures.dimensions import draw_dimensions, plan, plan_and_elevations
 from rigidez.report.figures.drawing import ROW_GAP, Drawing
 from rigidez.report.figures.floors import draw_floors
-from rigidez.report.figures.labels import COMPASS, Label, around, beside
+from rigidez.report.figures.labels import COMPASS, Label, Spot, around, beside
 from rigidez.report.figures.members import draw_members
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.sketch import Ink, Sketch, dot, side_by_side, unit, upward, writing
-from rigidez.report.figures.stage import MAX_HEIGHT, Stage, extent_of, name_text, staged
+from rigidez.report.figures.stage import MAX_HEIGHT, Stage, extent_of, is_slender, name_text, staged
 from rigidez.report.figures.supports import draw_supports
 from rigidez.report.figures.symbols import freest, head
 from rigidez.report.typeset.fonts import BOLD, ITALIC
@@ -31,22 +31,24 @@ def structure_figure(
     max_height: float = 600.0,
 ) -> Drawing:
     """`labels` names the nodes and members. `views` adds a plan and two elevations to a space structure's isometric
-    view; left blank, it follows `labels`.
+    view, and a plan to a grid's; left blank, it follows `labels`.
     """
     skeleton = skeleton_of(model)
-    views = (labels if views is None else views) and model.kind.coordinates == "XYZ"
+    views = (labels if views is None else views) and skeleton.spatial
     room = (110.0 if skeleton.spatial else 75.0) if labels else 55.0
     paint = partial(_paint, labels=labels, views=views)
-    main = partial(staged, skeleton, paint, language, margin=76 + 56j, room=room)
+    main = partial(staged, skeleton, paint, language, margin=76 + 56j, room=room, widen=views)
     height = min(max_height, 1.1 * MAX_HEIGHT)
     if not views:
         return Drawing(width, main(width, height), max_height)
-    extent, under = extent_of(skeleton), min(170.0, 0.3 * max_height)
-    if extent.real * (min(height, max_height - under) - 80) < extent.imag * (width - _BESIDE - 66):
+    flat = model.kind.coordinates != "XYZ"
+    extent, under = extent_of(skeleton), min(170.0, (0.42 if flat else 0.3) * max_height)
+    tall = extent.real * (min(height, max_height - under) - 80) < extent.imag * (width - _BESIDE - 66)
+    if tall and not flat and not is_slender(skeleton):
         stage, strip = main(width - _BESIDE - 10, height, legend_width=width)
         others = plan_and_elevations(skeleton, language, _BESIDE, 0.7 * stage.bounds().height)
         return Drawing(width, [side_by_side([stage, others], 16.0), strip], max_height)
-    others = plan_and_elevations(skeleton, language, width, under)
+    others = (plan if flat else plan_and_elevations)(skeleton, language, width, under)
     return Drawing(
         width, [*main(width, min(height, max_height - others.bounds().height - ROW_GAP)), others], max_height
     )
@@ -95,7 +97,7 @@ def _name_size(stage: Stage) -> float:
 
 
 def _name_members(stage: Stage) -> None:
-    """In space a name sits on its member, where no other can be taken for it."""
+    """In space a name sits on its member, where no other can be taken for it. A short one's may stand beside it."""
     plain = ~stage.table.of_type("spring", "isolator")
     for m, member in enumerate(stage.model.members):
         start, end = stage.member(m)
@@ -103,7 +105,8 @@ def _name_members(stage: Stage) -> None:
         clear = 4.5 if member.segments or not plain[m] else 0.6
         spots = beside(start, end, side, (0.5, 0.38, 0.62, 0.28, 0.72), clear)
         if stage.skeleton.spatial and plain[m] and stage.lengths[m] > 30:
-            spots = [(start + t * (end - start), 0) for t in (0.5, 0.42, 0.58, 0.34, 0.66, 0.26)]
+            on_it: list[Spot] = [(start + t * (end - start), 0) for t in (0.5, 0.42, 0.58, 0.34, 0.66, 0.26)]
+            spots = on_it + (spots[:4] if stage.lengths[m] < 0.4 * stage.room else [])
         stage.label(member_label(name_text(member.name), spots, _name_size(stage), 2 + 1e-4 * stage.lengths[m]))
         if stage.lengths[m] > 20:
             _direction(stage, start, end, stage.size, 0.8 if plain[m] else 0.92)

@@ -190,7 +190,8 @@ def _spring(site: _Site, direction: int) -> None:
         stage.line([*spiral(at, 7 * size, way), at + 12 * size * way], THIN)
         ground(stage, at + 12 * size * way, way, 4 * size)
         return
-    if not site.axes[direction % 3]:
+    if not site.axes[direction % 3]:  # seen end-on
+        stage.circle(at, 4.5 * size, THIN)
         return
     ways = site.ways(direction % 3)
     if min(crowding(way, site.taken) for way in ways) > 0.98:  # members lie along it both ways: step aside

@@ -27,6 +27,11 @@ _GRID: list[View] = [(1, y, 1j) for y in (0.5 + 0.7j, 0.7 + 0.65j, 0.35 + 0.7j, 
 _JUDGED = 120  # nodes and members
 
 
+def widened(view: View, factor: float) -> View:
+    x, y, z = (complex(factor * axis.real, axis.imag) for axis in view)
+    return x, y, z
+
+
 def project(points: Floats, view: View) -> Points:
     return points @ np.array(view, dtype=complex)
 

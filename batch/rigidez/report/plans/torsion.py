@@ -29,10 +29,12 @@ def torsion_figure(model: Model, found: Torsion, storey: int, rigidity: Floats, 
     """`rigidity` is the X and Y of the centre of rigidity to be drawn; either may be NaN."""
     mass, centre = (complex(*point[:, storey]) for point in (found.centres_of_mass, found.centres))
     box = plan_box(model, [complex(*point) for point in found.centres.T[found.defined]])
-    site = Site(box, complex(min(width, 420.0) - 88, min(0.75 * width, 210.0)), language)
+    site = Site(box, complex(min(width, 420.0) - 96, min(0.75 * width, 210.0)), language)
     k = np.nan_to_num(found.k[:, storey])
-    for frame, own in zip(model.frames, k.tolist(), strict=True):
-        site.frame(frame, Ink(0.5 + 2.3 * own / k.max(), ".25 .25 .25") if own > 0 else _ABSENT)
+    tails = [
+        site.frame(frame, Ink(0.5 + 2.3 * own / k.max(), ".25 .25 .25") if own > 0 else _ABSENT)[0]
+        for frame, own in zip(model.frames, k.tolist(), strict=True)
+    ]
     site.explain("by_stiffness", stroke(Ink(1.6, ".25 .25 .25")))
     if not k.all():
         site.explain("absent", stroke(_ABSENT))
@@ -49,7 +51,8 @@ def torsion_figure(model: Model, found: Torsion, storey: int, rigidity: Floats, 
             _principal_axes(site, site.at(centre), found.principal_angle[storey])
         _cross(site, site.at(centre))
         site.explain("stiffness_at", _cross, x=text(centre.real), y=text(centre.imag))
-        _eccentricities(site, site.at(mass), site.at(centre), [text(e) for e in found.eccentricities[:, storey]])
+        texts = [text(e) for e in found.eccentricities[:, storey]]
+        _eccentricities(site, site.at(mass), site.at(centre), texts, tails)
     if np.isfinite(rigidity).any():
         icon = _diamond if np.isfinite(rigidity).all() else stroke(_RIGIDITY)
         site.explain("rigidity_at", icon, x=text(rigidity[0]), y=text(rigidity[1]))
@@ -81,13 +84,16 @@ def _principal_axes(site: Site, centre: complex, angle: float) -> None:
     for name, arm in (("I", 24 * way), ("II", 16j * way)):
         site.line([centre - arm, centre + arm], _AXIS)
         spots = [spot for end in (arm, -arm) for spot in around(centre + end, end / abs(end), (0.0, 3.0))]
-        site.label(Label(math(f"k_{name}"), spots, 3, 6.5, colour=ALARM, shy=True))
+        site.label(Label(math(f"k_{name}"), spots, 3, 6.5, colour=ALARM, shy=True, patch=True))
     site.explain("principal", stroke(_AXIS))
 
 
-def _eccentricities(site: Site, mass: complex, centre: complex, texts: list[str]) -> None:
-    """Dimensioned above the plan and to its right, where there is room however small they are."""
-    top, right = site.edge.top + OVERHANG + 8, site.edge.right + OVERHANG + 8
+def _eccentricities(site: Site, mass: complex, centre: complex, texts: list[str], tails: list[complex]) -> None:
+    """Dimensioned above the plan and to its right, where there is room however small they are, beyond the frames'
+    names at their `tails`.
+    """
+    top = max(site.edge.top + OVERHANG + 8, *(tail.imag + 17 for tail in tails))
+    right = max(site.edge.right + OVERHANG + 8, *(tail.real + 17 for tail in tails))
     for axis, text, outward in zip("xy", texts, (1j, 1), strict=True):
         ends = [complex(p.real, top) if axis == "x" else complex(right, p.imag) for p in (mass, centre)]
         site.pairs([mass, ends[0] + 2.5 * outward, centre, ends[1] + 2.5 * outward], _LEADER)
