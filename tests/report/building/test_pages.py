@@ -1,5 +1,6 @@
 """What the pages on floors and buildings say."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -8,7 +9,7 @@ from rigidez import Combination, FloorLoad, Frame, MemberLoad, Model, Project, S
 from rigidez.analysis.torsion import torsion
 from rigidez.report.plans import plan_figure, torsion_figure
 from rigidez.report.typeset.markup import plain
-from tests.analysis.buildings import building, by_matrix, by_storeys, floors, portal, space_box, square
+from tests.analysis.buildings import BAY, HEIGHT, building, by_matrix, by_storeys, floors, portal, space_box, square
 from tests.report.pdf_reading import beyond_margins, page_texts
 
 
@@ -57,6 +58,20 @@ def test_modelled_frames_that_move_alike_are_printed_once(pdf_of):
     assert text.count("Bending moment Mz (kN·m), combination U") == 1
     assert "Frames A, B. Combination U" in text
     assert "Frame 1" not in text.partition("Members of the modelled frames Displacements")[2]
+
+
+def test_a_frame_has_its_forces_in_every_case_and_diagrams_where_they_matter(pdf_of):
+    layout = portal("P", 1, columns={"rigid": "axial"}, beams={"rigid": "bending"})
+    loads = [FloorLoad("1", FX=80, case="X"), FloorLoad("1", FX=8, FY=80, case="Y")]
+    combinations = [Combination("U", {"X": 1, "Y": 1}), Combination("W", {"X": -1})]
+    model = building(floors(1), square("P"), modelled=[layout], loads=loads, combinations=combinations)
+    text = text_of(pdf_of(model, detail="summary")).partition("Frames A, B. Case X")[2].partition("Frames 1, 2")[0]
+    assert [text.count(f"(kN·m){under}") for under in (", case X", ", case Y", ", comb", ": envelope")] == [1, 0, 0, 1]
+    rows = re.findall(r"CPl1 (\S+) (\S+) (\S+) (\S+)", text.replace("−", "-"))[:4]
+    for row, force in zip(rows, (80, 8, 88, -80), strict=True):
+        V = force / 4  # four equal columns, bent about their mid-heights
+        expected = [V * HEIGHT / BAY, V, -V * HEIGHT / 2, V * HEIGHT / 2]
+        assert [float(value) for value in row] == pytest.approx(expected, rel=1e-4)
 
 
 def test_a_tall_building_is_abridged_and_says_so(pdf_of):

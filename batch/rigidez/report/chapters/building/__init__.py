@@ -4,7 +4,8 @@ from rigidez.report.chapters.building.assembly import write_assembly, write_free
 from rigidez.report.chapters.building.data import write_data
 from rigidez.report.chapters.building.frames import write_frame_forces, write_frame_results
 from rigidez.report.chapters.building.layouts import write_lateral_results, write_layouts
-from rigidez.report.chapters.building.members import write_member_results, write_member_working
+from rigidez.report.chapters.building.member_results import write_member_results
+from rigidez.report.chapters.building.members import write_member_working
 from rigidez.report.chapters.building.torsion import write_torsion
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floors import write_floor_results

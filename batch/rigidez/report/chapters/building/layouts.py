@@ -78,12 +78,12 @@ def _working(report: Report, layout: Layout) -> None:
     report.section(layout_title(report, layout))
     write_numbering(own)
     write_member_matrices(own)
-    report.subheading(say("working.assembly.title"))
+    report.subheading(say("buildings.layouts.of", name=layout.name, title=say("working.assembly.title")))
     system = found.system
     parts = ["direct"] + ["sums"] * bool(len(own.numbering.sums)) + ["springs"] * bool(len(system.springs))
     report.lead_in(Markup(" ").join(say(f"working.assembly.{part}") for part in parts))
     write_stiffness(own)
-    report.subheading(say("coordinates.condensation"))
+    report.subheading(say("buildings.layouts.of", name=layout.name, title=say("coordinates.condensation")))
     if len(found.kept):
         report.lead_in(say("buildings.floors.K_L.coordinates"))
         write_steps(own, found, floor_labels(own), "K_L")

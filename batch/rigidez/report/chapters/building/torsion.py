@@ -163,7 +163,7 @@ def _shares(report: Report, found: Torsion) -> None:
         column("v_y", found.unit_shears[1], scale=0.1),
         column("v", found.unit_largest),
         column("β", found.worst_angle, "°", 1.0),
-        column("t", found.unit_torsional, f"1/{length}", 0.1 / found.lever),
+        column("t", found.unit_torsional, f"{length}⁻¹", 0.1 / found.lever),
     ]
     report.show(Table([*rows.keys, *columns], say("buildings.torsion.shares.table"), keys=2))
     rows.left_out(report)

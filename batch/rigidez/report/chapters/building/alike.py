@@ -1,0 +1,75 @@
+"""A building's modelled frames, grouped by how they move, and which of them have their members printed."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rigidez.analysis.arrays import Flags, peak
+from rigidez.analysis.frame_storeys import frame_storeys
+from rigidez.analysis.layouts import Layout
+from rigidez.report.chapters.building.extent import member_count, within
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.names import listing
+
+SLIGHT = 25  # per cent, both of the frame's largest shear in any case and of any frame's in that case
+
+
+@dataclass(frozen=True)
+class Alike:
+    """Frames of one layout that move alike in every case."""
+
+    names: list[str]
+    layout: Layout
+    loaded: Flags  # by case and combination
+    slight: Flags  # likewise: the load cases that hardly load them; none at full detail
+    shear: float  # the largest of any storey
+
+    def title(self, report: Report) -> str:
+        entry = "many" if self.names[1:] else "one"
+        return report.say(
+            f"buildings.members.heading.{entry}", names=listing(report, self.names), layout=self.layout.name
+        )
+
+    def heading(self, report: Report, title: str) -> None:
+        """One that names the frames, since it heads the page."""
+        entry = "many" if self.names[1:] else "one"
+        report.subheading(report.say(f"buildings.members.of.{entry}", names=listing(report, self.names), title=title))
+
+    def about(self, report: Report) -> Report:
+        return report.about(report.results.frames[self.names[0]])
+
+    def cost(self, report: Report) -> int:
+        """Of printing one case, in members."""
+        return min(max(member_count(self.layout), 15), report.limits.rows)
+
+
+def alike_frames(report: Report) -> list[Alike]:
+    """Those that some case loads."""
+    found, building = frame_storeys(report.results), report.results.building
+    assert building
+    groups: dict[tuple[str, bytes], Alike] = {}
+    size, enveloped = peak(found.displacements, (0, 1)), report.results.enveloped[""]
+    shears, cases = peak(found.shears, 1), len(report.model.case_names)
+    slight = 100 * shears < SLIGHT * np.minimum(peak(shears, 0), peak(shears[:, :cases], 1)[:, None])
+    slight[:, 0 if report.detail == "full" else cases :] = False
+    for i, placed in enumerate(building.frames):
+        if placed.layout.condensation and found.loaded[i].any():
+            moved = np.round(found.displacements[i] / np.where(size > 0, size, 1.0), 10) + 0.0
+            alike = Alike([], placed.layout, found.loaded[i], slight[i], float(peak(shears[i, enveloped])))
+            groups.setdefault((placed.layout.name, moved.tobytes()), alike).names.append(placed.frame.name)
+    return list(groups.values())
+
+
+def affordable(report: Report, groups: list[Alike], columns: int, budget: float) -> tuple[list[Alike], int]:
+    """All the frames and cases; or else each layout's most loaded frame, in as many cases as fit."""
+    if sum(group.cost(report) for group in groups) * columns <= budget:
+        return groups, columns
+    heaviest = {group.layout.name: group for group in sorted(groups, key=lambda group: group.shear)}
+    chosen = within((g for g in groups if heaviest[g.layout.name] is g), lambda g: g.cost(report), budget / 2)
+    return chosen, int(min(columns, max(1, budget / 2 // sum(group.cost(report) for group in chosen))))
+
+
+def others_left_out(report: Report, shown: list[Alike], groups: list[Alike]) -> None:
+    if len(shown) < len(groups):
+        names = [name for group in shown for name in group.names]
+        report.note("buildings.left_out.members", names=listing(report, names))
