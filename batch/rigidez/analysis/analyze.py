@@ -1,8 +1,8 @@
 """From a model to its results."""
 
 from rigidez.analysis import findings
-from rigidez.analysis.building import Building
 from rigidez.analysis.condensation import Dependent, floor_coordinates, user_coordinates
+from rigidez.analysis.floors.building import Building
 from rigidez.analysis.results import Results
 from rigidez.analysis.solution import floor_loads, load, solve
 from rigidez.analysis.stability import stable_solver

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.building import plan_size
 from rigidez.analysis.energy import Energy, energy
-from rigidez.analysis.floors import centres_of_mass
+from rigidez.analysis.floors.building import plan_size
+from rigidez.analysis.floors.levels import centres_of_mass
 from rigidez.analysis.members.pieces import mean, multiply
 from rigidez.analysis.solution import Solution
 from rigidez.model.axes import cos_sin
@@ -68,11 +68,13 @@ def resultants(results: "Results") -> tuple[Floats, Floats]:
     model = results.model
     centres = np.array([(floor.x or 0.0, floor.y or 0.0, floor.level) for floor in model.floors]).reshape(-1, 3)
     if building := results.building:
-        shears = np.array([-placed.forces.sum(axis=0) for placed in building.frames])
-        lines = np.array([(*cos_sin(frame.angle), 0, 0, 0, 0) for frame in model.frames], dtype=float)
-        feet = np.array([(frame.x, frame.y, 0.0) for frame in model.frames])
+        resisted = np.zeros((6, len(model.case_names)))
+        for placed in building.frames:
+            frame, (c, s) = placed.frame, cos_sin(placed.frame.angle)
+            on_line = np.array([(frame.x, frame.y, floor.level) for floor in model.floors], dtype=float)
+            resisted -= _about_origin(on_line, _six(np.stack([c * placed.forces, s * placed.forces], axis=1), (0, 1)))
         loads = _six(building.Q.reshape(3, len(centres), -1).swapaxes(0, 1), (0, 1, 5))
-        return _about_origin(centres * (1, 1, 0), loads), _about_origin(feet, lines[:, :, None] * shears[:, None])
+        return _about_origin(centres, loads), resisted
     solution = results.solution
     dofs, points = solution.system.dofs, solution.system.members.table.points
     loads = _about_origin(points, _six(dofs.by_node(solution.loading.applied), model.kind.dofs)) + _span_loads(solution)
@@ -106,8 +108,8 @@ def _span_loads(solution: Solution) -> Floats:
 
 
 def balanced_components(results: "Results") -> tuple[int, ...]:
-    """The equations of overall equilibrium: a truss has those of moments too."""
-    by_structure = {"plane truss": (0, 1, 5), "space truss": (0, 1, 2, 3, 4, 5)}
+    """The equations of overall equilibrium: those of moments too, even where no node or floor turns that way."""
+    by_structure = {"plane truss": (0, 1, 5), "space truss": (0, 1, 2, 3, 4, 5), "building": (0, 1, 3, 4, 5)}
     return by_structure.get(results.model.project.structure, results.model.kind.dofs)
 
 

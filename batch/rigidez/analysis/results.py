@@ -7,19 +7,19 @@ from functools import cached_property
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, Ints, Sparse, positions
-from rigidez.analysis.building import Building, PlacedFrame
 from rigidez.analysis.checks import Check, Energy, checks, energy
 from rigidez.analysis.condensation import Condensation
 from rigidez.analysis.dofs import Dof
 from rigidez.analysis.envelope import Envelope, envelope
-from rigidez.analysis.floors import Floors
-from rigidez.analysis.matrices import MemberMatrices, member_matrices
+from rigidez.analysis.floors.building import Building, PlacedFrame
+from rigidez.analysis.floors.levels import Floors
 from rigidez.analysis.members.along import Diagrams, diagrams
 from rigidez.analysis.members.extremes import Extremes, extremes
 from rigidez.analysis.members.pieces import evaluate
 from rigidez.analysis.review import review
 from rigidez.analysis.scales import scales
 from rigidez.analysis.solution import Solution, floor_loads, load, solve
+from rigidez.analysis.working.matrices import MemberMatrices, member_matrices
 from rigidez.model import FloorLoad, Model, Problem
 from rigidez.model.structures import INTERNAL_FORCES
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from rigidez.analysis.comparison import compare
 from rigidez.analysis.findings import listed
-from rigidez.analysis.frame_storeys import frame_storeys
+from rigidez.analysis.floors.frame_storeys import frame_storeys
 from rigidez.analysis.stability import LOSES_DIGITS
 from rigidez.model import Phrase, Problem, warning
 

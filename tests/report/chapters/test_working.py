@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import rigidez as rz
-from rigidez.analysis.working_members import load_terms, recovery
-from rigidez.analysis.working_numbering import numbering
+from rigidez.analysis.working.members import load_terms, recovery
+from rigidez.analysis.working.numbering import numbering
 from tests.analysis.random_models import random_model
 
 STRUCTURES = ["axial", "beam", "plane truss", "plane frame", "grid", "space truss", "space frame"]

@@ -16,7 +16,7 @@ from rigidez.analysis.members.pieces import Pieces, add, evaluate
 from rigidez.analysis.members.signs import PLANES, Plane
 from rigidez.analysis.results import Results
 from rigidez.analysis.routes.equations import Equations, relative
-from rigidez.analysis.working_members import fixed_end_actions
+from rigidez.analysis.working.members import fixed_end_actions
 
 _COMPARED = np.linspace(0, 1, 9)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, Sparse, peak
-from rigidez.analysis.building import plan_size
+from rigidez.analysis.floors.building import plan_size
 from rigidez.analysis.results import Results
 
 

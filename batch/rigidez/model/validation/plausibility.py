@@ -39,7 +39,7 @@ def _force_per(project: Project, power: int) -> tuple[str, float]:
 def _check_modulus(survey: Survey, material: Material, E: float) -> None:
     unit, size = _force_per(survey.tables.project, 2)
     if not E_RANGE[0] <= E * size <= E_RANGE[1]:
-        values = {"value": E, "unit": unit, "gigapascals": E * size / 1e9, "steel": 200e9 / size}
+        values = {"value": E, "unit": unit, "gigapascals": E * size / 1e9}
         survey.found.warning("implausible_modulus", material, "E", **values)
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rigidez.analysis.working_numbering import half_bandwidth, location_vectors
+from rigidez.analysis.working.numbering import half_bandwidth, location_vectors
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
 from rigidez.report.typeset.document import Markup, Matrix, math

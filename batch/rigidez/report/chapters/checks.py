@@ -5,9 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rigidez.analysis.building import plan_size
 from rigidez.analysis.checks import TOLERANCE, Check, balanced_components, resultants
-from rigidez.analysis.working_building import overturning
+from rigidez.analysis.floors.building import plan_size
 from rigidez.model.structures import FORCES
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import spread
@@ -86,20 +85,6 @@ def _overall(report: Report, cases: list[int], checks: list[Check]) -> None:
     method = "building" if building else "line" if report.model.kind.up is None else "method"
     report.text(f"checks.equilibrium.{method}")
     report.show(Table([*columns, *_judged(report, checks, 3)], say("checks.equilibrium.table"), keys=2, group=3))
-    if building:
-        _overturning(report, cases, checks)
-
-
-def _overturning(report: Report, cases: list[int], checks: list[Check]) -> None:
-    assert report.results.floors
-    moments = overturning(report.results)[..., cases]
-    terms = [report.say(f"checks.equilibrium.{term}") for term in ("loads", "frames", "sum")]
-    rows = np.stack([*moments, moments.sum(axis=0)], axis=-1)
-    torques = np.abs(resultants(report.results)[0][5, cases])  # a torque alone overturns nothing
-    scale = np.maximum(np.abs(rows).max(axis=(0, 2)), torques).repeat(3)
-    columns = [Numbers(FORCES[3 + k], rows[k].ravel(), report.units.moment, scale=scale, fixed=True) for k in (0, 1)]
-    keys = [_case_key(report, checks, 3), Text("", terms * len(cases))]
-    report.show(Table([*keys, *columns], report.say("checks.equilibrium.overturning"), keys=2, group=3))
 
 
 def _joints(report: Report, cases: list[int], checks: list[Check]) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from rigidez.analysis.arrays import Ints
 from rigidez.analysis.results import Results
-from rigidez.analysis.working_numbering import Numbering, numbering
+from rigidez.analysis.working.numbering import Numbering, numbering
 from rigidez.report.chapters.limits import LIMITS
 from rigidez.report.typeset.document import Document
 from rigidez.report.typeset.pages import page_style

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rigidez.analysis.arrays import Ints
-from rigidez.analysis.working_numbering import location_vectors
+from rigidez.analysis.working.numbering import location_vectors
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.symbols import both_ends, dof_words, number_labels

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.working_members import LoadTerms, fixed_end_actions, load_terms
+from rigidez.analysis.working.members import LoadTerms, fixed_end_actions, load_terms
 from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import (

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rigidez.analysis.working_members import Recovery, recovery
+from rigidez.analysis.working.members import Recovery, recovery
 from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import (

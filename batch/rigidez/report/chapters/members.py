@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.matrices import MemberMatrices
-from rigidez.analysis.working_members import bending_coefficients, rigidities, shear_parameters
-from rigidez.analysis.working_numbering import location_vectors
+from rigidez.analysis.working.matrices import MemberMatrices
+from rigidez.analysis.working.members import bending_coefficients, rigidities, shear_parameters
+from rigidez.analysis.working.numbering import location_vectors
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.data_members import option_words
 from rigidez.report.chapters.member_formulas import write_formulas

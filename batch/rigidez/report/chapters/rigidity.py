@@ -3,7 +3,7 @@
 import numpy as np
 
 from rigidez.analysis.arrays import peak
-from rigidez.analysis.floors import Floors
+from rigidez.analysis.floors.levels import Floors
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import Quantity, case_table, printed_columns
 from rigidez.report.typeset.document import Numbers, Table, math

@@ -4,7 +4,7 @@ from math import log10
 
 import numpy as np
 
-from rigidez.analysis.working_members import residuals
+from rigidez.analysis.working.members import residuals
 from rigidez.report.chapters.checks import relative_column, residual_column
 from rigidez.report.chapters.condensing import case_heads
 from rigidez.report.chapters.context import Report

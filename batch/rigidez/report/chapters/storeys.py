@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.building import plan_size
-from rigidez.analysis.storeys import Storeys, storeys
+from rigidez.analysis.floors.building import plan_size
+from rigidez.analysis.floors.storeys import Storeys, storeys
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import Quantity, case_table, floor_key, printed_columns, write_bounds
 from rigidez.report.typeset.document import Markup, Numbers, Table, math

@@ -10,7 +10,7 @@ import numpy as np
 from rigidez.analysis.arrays import Floats
 from rigidez.analysis.dofs import Dof
 from rigidez.analysis.results import Results
-from rigidez.analysis.working_numbering import Numbering, numbering
+from rigidez.analysis.working.numbering import Numbering, numbering
 from rigidez.report.chapters.context import Units
 from rigidez.report.results_workbook.tables import Figures, Table, Words, stacked, words
 from rigidez.text import say

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from rigidez.analysis.arrays import Flags, peak
-from rigidez.analysis.frame_storeys import frame_storeys
-from rigidez.analysis.layouts import Layout
+from rigidez.analysis.floors.frame_storeys import frame_storeys
+from rigidez.analysis.floors.layouts import Layout
 from rigidez.report.chapters.building.extent import member_count, within
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import listing

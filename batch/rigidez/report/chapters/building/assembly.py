@@ -3,8 +3,8 @@
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.building import PlacedFrame, plan_size
-from rigidez.analysis.working_members import residuals
+from rigidez.analysis.floors.building import PlacedFrame, plan_size
+from rigidez.analysis.working.members import residuals
 from rigidez.model.axes import cos_sin
 from rigidez.report.chapters.building.extent import building_of, within, worked_cases
 from rigidez.report.chapters.condensing import case_heads, upper_bound

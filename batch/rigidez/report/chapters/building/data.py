@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rigidez.analysis.layouts import Layout
-from rigidez.analysis.storeys import storey_heights
+from rigidez.analysis.floors.layouts import Layout
+from rigidez.analysis.floors.storeys import storey_heights
 from rigidez.report import plans
 from rigidez.report.chapters import data_loads, data_members, data_supports, drawings
 from rigidez.report.chapters.building.extent import (

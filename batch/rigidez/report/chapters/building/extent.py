@@ -7,8 +7,8 @@ from typing import TypeVar
 import numpy as np
 
 from rigidez.analysis.arrays import Flags, Ints
-from rigidez.analysis.building import Building
-from rigidez.analysis.layouts import Layout
+from rigidez.analysis.floors.building import Building
+from rigidez.analysis.floors.layouts import Layout
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import floor_key
 from rigidez.report.chapters.names import listing

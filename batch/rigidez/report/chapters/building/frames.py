@@ -1,7 +1,7 @@
 """Each frame's displacements, forces and storey shears: their working in chapter 8, and their tables in chapter 9."""
 
 from rigidez.analysis.arrays import Ints, peak
-from rigidez.analysis.frame_storeys import FrameStoreys, frame_storeys
+from rigidez.analysis.floors.frame_storeys import FrameStoreys, frame_storeys
 from rigidez.report.chapters.building.data import floor_names
 from rigidez.report.chapters.building.extent import (
     FrameRows,

@@ -1,6 +1,6 @@
 """Chapter 4 of a building: each layout's lateral stiffness KL."""
 
-from rigidez.analysis.layouts import Layout
+from rigidez.analysis.floors.layouts import Layout
 from rigidez.report.chapters.assembly import write_stiffness
 from rigidez.report.chapters.building.data import lateral_matrices, lateral_matrix, layout_title
 from rigidez.report.chapters.building.extent import about_layout, building_of, modelled, worked_layouts

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.working_members import load_terms
-from rigidez.analysis.working_numbering import Numbering
+from rigidez.analysis.working.members import load_terms
+from rigidez.analysis.working.numbering import Numbering
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.tables import Column, Figures, Table, Words, picked, terms_of, whole, words
 

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from rigidez.analysis.arrays import Floats
-from rigidez.analysis.building import Building
 from rigidez.analysis.condensation import Condensation, coordinate_names
+from rigidez.analysis.floors.building import Building
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.sheets.assembly import triplets
 from rigidez.report.results_workbook.tables import Column, Figures, Table, product, stacked, words

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from rigidez.analysis.arrays import Floats
-from rigidez.analysis.building import Building
-from rigidez.analysis.floors import Floors
-from rigidez.analysis.storeys import storeys
-from rigidez.analysis.torsion import Torsion, torsion
+from rigidez.analysis.floors.building import Building
+from rigidez.analysis.floors.levels import Floors
+from rigidez.analysis.floors.storeys import storeys
+from rigidez.analysis.floors.torsion import Torsion, torsion
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.tables import Column, Figures, Table, product
 

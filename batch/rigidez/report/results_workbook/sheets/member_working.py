@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.matrices import MemberMatrices, member_matrices
 from rigidez.analysis.members.signs import BASIC_FORCES
-from rigidez.analysis.working_members import fixed_end_actions
-from rigidez.analysis.working_numbering import location_vectors
+from rigidez.analysis.working.matrices import MemberMatrices, member_matrices
+from rigidez.analysis.working.members import fixed_end_actions
+from rigidez.analysis.working.numbering import location_vectors
 from rigidez.report.chapters.symbols import BASIC
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.tables import Column, Figures, Table, Words, product, whole, words

@@ -4,7 +4,7 @@ import numpy as np
 
 from rigidez.analysis.arrays import Floats, peak
 from rigidez.analysis.findings import MechanismError, Movement, listed
-from rigidez.analysis.floors import centres_of_mass, drifts
+from rigidez.analysis.floors.levels import centres_of_mass, drifts
 from rigidez.model import Floor, Model, Phrase, error
 
 UNRESISTED = 1e-7  # a frame's deformation over the floors' displacement

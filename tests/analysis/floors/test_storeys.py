@@ -20,7 +20,7 @@ from rigidez import (
     Support,
     analyze,
 )
-from rigidez.analysis.storeys import storeys
+from rigidez.analysis.floors.storeys import storeys
 from tests.analysis.buildings import BAY, COLUMN, CONCRETE, HEIGHT, E, floors, portal, space_box
 
 k = 24 * E * COLUMN.Iz / HEIGHT**3

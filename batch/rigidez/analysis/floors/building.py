@@ -9,9 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.floors import above, centres_of_mass
-from rigidez.analysis.layouts import Layout, layouts
-from rigidez.analysis.plan_mechanisms import refuse_plan_mechanism
+from rigidez.analysis.floors.layouts import Layout, layouts
+from rigidez.analysis.floors.levels import above, centres_of_mass
+from rigidez.analysis.floors.plan_mechanisms import refuse_plan_mechanism
 from rigidez.analysis.solution import floor_loads
 from rigidez.analysis.stability import UNSOLVABLE
 from rigidez.model import Frame, Model, ModelError, error

@@ -15,11 +15,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rigidez.analysis.arrays import Flags, Floats, peak
-from rigidez.analysis.building import plan_size
-from rigidez.analysis.floors import centres_of_mass
-from rigidez.analysis.layouts import Layout
-from rigidez.analysis.plan_mechanisms import UNRESISTED
-from rigidez.analysis.storeys import stiffness_under_equal_forces, storeys
+from rigidez.analysis.floors.building import plan_size
+from rigidez.analysis.floors.layouts import Layout
+from rigidez.analysis.floors.levels import centres_of_mass
+from rigidez.analysis.floors.plan_mechanisms import UNRESISTED
+from rigidez.analysis.floors.storeys import stiffness_under_equal_forces, storeys
 from rigidez.model.axes import cos_sin
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rigidez.analysis.arrays import Flags, Floats, peak
-from rigidez.analysis.storeys import storey_heights
+from rigidez.analysis.floors.storeys import storey_heights
 
 if TYPE_CHECKING:
     from rigidez.analysis.results import Results

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from rigidez.analysis.arrays import Floats, Ints, peak, ranges
-from rigidez.analysis.building import plan_size
-from rigidez.analysis.floors import Floors, above, drifts
+from rigidez.analysis.floors.building import plan_size
+from rigidez.analysis.floors.levels import Floors, above, drifts
 from rigidez.analysis.members.pieces import evaluate
 from rigidez.analysis.solution import Solution
 from rigidez.model import Model

@@ -1,0 +1,1 @@
+"""Rigid floors, storeys, and buildings in floor coordinates."""

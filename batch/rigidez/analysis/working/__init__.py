@@ -1,0 +1,1 @@
+"""The steps of the solution, laid out as a checker follows them."""
