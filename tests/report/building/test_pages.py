@@ -60,7 +60,18 @@ def test_modelled_frames_that_move_alike_are_printed_once(pdf_of):
     assert "Frame 1" not in text.partition("Members of the modelled frames Displacements")[2]
 
 
-def test_a_frame_has_its_forces_in_every_case_and_diagrams_where_they_matter(pdf_of):
+def test_a_small_building_draws_every_case_and_says_which_centres_of_rigidity_repeat(pdf_of):
+    loads = [FloorLoad("1", FX=80, case="X"), FloorLoad("1", FX=1, FY=80, case="Y")]
+    combinations = [Combination("U", {"X": 1.5})]
+    model = building(floors(1), square("P"), modelled=[portal("P", 1)], loads=loads, combinations=combinations)
+    text = text_of(pdf_of(model))
+    assert "takes little of" not in text
+    assert text.count("Bending moment Mz (kN·m), case Y") == 2
+    assert "In U, the floor loads along X are a multiple of those of X" in text
+
+
+def test_a_larger_building_has_its_forces_in_every_case_and_diagrams_where_they_matter(pdf_of, monkeypatch):
+    monkeypatch.setattr("rigidez.report.chapters.building.extent._SMALL", 11)  # it has 12 members
     layout = portal("P", 1, columns={"rigid": "axial"}, beams={"rigid": "bending"})
     loads = [FloorLoad("1", FX=80, case="X"), FloorLoad("1", FX=8, FY=80, case="Y")]
     combinations = [Combination("U", {"X": 1, "Y": 1}), Combination("W", {"X": -1})]

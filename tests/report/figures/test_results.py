@@ -63,7 +63,7 @@ def test_positive_shear_is_drawn_above_and_a_constant_stretch_is_labelled_once()
 
 def test_round_off_is_not_blown_up_into_a_diagram():
     drawing = diagram(one_member("plane frame", (3, 4, 0), FIXED, node_loads=[NodeLoad("B", FX=3, FY=4)]), "Mz")
-    assert "Mz is zero in every member." in texts(drawing)
+    assert "Zero in every member." in texts(drawing)
     assert not shapes(drawing, ACCENT, "open")
 
 

@@ -52,7 +52,7 @@ def write_steps(report: Report, found: Condensation, labels: Sequence[str], name
 
 
 def _part_of_K(report: Report, found: Condensation) -> bool:
-    return found.is_subset and len(found.kept) > _REPEATED and report.detail != "full"
+    return found.is_subset and len(found.kept) > _REPEATED
 
 
 def _transformation(report: Report, found: Condensation, labels: Sequence[str]) -> Matrix:

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from rigidez.analysis.arrays import Ints
+from rigidez.analysis.arrays import Flags, Ints
 from rigidez.analysis.results import Results
 from rigidez.analysis.working.numbering import Numbering, numbering
 from rigidez.report.chapters.limits import LIMITS
@@ -97,6 +97,14 @@ class Report(Document):
     def scale(self, component: str, columns: int | Ints) -> float:
         """The size of the quantities like `component` in these cases or combinations, to judge round-off by."""
         return float(np.max(self.results.scales[_dimension(component)][columns]))
+
+    @cached_property
+    def loaded(self) -> Flags:
+        """By case and combination: whether anything acts in it."""
+        results = self.results
+        if results.building:
+            return np.asarray(results.Q.any(axis=0))
+        return (results.scales["force"] > 0) | (results.scales["length"] > 0)
 
     # What is printed of a large model
 

@@ -4,30 +4,41 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from rigidez.analysis.arrays import Sparse
 from rigidez.report import figures
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import case_phrase
+from rigidez.report.chapters.result_rows import quantities
 from rigidez.report.chapters.symbols import symbol
+from rigidez.report.figures.skeleton import skeleton_of
 
 Drawing = tuple[Callable[..., Any], str]  # what draws it, given a width, a language and a max_height; and its caption
 
 _WIDE, _HALF = 300.0, 215.0  # the greatest height of a drawing across the page, and of one of two side by side
 _LEGIBLE = (2000, 600)  # members, in a plane and in space
-_CROWDED = 30  # members: with more, a drawing needs the whole width
+_CROWDED, _FEW = 30, 12  # members: with more, a drawing needs the whole width; and even a plain one of a framework
 
 
-def _place(report: Report, drawings: Sequence[Drawing]) -> None:
-    """Two across where the structure is simple or tall, and one where it is crowded or long."""
+def _place(report: Report, drawings: Sequence[Drawing], plain: int = 0) -> None:
+    """Two across where the structure is simple or tall, and one where it is crowded or long.
+
+    The first `plain` drawings have few labels, so a small framework's may share a row too.
+    """
     table = report.results.solution.system.members.table
     spans = table.points.max(axis=0) - table.points.min(axis=0)
     width, height = (spans[0] + spans[1], spans[2] + spans[1] / 2) if report.model.kind.up == "Z" else spans[:2]
     count = len(table.length)
     tall = height > 1.3 * width
     across = 2 if tall or (count <= _CROWDED and (count <= 2 or height > (0.2 if count <= 6 else 0.3) * width)) else 1
-    most = _HALF if across == 2 and not (tall and count > 10) else _WIDE
-    paired = len(drawings) - (across == 2 and count > 8 and len(drawings) % 2)  # one left over gets the whole width
-    _draw(report, drawings[:paired], across, most)
+    framework = skeleton_of(report.model).framework
+    paired = len(drawings) - (count > 8 and len(drawings) % 2)  # one left over gets the whole width
+    if across == 1:
+        paired = 0
+    elif framework and not tall:
+        paired = 2 if plain >= 2 and count <= _FEW else 0
+    _draw(report, drawings[:paired], 2, _WIDE if tall and (framework or count > 10) else _HALF)
     _draw(report, drawings[paired:], 1, _WIDE)
 
 
@@ -61,7 +72,7 @@ def _affordable(report: Report, drawings_each: int) -> int:
 def loads(report: Report, cases: Sequence[str]) -> None:
     shown = cases[
         : min(
-            _affordable(report, 4 if _legible(report) else 8),
+            _affordable(report, 4),
             report.limits.cases(len(report.model.members), report.whole),
         )
     ]
@@ -95,8 +106,8 @@ def _legible(report: Report) -> bool:
 def cases_drawn(report: Report, count: int) -> int:
     """How many of the first `count` cases and combinations are drawn. It says what is left out."""
     drawn = _affordable(report, 1 + len(report.components) if _legible(report) else 2)
-    if not (drawn and _legible(report)):
-        report.note("report.left_out.no_diagrams")
+    if not _legible(report):
+        report.note("report.left_out.governing_diagrams")
     if 0 < drawn < count:
         report.note("report.left_out.diagrams", shown=drawn)
     return drawn
@@ -112,30 +123,57 @@ def _diagrams(report: Report, names: Sequence[str]) -> list[str]:
     return [name for name in names if _legible(report) and name[0] not in ("dV" if report.bars else "d")]
 
 
-def case(report: Report, column: int, quantities: Sequence[str]) -> None:
+def _diagram(report: Report, column: int, quantity: str) -> Drawing:
+    name = report.results.names[column]
+    caption = report.say("report.figures.diagram", case=case_phrase(report, name), what=_quantity(report, quantity))
+    return partial(figures.diagram_figure, report.results, name, quantity), caption
+
+
+def governing(report: Report) -> None:
+    """Of a model too large for every diagram: the axial force and the larger moment, each where it is largest."""
+    if _legible(report):
+        return
+    extremes, columns = report.results.extremes, report.results.enveloped[""]
+    found, drawings = quantities(report, columns), []
+    for letter in "N" if report.bars else "NM":
+        sizes = {q: np.maximum(extremes[q].max, -extremes[q].min)[columns].max(axis=1) for q in found if q[0] == letter}
+        if sizes:
+            name, size = max(sizes.items(), key=lambda item: item[1].max())
+            drawings.append(_diagram(report, int(columns[size.argmax()]), name))
+    if drawings:
+        report.section(report.say("results.governing_diagrams"))
+    _draw(report, drawings, 1, 1.2 * _WIDE)
+
+
+def _only_source(report: Report, column: int, quantity: str) -> int | None:
+    """The one load case that bends a truss's bars in a combination, whose diagram would be that case's again."""
+    if not report.bars or quantity == "N" or column < len(report.model.case_names):
+        return None
+    cases = np.flatnonzero(report.results.factors[:, column]).tolist()
+    sources = [k for k in cases if quantity in quantities(report, k)]
+    return sources[0] if len(sources) == 1 else None
+
+
+def case(report: Report, column: int, found: Sequence[str]) -> None:
     results, name = report.results, report.results.names[column]
-    under = case_phrase(report, name)
-    drawings: list[Drawing] = [
-        (
-            partial(figures.diagram_figure, results, name, q),
-            report.say("report.figures.diagram", case=under, what=_quantity(report, q)),
-        )
-        for q in _diagrams(report, quantities)
-    ]
+    drawings: list[Drawing] = []
     if results.scales["length"][column] > 0:
-        drawings.insert(
-            0, (partial(figures.deflected_figure, results, name), report.say("report.figures.deflected", case=under))
-        )
-    _place(report, drawings)
+        caption = report.say("report.figures.deflected", case=case_phrase(report, name))
+        drawings.append((partial(figures.deflected_figure, results, name), caption))
+    plain = len(drawings) + ("N" in found)
+    for quantity in _diagrams(report, found):
+        if (source := _only_source(report, column, quantity)) is None:
+            drawings.append(_diagram(report, column, quantity))
+            continue
+        factor, under = float(results.factors[source, column]), case_phrase(report, results.names[source])
+        report.lead_in(report.say("report.figures.multiple", symbol=symbol(quantity), factor=factor, case=under))
+    _place(report, drawings, plain)
 
 
-def envelope(report: Report, group: str, quantities: Sequence[str]) -> None:
+def envelope(report: Report, group: str, found: Sequence[str]) -> None:
     draw = partial(figures.envelope_figure, report.results, group=group)
     key = "report.figures.group_envelope" if group else "report.figures.envelope"
     _place(
         report,
-        [
-            (partial(draw, q), report.say(key, what=_quantity(report, q), group=group))
-            for q in _diagrams(report, quantities)
-        ],
+        [(partial(draw, q), report.say(key, what=_quantity(report, q), group=group)) for q in _diagrams(report, found)],
     )

@@ -16,6 +16,8 @@ from rigidez.report.chapters.result_rows import (
     bound_key,
     caption,
     chosen,
+    envelope_groups,
+    moving_nodes,
     node_key,
     paired_tables,
     quantities,
@@ -27,12 +29,12 @@ _MOST_GROUPS = 8
 
 
 def write_envelopes(report: Report) -> None:
-    """The whole envelope, then each group's, unless that is the whole one again or just one combination."""
+    """The whole envelope, then each group's."""
     results, say = report.results, report.say
-    everything = results.enveloped[""]
-    groups = [
-        g for g, columns in results.enveloped.items() if len(columns) > 1 and (not g or len(columns) < len(everything))
-    ]
+    groups = envelope_groups(report)
+    if not groups and len(results.enveloped[""]) > 1:
+        report.section(say("results.envelope.title"))
+        report.text("results.envelope.single")
     for group in groups[:_MOST_GROUPS]:
         report.section(say("results.envelope.group", name=group) if group else say("results.envelope.title"))
         names = listing(report, [results.names[column] for column in results.enveloped[group]])
@@ -66,11 +68,10 @@ def write_envelope(report: Report, group: str = "") -> None:
     envelope, kind = report.results.envelopes[group], report.model.kind
     found = quantities(report, envelope.columns)
     drawings.envelope(report, group, found)
-    every_node, supported = np.arange(len(report.model.nodes)), report.results.solution.system.dofs.supported
+    moving = moving_nodes(report, np.hstack([envelope.displacements.max, envelope.displacements.min]))
+    supported = report.results.solution.system.dofs.supported
     report.show(
-        *_of_nodes(
-            report, envelope, envelope.displacements, every_node, kind.directions, "results.envelope.displacements"
-        ),
+        *_of_nodes(report, envelope, envelope.displacements, moving, kind.directions, "results.envelope.displacements"),
         *_of_nodes(report, envelope, envelope.reactions, supported, kind.forces, "results.envelope.reactions"),
         *([] if report.bars else _end_forces(report, envelope)),
         *_extremes(report, envelope, found),
@@ -83,7 +84,7 @@ def _pair(report: Report, envelope: Envelope, name: str, bounds: Bounds, at: tup
     cases = np.stack([bounds.max_case[at], bounds.min_case[at]], axis=-1).ravel().tolist()
     real = np.abs(values).max(axis=-1).repeat(2) > 1e-10 * report.scale(name, envelope.columns)
     names = [report.results.names[case] if shown else "" for case, shown in zip(cases, real.tolist(), strict=True)]
-    return result_column(report, name, values, envelope.columns), Text(report.say("results.envelope.in"), names)
+    return result_column(report, name, values, envelope.columns), Text(report.say("report.case_header"), names)
 
 
 def _of_nodes(

@@ -11,7 +11,7 @@ from rigidez.analysis.envelope import bounds
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import spread
 from rigidez.report.chapters.names import listing
-from rigidez.report.chapters.result_rows import Pair, bound_key, paired_tables
+from rigidez.report.chapters.result_rows import Pair, bound_key, envelope_groups, paired_tables
 from rigidez.report.typeset.document import Numbers, Table, Text
 
 MOST_GROUPS = 4
@@ -73,12 +73,6 @@ def case_table(
     return Table([cases, floors, *numbers], caption, keys=2, group=count)
 
 
-def envelope_groups(report: Report) -> list[str]:
-    """The whole envelope, then each group's, unless that is the whole one again or just one combination."""
-    enveloped = report.results.enveloped
-    return [g for g, columns in enveloped.items() if len(columns) > 1 and (not g or len(columns) < len(enveloped[""]))]
-
-
 def write_bounds(report: Report, keys: Sequence[Text], quantities: Sequence[Quantity], caption: str) -> None:
     enveloped, groups = report.results.enveloped, envelope_groups(report)
     most = min(MOST_GROUPS, max(1, report.limits.rows // (2 * len(keys[0].values))))
@@ -102,4 +96,4 @@ def _pair(report: Report, quantity: Quantity, columns: Ints) -> Pair:
     real = (np.abs(values) > 1e-10 * scale).any(axis=1).repeat(2).tolist()
     names = [report.results.names[case] if shown else "" for case, shown in zip(cases, real, strict=True)]
     numbers = Numbers(quantity.header, values.ravel(), quantity.unit, scale=scale, fixed=True)
-    return numbers, Text(report.say("results.envelope.in"), names)
+    return numbers, Text(report.say("report.case_header"), names)

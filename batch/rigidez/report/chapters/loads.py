@@ -44,7 +44,7 @@ def _explain(report: Report, span_loads: bool) -> None:
     text = say("working.loads.primary")
     if span_loads:
         report.paragraph(text + " " + say("working.loads.held"))
-        held = "P^F = P_0 − k_1 (p_0 + f P_0)" if members.primary.P0.any() else "P^F = −k_1 p_0"
+        held = "P^F = P^H − k_1 (p_0 + f P^H)" if members.primary.P0.any() else "P^F = −k_1 p_0"
         report.formula("p_0 = ∫ b^T ε dx", held, "P_2^F = P_2^S + T_12^T P^F", "P_3^F = T_23^T P_2^F")
         text = Markup(" ").join(say(f"working.loads.{entry}") for entry in _remarks(report))
     if imposed:

@@ -31,7 +31,10 @@ def write_member_forces(report: Report) -> None:
     report.members_left_out()
     for k, case in enumerate(report.worked_cases):
         report.subheading(case_title(report, case))
-        write_recovery(report, k)
+        if report.loaded[k]:
+            write_recovery(report, k)
+        else:
+            report.text("results.unloaded")
     report.cases_left_out(len(report.worked_cases), len(report.model.case_names))
 
 

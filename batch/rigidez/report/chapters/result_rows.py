@@ -28,6 +28,23 @@ def chosen(report: Report, high: Floats, low: Floats | None = None) -> Ints:
     return np.union1d(top.max(axis=1).argmax(axis=0), bottom.min(axis=1).argmin(axis=0))
 
 
+def moving_nodes(report: Report, displacements: Floats) -> Ints:
+    """All but the supported nodes whose rows are zeros, unless no other is left."""
+    supported, every = report.results.solution.system.dofs.supported, np.arange(len(displacements))
+    moving = np.setdiff1d(every, supported[~displacements[supported].any(axis=1)])
+    return moving if len(moving) else every
+
+
+def envelope_groups(report: Report) -> list[str]:
+    """The whole envelope, then each group's, unless that is the whole one again or has just one loaded case."""
+    enveloped = report.results.enveloped
+    return [
+        group
+        for group, columns in enveloped.items()
+        if report.loaded[columns].sum() > 1 and (not group or len(columns) < len(enveloped[""]))
+    ]
+
+
 def caption(report: Report, key: str, shown: Ints, count: int) -> str:
     """It says so where the table has only some of its `count` rows."""
     text = report.say(key)

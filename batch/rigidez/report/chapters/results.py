@@ -18,6 +18,7 @@ from rigidez.report.chapters.result_rows import (
     bound_key,
     caption,
     chosen,
+    moving_nodes,
     node_key,
     paired_tables,
     quantities,
@@ -49,13 +50,14 @@ def write_results(report: Report) -> None:
         report.section(case_title(report, name))
         write_case(report, column, draw=column < drawn)
     write_envelopes(report)
+    drawings.governing(report)
     write_coordinate_results(report)
     write_floor_results(report)
 
 
 def _explain(report: Report) -> None:
     axial, springs = report.components == (0,), len(report.results.solution.system.springs) > 0
-    entries = ["nodes", *["springs"] * springs, "bars" if axial else "frames"]
+    entries = ["nodes", "held", *["springs"] * springs, "bars" if axial else "frames"]
     report.paragraph(Markup(" ").join(report.say(f"results.{entry}") for entry in entries))
     if not axial:
         report.formula(*(_INTERNAL[c] for c in report.components))
@@ -71,6 +73,9 @@ def write_case(report: Report, column: int, draw: bool = True) -> None:
         report.lead_in(
             f"{results.names[column]} = {factored_sum(report, report.model.combinations[column - cases].factors)}"
         )
+    if not report.loaded[column]:
+        report.text("results.unloaded")
+        return
     found = quantities(report, column)
     if draw:
         drawings.case(report, column, found)
@@ -81,11 +86,12 @@ def write_case(report: Report, column: int, draw: bool = True) -> None:
 
 def displacement_table(report: Report, column: int) -> Table:
     values = report.results.displacements[column]
-    nodes = chosen(report, values)
+    among = moving_nodes(report, values)
+    nodes = among[chosen(report, values[among])]
     columns = [
         result_column(report, name, values[nodes, k], column) for k, name in enumerate(report.model.kind.directions)
     ]
-    return Table([node_key(report, nodes), *columns], caption(report, "results.displacements", nodes, len(values)))
+    return Table([node_key(report, nodes), *columns], caption(report, "results.displacements", nodes, len(among)))
 
 
 def reaction_table(report: Report, column: int) -> Table:

@@ -10,6 +10,7 @@ from rigidez.analysis.floors.building import plan_size
 from rigidez.analysis.floors.storeys import Storeys, storeys
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import Quantity, case_table, floor_key, printed_columns, write_bounds
+from rigidez.report.chapters.result_rows import envelope_groups
 from rigidez.report.typeset.document import Markup, Numbers, Table, math
 
 _STOREY = "buildings.storey"
@@ -125,6 +126,9 @@ def _envelope(report: Report, found: Storeys) -> None:
     if len(report.results.enveloped[""]) < 2 or not (found.drifts.any() or found.shears.any()):
         return
     report.subheading(report.say("buildings.storeys.envelope"))
+    if not envelope_groups(report):
+        report.text("results.envelope.single")
+        return
     moved, _, ratios = _movements(report, found)
     keys = [floor_key(report, range(len(found.heights)))]
     write_bounds(report, keys, [*moved, *ratios, *_shears(report, found.shears, "")], "buildings.storeys.envelope")

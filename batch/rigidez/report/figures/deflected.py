@@ -44,12 +44,12 @@ def _translations(stage: Stage, results: "Results", column: int, member: Ints, x
 
 def _paint(stage: Stage, results: "Results", column: int) -> None:
     draw_axes_only(stage, RULE, 0.8)
-    draw_supports(stage, quiet=True)
     members = _shown(stage, results, column)
     along = stations(stage, results, members)
     moved = _translations(stage, results, column, along.member, along.x, along.side)
     size = np.linalg.norm(moved, axis=1)
     if size.max() <= results.noise("UX")[column]:
+        draw_supports(stage, quiet=True)
         stage.explain("note.no_displacement")
         return
     top = int(np.argmax(size >= size.max() * (1 - 1e-9)))
@@ -63,6 +63,9 @@ def _paint(stage: Stage, results: "Results", column: int) -> None:
     for points in polylines(curve, along.spans):
         stage.line(points, ink)
     axial = stage.model.kind.up is None
+    nodes = np.zeros((len(stage.nodes), 6))
+    nodes[:, list(stage.model.kind.dofs)] = results.displacements[column]
+    draw_supports(stage, quiet=True, moved=None if axial else factor * _on_page(stage, nodes[:, :3]))
     if axial:
         ends = [end for span in along.spans for end in (span.start, span.stop - 1)]
         stage.lines(along.page[ends], curve[ends], Ink(0.4, ACCENT, dash="1 1.5", layer=UNDER))

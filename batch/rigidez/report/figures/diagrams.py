@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 _SIDES = {"N": (1, 1), "Vy": (1, 1), "Vz": (2, 1), "T": (1, 1), "My": (2, -1), "Mz": (1, -1)}  # local axis, sense
 _SHEARS = {"Mz": "Vy", "My": "Vz"}
 _MOST, _MOST_IN_SPACE = 1200, 400  # members with a diagram
+_FEW = 60  # of a space structure so large that more would hide each other
 _TINTS = {1: ".84 .89 .95", -1: ".97 .89 .86"}
 _HATCH = Ink(0.25, ".55 .6 .68", solid=False)
 _NOISE = 100  # times the analysis' estimate of its round-off
@@ -53,7 +54,7 @@ def _figure(results: "Results", columns: Ints, component: str, width: float, lan
     paint = partial(_paint, results=results, columns=columns, component=component)
     bars = component == "N" and not skeleton.table.of_type("frame").any()
     margin = 44 + 36j if bars or skeleton.linear else 48 + 40j if skeleton.framework else 66 + 56j
-    room = 105.0 if skeleton.spatial else 80.0
+    room = 105.0 if skeleton.spatial or (skeleton.framework and width > 300) else 80.0
     return figure(skeleton, paint, language, width, height, margin=margin, room=room, lane=56.0, widen=True)
 
 
@@ -65,7 +66,7 @@ def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> N
     draw_axes_only(stage, BLACK, 1.0, ~written | (not size.any()))
     draw_supports(stage, quiet=True)
     if not size.any():
-        stage.explain("note.all_zero", component=component)
+        stage.explain("note.all_zero")
         return
     shown = _shown(stage, high, low)
     if (bars := shown[written[shown]]).size:
@@ -78,7 +79,7 @@ def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> N
 
 def _shown(stage: Stage, high: Floats, low: Floats) -> Ints:
     """Every member; of a large model, those with the largest values and with the extreme of each sign."""
-    most = _MOST_IN_SPACE if stage.skeleton.spatial else _MOST
+    most = _MOST if not stage.skeleton.spatial else _MOST_IN_SPACE if len(high) <= 1.5 * _MOST_IN_SPACE else _FEW
     if len(high) <= most:
         return np.arange(len(high))
     size = np.maximum(high, -low)
@@ -135,6 +136,8 @@ def _reach(stage: Stage, component: str) -> float:
     """The length of the largest ordinate."""
     if stage.skeleton.linear:
         return 22.0 if stage.skeleton.lanes.any() else 38.0
+    if stage.skeleton.framework and not stage.table.of_type("frame").any():  # bars meet at sharp angles
+        return min(15.0, max(5.0, 0.18 * stage.room))
     if stage.skeleton.framework:  # the diagrams of members that meet must leave room for their labels
         return min(24.0, max(5.0, (0.28 if stage.skeleton.spatial else 0.22) * stage.room))
     straight = len(stage.starts) >= 8 and len(stage.skeleton.runs[1]) < 8  # a few long members, each in many parts

@@ -26,7 +26,7 @@ from rigidez.report.typeset.pen import BLACK, FAINT
 
 _MOST = 400  # loaded members, and loaded nodes
 _MOST_ON_ONE = 60
-_WITH_UNITS = 14  # loads, or half as many in space; more than these have their units in the legend
+_WITH_UNITS = 14  # loads, or half as many in space; more than these have their units in the caption alone
 _IMPOSED = Ink(0.8, LOAD, WHITE, "2 1.5", OVER)
 
 
@@ -94,8 +94,6 @@ def _units(stage: Stage, count: int) -> dict[str, str]:
     units["spread"] = f"{force}·{length}/{length}"
     if count <= _WITH_UNITS // (1 + (stage.model.kind.coordinates == "XYZ")):
         return units
-    if not stage.skeleton.large:
-        stage.explain("note.load_units", force=force, length=length)
     return dict.fromkeys(units, "")
 
 

@@ -15,6 +15,7 @@ from rigidez.report.typeset.fonts import BOLD, REGULAR
 
 _SHORT = 26.0  # a member this short on the page has only its neighbourhood's peaks labelled
 _SLIGHT = 0.08  # of the largest value: less than this is labelled only where there is room to spare
+_MINOR = 0.25  # of the largest value: the extreme of the other sign is not in bold below this
 _MOST = 160
 
 
@@ -80,6 +81,7 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str) 
     size = 7.0 if stage.room > 60 and not crowded else 6.2
     jointed = stage.skeleton.framework and not (stage.skeleton.spatial or stage.skeleton.large)
     digits = 3 if stage.skeleton.framework and stage.room < 60 else DIGITS
+    frames, isolators = stage.table.of_type("frame"), stage.table.of_type("isolator")
     kept: list[tuple[Mark, complex, complex, complex]] = []
     for mark in ranked[: len(extremes) if stage.skeleton.large else _MOST]:
         start, end = stage.member(mark.member)
@@ -95,11 +97,20 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str) 
         place = tip, foot, along, mark.lean, abs(end - start)
         at_joint = jointed and mark.t in (0, 1) and bool(mark.lean)
         spots = _joint_spots(*place) + _spots(*place) * bold if at_joint else _spots(*place)
+        if not (mark.lean or frames[mark.member]) and stage.skeleton.framework and abs(tip - foot) > 10:
+            spots = _inner_spots(tip, foot, along)
         first = at_joint and share > 2 * _SLIGHT and abs(end - start) < stage.room  # a longer one has room to slide
         text = value_text(mark.value, digits=DIGITS if bold else digits)
-        label = Label(text, spots, share + 2 * (bold + 2 * first), size, BOLD if bold else REGULAR, colour, gap=1.9)
-        label.along = writing(along) if sloping and not stage.skeleton.large else 1
-        label.patch, label.shy = True, not bold and (crowded or short or share < _SLIGHT)
+        font = BOLD if bold and abs(mark.value) >= _MINOR * largest else REGULAR
+        label = Label(text, spots, share + 2 * (bold + 2 * first), size, font, colour, gap=1.9)
+        if short and isolators[mark.member]:  # written along it, a value would reach past its support
+            label.spots = _level_spots(tip, foot, along, mark.lean)
+        elif sloping and not stage.skeleton.large:
+            label.along = writing(along)
+        label.patch, label.shy = (
+            True,
+            not bold and (crowded or (short and not isolators[mark.member]) or share < _SLIGHT),
+        )
         stage.label(label)
         if mark.weight > 1 or stage.skeleton.large:
             stage.circle(tip, 1.0, SOLID)
@@ -123,14 +134,30 @@ def _says_little(
     return False
 
 
+def _outward(tip: complex, foot: complex, along: complex) -> complex:
+    return 1j * along * (1 if dot(tip - foot, 1j * along) > 0 else -1)
+
+
 def _joint_spots(tip: complex, foot: complex, along: complex, lean: int, length: float) -> list[Spot]:
     """Two members share each corner of a joint, so a label may slide along its own, but never across the other.
 
     It stays nearer to its own end than to the far one.
     """
-    out, inward = 1j * along * (1 if dot(tip - foot, 1j * along) > 0 else -1), lean * along
+    out, inward = _outward(tip, foot, along), lean * along
     shifts = [shift for shift in (0, 3, 7, 11, 16, 22, 30) if shift <= max(3, length / 2 - 10)]
     return [(tip + shift * inward + rise * out, unit(out + inward)) for shift in shifts for rise in (0, 2.5)]
+
+
+def _level_spots(tip: complex, foot: complex, along: complex, lean: int) -> list[Spot]:
+    """Beside a member that is shorter than its label, on the side of the ordinate."""
+    out = _outward(tip, foot, along)
+    return [(tip + step * out + 2 * lean * along, out) for step in (1, 5, 10, 16)]
+
+
+def _inner_spots(tip: complex, foot: complex, along: complex) -> list[Spot]:
+    """Against a bar, inside its diagram: beyond it, the label would lie by the next bar of the truss."""
+    out = _outward(tip, foot, along)
+    return [(foot + shift * along + 0.5 * out, out) for shift in (0, 4, -4, 8, -8)]
 
 
 def _spots(tip: complex, foot: complex, along: complex, lean: int, length: float) -> list[Spot]:
@@ -138,7 +165,7 @@ def _spots(tip: complex, foot: complex, along: complex, lean: int, length: float
 
     Across the member a value would seem to have the other sign, so only one too small to see may go there.
     """
-    out = 1j * along * (1 if dot(tip - foot, 1j * along) > 0 else -1)
+    out = _outward(tip, foot, along)
     inward = lean * along
     last = [(tip, unit(inward - out))] * (abs(tip - foot) > 11)
     last += [(foot + shift * inward - out, unit(inward - out)) for shift in (2.0, 8.0) if abs(tip - foot) < 2.5]

@@ -53,5 +53,6 @@ def _filled(K: Any, cells: int) -> np.ndarray:
 def _ticks(order: int, side: float) -> list[int]:
     """The first, the last, and round numbers between that keep clear of both."""
     least = (3.7 * len(str(order)) + 4) * order / side
-    step = next(digit * 10**power for power in range(10) for digit in (1, 2, 5) if digit * 10**power >= least)
+    steps = (digit * 10**power for power in range(10) for digit in (1, 2, 5))
+    step = next(step for step in steps if max(step - 1, 1) >= least)
     return sorted({1, order, *(k for k in range(step, order, step) if k - 1 >= least and order - k >= least)})

@@ -1,6 +1,5 @@
 """Support symbols."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from rigidez.model import Support
 from rigidez.model.axes import support_axes
 from rigidez.model.structures import DIRECTIONS
-from rigidez.report.figures.labels import Label, around
+from rigidez.report.figures.labels import COMPASS, Label, Points, around
 from rigidez.report.figures.skeleton import scattered
 from rigidez.report.figures.sketch import LINES, UNDER, WHITE, Ink, Sketch, dot, unit
 from rigidez.report.figures.stage import Stage, value_text
@@ -45,20 +44,25 @@ class _Site:
         return (way, -way) if outward > 0 else (-way, way)
 
 
-def draw_supports(stage: Stage, named: bool = False, quiet: bool = False) -> None:
+def draw_supports(stage: Stage, named: bool = False, quiet: bool = False, moved: Points | None = None) -> None:
     """`named` adds, in words, what a symbol leaves in doubt: an angle, or an unusual choice of directions.
 
     `quiet` supports, under results, are smaller, and without the springs that would crowd a line of bars.
+    They go with their nodes, where those are `moved` on the page, unless a spring ties them to the ground.
     """
     supports = list(stage.skeleton.supports.items())
+    places = stage.nodes.copy()
+    if moved is not None:
+        following = [node for node, rows in supports if not any(any(row.springs[:3]) for row in rows)]
+        places[following] += moved[following]
     if len(supports) > _FEW:
-        _plainly(stage, [supports[k][0] for k in scattered(len(supports), _MOST)])
+        _plainly(stage, places[[supports[k][0] for k in scattered(len(supports), _MOST)]])
         return
     drawn, size = set(), stage.size * (0.75 if quiet else 1.0)
     for node, rows in supports:
         turned = next((row for row in rows if row.angle or row.angle_y or row.angle_x), None)
         axes = support_axes(turned.angle, turned.angle_y, turned.angle_x) if turned else np.eye(3)
-        site = _Site(stage, complex(stage.nodes[node]), [*map(stage.toward, axes)], _taken(stage, node), size)
+        site = _Site(stage, complex(places[node]), [*map(stage.toward, axes)], _taken(stage, node), size)
         if (spot := (round(site.at.real), round(site.at.imag))) in drawn:
             continue
         drawn.add(spot)
@@ -66,7 +70,7 @@ def draw_supports(stage: Stage, named: bool = False, quiet: bool = False) -> Non
         usual = _in_space(site, held) if stage.skeleton.spatial else _in_plane(site, _as_plane(stage, held, rows))
         for direction in () if quiet and stage.model.kind.up is None else stage.model.kind.dofs:
             if any(row.springs[direction] for row in rows):
-                _spring(site, direction)
+                _spring(site, direction, bool(held))
         words = [] if usual else [DIRECTIONS[direction] for direction in sorted(held)]
         words += [f"{value_text(turned.angle)}°"] if turned and turned.angle else []
         if named and words:
@@ -82,11 +86,11 @@ def _taken(stage: Stage, node: int) -> list[complex]:
     return [unit(chord, 0) for chord in (stage.nodes[others] - stage.nodes[node]).tolist()]
 
 
-def _plainly(stage: Stage, nodes: Sequence[int]) -> None:
+def _plainly(stage: Stage, places: Points) -> None:
     def mark(sketch: Sketch, at: complex, size: float = 3.0) -> None:
         sketch.polygon((at, at - size * (0.6 + 1j), at + size * (0.6 - 1j)), SOLID)
 
-    for at in stage.nodes[nodes].tolist():
+    for at in places.tolist():
         mark(stage, at, 5 * stage.size)
     stage.explain("key.support", lambda sketch, at: mark(sketch, at + 2j, 4))
 
@@ -183,8 +187,14 @@ def _pyramid(site: _Site, rolling: bool) -> None:
     stage.polygon((site.at, front[1], front[2]), _PLATE._replace(layer=LINES))
 
 
-def _spring(site: _Site, direction: int) -> None:
+def _spring(site: _Site, direction: int, crowded: bool) -> None:
+    """`crowded` says that the node has a support's symbol too."""
     stage, at, size = site.stage, site.at, site.size
+    if direction > 2 and crowded and not stage.skeleton.spatial:
+        way = site.side(*COMPASS, enough=0.3)
+        stage.line([at, *spiral(at + 14 * size * way, 6 * size, way), at + 24 * size * way], THIN)
+        ground(stage, at + 24 * size * way, way, 4 * size)
+        return
     if direction > 2 and not stage.skeleton.spatial:
         way = site.side(*(unit(corner) for corner in (-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j)), enough=0.72)
         stage.line([*spiral(at, 7 * size, way), at + 12 * size * way], THIN)

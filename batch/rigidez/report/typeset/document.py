@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
 from rigidez.report.typeset.blocks import BODY, Block, Paragraph, Style, shelved
@@ -16,6 +17,10 @@ from rigidez.report.typeset.tables import Table
 from rigidez.text import Phrase, say
 
 __all__ = ["Document", "Markup", "Matrix", "Numbers", "Table", "Text", "bold", "math"]
+
+
+class _Formula(Paragraph):
+    """A line of formulas."""
 
 
 class Document:
@@ -85,10 +90,10 @@ class Document:
     def formula(self, *formulas: str, leads: bool = False) -> None:
         """Formulas side by side on a line of their own. A plain string is read as by `math`: keep users' text out.
 
-        One that `leads` stays on the page of what follows.
+        They stay on the page of the matrices or tables that come next; with `leads`, of whatever does.
         """
         line = Markup(" " * 10).join(text if isinstance(text, Markup) else math(text) for text in formulas)
-        self.blocks.append(Paragraph(line, self.width, BODY + 0.5, align=0.5, space_before=6.0, keep_with_next=leads))
+        self.blocks.append(_Formula(line, self.width, BODY + 0.5, align=0.5, space_before=6.0, keep_with_next=leads))
 
     def show(self, *items: Matrix | Table) -> None:
         """Matrices and tables, side by side as far as they fit. Empty ones are skipped; captions are numbered."""
@@ -97,6 +102,8 @@ class Document:
             if isinstance(item, Table) and item.caption and not item.empty:
                 item = replace(item, caption=self.style.words("table", number=self._next("table")) + " " + item.caption)
             blocks += item.blocks(self.style)
+        for formula in takewhile(lambda block: isinstance(block, _Formula), reversed(self.blocks)):
+            formula.keep_with_next |= bool(blocks)
         self.blocks += shelved(blocks, self.style)
 
     def figure_width(self, across: int = 1) -> float:

@@ -7,7 +7,7 @@ import numpy as np
 from rigidez.analysis.arrays import Flags, peak
 from rigidez.analysis.floors.frame_storeys import frame_storeys
 from rigidez.analysis.floors.layouts import Layout
-from rigidez.report.chapters.building.extent import member_count, within
+from rigidez.report.chapters.building.extent import in_brief, is_small, member_count, within
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import listing
 
@@ -21,7 +21,7 @@ class Alike:
     names: list[str]
     layout: Layout
     loaded: Flags  # by case and combination
-    slight: Flags  # likewise: the load cases that hardly load them; none at full detail
+    slight: Flags  # likewise: the load cases that hardly load them; none unless printed in brief
     shear: float  # the largest of any storey
 
     def title(self, report: Report) -> str:
@@ -51,7 +51,7 @@ def alike_frames(report: Report) -> list[Alike]:
     size, enveloped = peak(found.displacements, (0, 1)), report.results.enveloped[""]
     shears, cases = peak(found.shears, 1), len(report.model.case_names)
     slight = 100 * shears < SLIGHT * np.minimum(peak(shears, 0), peak(shears[:, :cases], 1)[:, None])
-    slight[:, 0 if report.detail == "full" else cases :] = False
+    slight[:, cases if in_brief(report) else 0 :] = False
     for i, placed in enumerate(building.frames):
         if placed.layout.condensation and found.loaded[i].any():
             moved = np.round(found.displacements[i] / np.where(size > 0, size, 1.0), 10) + 0.0
@@ -62,6 +62,8 @@ def alike_frames(report: Report) -> list[Alike]:
 
 def affordable(report: Report, groups: list[Alike], columns: int, budget: float) -> tuple[list[Alike], int]:
     """All the frames and cases; or else each layout's most loaded frame, in as many cases as fit."""
+    if is_small(report):
+        return groups, min(columns, report.limits.cases(sum(member_count(group.layout) for group in groups), True))
     if sum(group.cost(report) for group in groups) * columns <= budget:
         return groups, columns
     heaviest = {group.layout.name: group for group in sorted(groups, key=lambda group: group.shear)}

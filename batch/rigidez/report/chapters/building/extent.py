@@ -16,6 +16,8 @@ from rigidez.report.typeset.document import Text
 
 T = TypeVar("T")
 
+_SMALL = 60  # members, in all the modelled frames
+
 
 def building_of(report: Report) -> Building:
     assert report.results.building
@@ -30,6 +32,16 @@ def within(items: Iterable[T], cost: Callable[[T], float], budget: float) -> lis
 
 def member_count(layout: Layout) -> int:
     return len(layout.condensation.system.model.members) if layout.condensation else 0
+
+
+def is_small(report: Report) -> bool:
+    """Whether its modelled frames have so few members that every detail prints the whole of them."""
+    return sum(member_count(placed.layout) for placed in building_of(report).frames) <= _SMALL
+
+
+def in_brief(report: Report) -> bool:
+    """Whether lightly loaded frames and combinations go without their diagrams and working."""
+    return report.detail != "full" and not is_small(report)
 
 
 def modelled(report: Report) -> list[Layout]:
@@ -47,6 +59,8 @@ def about_layout(report: Report, layout: Layout) -> Report:
 
 def worked_layouts(report: Report) -> list[Layout]:
     """The modelled layouts whose members' matrices are printed."""
+    if is_small(report):
+        return modelled(report)
     most = report.limits.members
     return within(modelled(report), lambda layout: min(max(member_count(layout), 10), most / 2), 2.0 * most)
 

@@ -15,6 +15,7 @@ from rigidez.report.chapters.condensing import case_heads
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import Quantity, printed_columns, write_bounds
 from rigidez.report.chapters.names import case_title
+from rigidez.report.chapters.result_rows import envelope_groups
 from rigidez.report.typeset.document import Matrix, Table, math
 
 
@@ -77,7 +78,7 @@ def write_frame_results(report: Report) -> None:
     rows.left_out(report)
     write_by_case(report, rows, quantities, columns)
     report.cases_left_out(len(columns), int(loaded.sum()))
-    if len(report.results.enveloped[""]) > 1:
+    if envelope_groups(report):
         report.subheading(say("buildings.frames.envelope"))
         write_bounds(report, rows.keys, quantities[2:], "buildings.frames.envelope")
 

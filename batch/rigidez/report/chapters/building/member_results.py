@@ -4,12 +4,13 @@ import numpy as np
 
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.building.alike import SLIGHT, Alike, affordable, alike_frames, others_left_out
+from rigidez.report.chapters.building.extent import in_brief
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.envelopes import write_envelope
-from rigidez.report.chapters.floor_tables import MOST_GROUPS, Quantity, envelope_groups, write_bounds
+from rigidez.report.chapters.floor_tables import MOST_GROUPS, Quantity, write_bounds
 from rigidez.report.chapters.member_tables import member_key
 from rigidez.report.chapters.names import case_title, listing
-from rigidez.report.chapters.result_rows import abridged, quantities
+from rigidez.report.chapters.result_rows import abridged, envelope_groups, quantities
 from rigidez.report.chapters.results import displacement_table, member_tables, reaction_table
 from rigidez.report.typeset.document import Table, math
 
@@ -22,9 +23,9 @@ def write_member_results(report: Report) -> None:
         return
     shown, count = affordable(report, groups, len(names), report.limits.member_cases / 4)
     report.section(say("buildings.members.title"))
-    report.lead_in(say("buildings.members.results"))
+    report.lead_in(say("results.held") + " " + say("buildings.members.results"))
     report.formula("N = −f_xi", "V_y = f_yi", "M_z(0) = −m_zi", "M_z(L) = m_zj")
-    if report.detail != "full":
+    if in_brief(report):
         report.note("buildings.left_out.diagrams", share=SLIGHT)
     others_left_out(report, shown, groups)
     report.cases_left_out(count, len(names))
@@ -37,7 +38,7 @@ def write_member_results(report: Report) -> None:
             idle = [names[c] for c in np.flatnonzero(~group.loaded)]
             report.text("buildings.members.idle", names=listing(report, idle))
         columns = np.flatnonzero(group.loaded)[:count].tolist()
-        if report.detail == "full" or abridged(own):
+        if not in_brief(report) or abridged(own):
             _at_length(own, group, columns, MOST_GROUPS if count == len(names) else 1)
         else:
             _in_brief(own, group, columns)

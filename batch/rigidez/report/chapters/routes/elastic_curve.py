@@ -30,7 +30,7 @@ def write_elastic_curves(report: Report, main: Equations) -> None:
     report.text("routes.curve.hermite")
     report.formula("φ_1 = 1 − 3ξ^2 + 2ξ^3", "φ_2 = L ξ (1 − ξ)^2", "φ_3 = 3ξ^2 − 2ξ^3", "φ_4 = −L ξ^2 (1 − ξ)")
     parts = [say("routes.curve.others"), *[say("routes.curve.other_plane")] * (len(planes) > 1)]
-    parts += [say("routes.curve.polynomials"), *[say("routes.curve.bars")] * report.bars]
+    parts += [say("routes.curve.polynomials"), say("routes.curve.bars" if report.bars else "routes.curve.still")]
     report.paragraph(Markup(" ").join(parts))
     report.show(*(_shapes(report, curves) for curves in planes))
     shown = min(len(model.case_names), max(1, sizes.CURVES // (len(model.members) * len(planes))), sizes.CASES)
@@ -45,11 +45,13 @@ def write_elastic_curves(report: Report, main: Equations) -> None:
 
 
 def _bent(report: Report, curves: ElasticCurves, case: int, scale: float) -> Ints:
-    """Every member of a frame; of a truss, those that bend."""
-    if not report.bars:
-        return np.arange(len(report.model.members))
-    pieces, terms = report.results.solution.system.members.pieces, curves.polynomial[2:, :, case]
-    return np.unique(pieces.member[denoised(terms, scale / 100).any(axis=0)])
+    """The members of a frame that move in this plane; of a truss, those that bend."""
+    members, terms = report.results.solution.system.members, curves.polynomial[2 * report.bars :, :, case]
+    bent = np.unique(members.pieces.member[denoised(terms, scale / 100).any(axis=0)])
+    if report.bars:
+        return bent
+    ends = curves.ends[:, :, case] * np.tile([1.0, members.table.typical_length], 2)
+    return np.union1d(bent, np.flatnonzero(denoised(ends, scale / 100).any(axis=1)))
 
 
 def _name(curves: ElasticCurves) -> str:
