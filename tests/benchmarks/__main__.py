@@ -55,7 +55,9 @@ def variants():
 
 
 def growth():
-    base, *tenfold = (measure.apart(measure.stages, *job) for job in (("20x25", 3), ("20x250", 3), ("20x25", 57)))
+    base, *tenfold = (
+        measure.apart(measure.stages, *job) for job in (("20x25", 3, 10), ("20x250", 3, 1), ("20x25", 57, 1))
+    )
     row("Stage", "10 × members: time", "memory", "10 × cases and combinations: time", "memory")
     for stage, (seconds, memory) in base.items():
         row(stage, *(ratio for run in tenfold for ratio in (run[stage][0] / seconds, run[stage][1] / memory)))

@@ -56,8 +56,11 @@ def variant(name, size):
     return cpu(job, 3)[0]
 
 
-def stages(size, combinations):
-    """Seconds and peak megabytes allocated, for each stage of the whole job but the analysis."""
+def stages(size, combinations, times):
+    """Seconds and peak megabytes allocated, for each stage of the whole job but the analysis.
+
+    A small model is run several `times` over, so that it is timed for as long as a large one, and meets as much noise.
+    """
     from rigidez.report.json_file import write_json
     from rigidez.report.results_workbook import write_results_workbook
     from rigidez.workbook.writing import write_model
@@ -80,7 +83,7 @@ def stages(size, combinations):
             "PDF": lambda: rz.write_report(results, Path(scratch, "out.pdf")),
         }
         for name, job in jobs.items():
-            seconds = cpu(job, 2)[0]
+            seconds = cpu(lambda job=job: sum(job() is None for _ in range(times)), 2)[0] / times
             tracemalloc.start()
             job()
             found[name] = seconds, tracemalloc.get_traced_memory()[1] / 2**20

@@ -58,3 +58,13 @@ def test_each_group_has_its_own_envelope(written):
 
 def test_without_combinations_the_envelope_is_over_the_cases(written):
     assert written([])["envelope"]["reactions"]["a"]["FY"] == bounds(30, "D", -24, "W")
+
+
+def test_every_member_of_a_long_beam_has_its_own_entry(tmp_path):
+    points = {f"n{i}": (i / 100,) for i in range(301)}
+    members, loads = [bar(f"m{i}", f"n{i}", f"n{i + 1}") for i in range(300)], [rz.NodeLoad("n300", FY=-1)]
+    write_json(solved("beam", points, members, [("n0", "fixed")], node_loads=loads), tmp_path / "out.json")
+    document = json.loads((tmp_path / "out.json").read_text(encoding="utf-8"))
+    moments = near([3 - i / 100 for i in range(300)], rel=1e-7)
+    assert [entry["start"]["mz"] for entry in document["cases"]["1"]["members"].values()] == moments
+    assert [-entry["extremes"]["Mz"]["min"] for entry in document["envelope"]["members"].values()] == moments

@@ -14,6 +14,8 @@ from rigidez.analysis.envelope import Bounds, Envelope, bounds
 from rigidez.analysis.results import Results
 
 FORMAT = 1
+_BATCH = 250  # members
+_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode
 
 Entries = Iterator[tuple[str, Any]]
 
@@ -25,14 +27,14 @@ def write_json(results: Results, path: str | PathLike[str]) -> None:
 
 
 def _stream(entries: Entries, file: TextIO) -> None:
-    """An object whose values may be generators of entries, so that only one case is in memory at a time."""
+    """An object whose values may be generators of entries, so that little of it is in memory at a time."""
     file.write("{")
     for i, (key, value) in enumerate(entries):
-        file.write((",\n" if i else "") + json.dumps(key, ensure_ascii=False) + ":")
+        file.write((",\n" if i else "") + _encode(key) + ":")
         if isinstance(value, GeneratorType):
             _stream(value, file)
         else:
-            file.write(json.dumps(value, ensure_ascii=False, allow_nan=False, separators=(",", ":")))
+            file.write(_encode(value))
     file.write("}")
 
 
@@ -90,21 +92,26 @@ def _case(results: Results, column: int) -> Entries:
             "frames",
             _named(model.frames, [_named(model.floors, _rows(("displacement", "force"), s)) for s in states]),
         )
-        yield "frame_members", {name: _members(frame, column) for name, frame in results.frames.items()}
+        yield "frame_members", ((name, _members(frame, column)) for name, frame in results.frames.items())
 
 
-def _members(results: Results, column: int) -> dict[str, Any]:
+def _members(results: Results, column: int) -> Entries:
     keys = ("max", "max_at", "min", "min_at")
-    ends = [_plain(results.end_forces[column, :, end]) for end in range(2)]
-    along = [_plain(np.column_stack([getattr(e, key)[column] for key in keys])) for e in results.extremes.values()]
-    return _member_table(results, ends, [_rows(keys, rows) for rows in along])
+    for part in _batches(results):
+        ends = [_plain(results.end_forces[column, part, end]) for end in range(2)]
+        along = [np.column_stack([getattr(e, key)[column, part] for key in keys]) for e in results.extremes.values()]
+        yield from _member_table(results, part, ends, [_rows(keys, _plain(rows)) for rows in along])
 
 
-def _member_table(results: Results, ends: list[list], along: list[list]) -> dict[str, Any]:
+def _batches(results: Results) -> Iterator[slice]:
+    return (slice(start, start + _BATCH) for start in range(0, len(results.model.members), _BATCH))
+
+
+def _member_table(results: Results, part: slice, ends: list[list], along: list[list]) -> Entries:
     starts, finishes = (_rows(results.model.kind.end_forces, rows) for rows in ends)
     extremes = _rows(results.quantities, list(zip(*along, strict=True)))
     rows = _rows(("start", "end", "extremes"), list(zip(starts, finishes, extremes, strict=True)))
-    return _named(results.model.members, rows)
+    yield from _named(results.model.members[part], rows).items()
 
 
 def _bounds(results: Results, found: Bounds, at: Any = ...) -> list:
@@ -124,7 +131,7 @@ def _envelope(results: Results, group: str) -> Entries:
         rows = _bounds(results, bounds(moved, moved, results.enveloped[group], 1e-12 * np.abs(moved).max()))
         yield "floors", _named(model.floors, _rows(floors.directions, rows))
     if results.building:
-        yield "frame_members", {name: _member_bounds(f, f.envelopes[group]) for name, f in results.frames.items()}
+        yield "frame_members", ((name, _member_bounds(f, f.envelopes[group])) for name, f in results.frames.items())
         return
     found, supported = results.envelopes[group], results.solution.system.dofs.supported
     reactions = _rows(model.kind.forces, _bounds(results, found.reactions, supported))
@@ -133,6 +140,7 @@ def _envelope(results: Results, group: str) -> Entries:
     yield "members", _member_bounds(results, found)
 
 
-def _member_bounds(results: Results, found: Envelope) -> dict[str, Any]:
-    ends = [_bounds(results, found.end_forces, (slice(None), end)) for end in range(2)]
-    return _member_table(results, ends, [_bounds(results, along) for along in found.extremes.values()])
+def _member_bounds(results: Results, found: Envelope) -> Entries:
+    for part in _batches(results):
+        ends = [_bounds(results, found.end_forces, (part, end)) for end in range(2)]
+        yield from _member_table(results, part, ends, [_bounds(results, b, part) for b in found.extremes.values()])
