@@ -54,6 +54,13 @@ def variants():
         row(size, *(seconds / plain for seconds in others))
 
 
+def solvers():
+    row("Frame", "Multifrontal over banded")
+    for size in ("10x100", "5x5x10", "10x10x20", "20x20x20"):
+        banded, multifrontal = measure.apart(measure.solvers, size)
+        row(size, multifrontal / banded)
+
+
 def growth():
     base, *tenfold = (
         measure.apart(measure.stages, *job) for job in (("20x25", 3, 10), ("20x250", 3, 1), ("20x25", 57, 1))
@@ -84,7 +91,7 @@ def night():
         row(*figure)
 
 
-PARTS = {part.__name__: part for part in (peers, variants, growth, command, night)}
+PARTS = {part.__name__: part for part in (peers, variants, solvers, growth, command, night)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description="Measure speed and memory.")

@@ -12,7 +12,12 @@ from multiprocessing import get_context
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import numpy as np
+
 import rigidez as rz
+from rigidez.analysis.solvers.banded import Banded, band_order
+from rigidez.analysis.solvers.multifrontal import Multifrontal
+from rigidez.analysis.system import System
 from tests.benchmarks import frames, peers
 
 
@@ -54,6 +59,15 @@ def variant(name, size):
             assert name != "mechanism"
 
     return cpu(job, 3)[0]
+
+
+def solvers(size):
+    """Seconds to factorize K and solve ten cases, by the band and by fronts."""
+    system = System(frames.regular(size, cases=1))
+    K, places = system.K, system.places(system.constraints.free)
+    loads = np.ones((K.shape[0], 10))
+    jobs = (lambda: Banded(K, *band_order(K)).solve(loads), lambda: Multifrontal(K, *places).solve(loads))
+    return [cpu(job, 2 if K.shape[0] > 20_000 else 10)[0] for job in jobs]
 
 
 def stages(size, combinations, times):
