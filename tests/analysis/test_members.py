@@ -124,3 +124,18 @@ def test_a_tiny_joint_spring_deflects_as_a_hinge(k):
     assert results.extreme("ab", "dy") == near(
         {"max": 0, "max_at": 0, "min": -5 * 9.7 * L**4 / (384 * EI), "min_at": 3}
     )
+
+
+def test_a_couple_alone_does_not_shear_an_isolator():
+    """Its half is a cantilever from the node that is held from turning, which takes the whole couple."""
+    results = span(
+        "fixed", "fixed", on_span("moment", 12, "Z", start=5.0), type="isolator", stiffness=1e4, shear_stiffness=60.0
+    )
+    assert results.reaction("b") == near({"FX": 0, "FY": 0, "MZ": -12})
+
+
+def test_a_couple_alone_on_a_member_with_a_shear_spring():
+    """The prop's force is the cantilever's tip deflection under the couple, over the flexibility there."""
+    options = {"structure": "space frame", "joint_springs": [rz.JointSpring("start", "fy", 600.0)]}
+    results = span("fixed", "roller", on_span("moment", 12, "Z", axes="local", start=L), **options)
+    assert results.reaction("b")["FZ"] == near(-12 * L**2 / (2 * EI) / (L**3 / (3 * EI) + 1 / 600))

@@ -167,3 +167,15 @@ def test_the_printed_matrices_give_the_answer(structure, seed):
     for member in results.model.members:
         m = results.member(member.name)
         np.testing.assert_allclose(m.k2 @ m.local + m.fixed + m.rigid, m.end_forces, rtol=1e-8, atol=1e-6)
+
+
+@for_random(FRAMES, 6)
+def test_each_load_gives_alone_what_it_gives_beside_the_others(structure, seed):
+    """Components that nothing loads are skipped, so a lone load takes other paths than a mix."""
+    model = random_model(structure, seed)
+    loads = {row.type: row for row in model.member_loads}.values()
+    bare = replace(model, cases=(), node_loads=(), settlements=(), combinations=())
+    together = rz.analyze(replace(bare, member_loads=[replace(row, case=row.type) for row in loads]))
+    for column, row in enumerate(loads):
+        alone = rz.analyze(replace(bare, member_loads=[row]))
+        np.testing.assert_allclose(alone.end_forces[0], together.end_forces[column], rtol=1e-8, atol=1e-8)

@@ -68,12 +68,12 @@ class Compliance:
         for c, curve in forces.items():
             if self.along[c].any():
                 self._add(p, c, self._integrals(self.along[c], curve.coefficients))
-            for site in np.flatnonzero(self.joints[:, :, c].any(axis=0)).tolist():
-                force = at_site(curve, self.sites, site)
-                if less is not None:  # taken off before a soft spring magnifies the round-off
-                    force = force - (1, SITES[site]) @ self._b(c) @ less / self.table.lever(c)[:, None]
-                slip = self.joints[:, site, c, None] * force
-                self._add(p, c, (slip, SITES[site] * slip))
+        for site, c in np.argwhere(self.joints.any(axis=0)).tolist():
+            force = at_site(forces[c], self.sites, site) if c in forces else np.zeros((len(p), columns))
+            if less is not None:  # taken off before a soft spring magnifies the round-off
+                force = force - (1, SITES[site]) @ self._b(c) @ less / self.table.lever(c)[:, None]
+            slip = self.joints[:, site, c, None] * force
+            self._add(p, c, (slip, SITES[site] * slip))
         for c, strain in strains.items():
             self._add(p, c, self._integrals(np.ones((1, len(self.pieces))), strain))
         return p
