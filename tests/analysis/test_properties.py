@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 import rigidez as rz
+from rigidez.analysis.working.members import recovery
 from tests.analysis import changes
 from tests.analysis.random_models import MEMBER_STRUCTURES, random_model
 
@@ -164,9 +165,14 @@ def test_extremes_are_reached_and_never_exceeded(structure, seed):
 def test_the_printed_matrices_give_the_answer(structure, seed):
     results = rz.analyze(random_model(structure, seed))
     np.testing.assert_allclose(results.K @ results.q, results.Q, rtol=0, atol=1e-9 * np.abs(results.Q).max(initial=1))
-    for member in results.model.members:
+    everyone = np.arange(len(results.model.members))
+    steps = [recovery(results.solution, everyone, case) for case in range(len(results.model.case_names))]
+    for i, member in enumerate(results.model.members):
         m = results.member(member.name)
-        np.testing.assert_allclose(m.k2 @ m.local + m.fixed + m.rigid, m.end_forces, rtol=1e-8, atol=1e-6)
+        own = slice(len(m.components))
+        by_case = [m.k2 @ m.T23 @ s.p3[i].ravel() + (s.primary + s.rigid)[i, :, own].ravel() for s in steps]
+        end_forces = results.end_forces[:, i, :, own].reshape(len(results.names), -1)
+        np.testing.assert_allclose(results.factors.T @ by_case, end_forces, rtol=1e-8, atol=1e-6)
 
 
 @for_random(FRAMES, 6)

@@ -139,7 +139,7 @@ def _rigid_members(system: "System", rows: Flags) -> tuple[Any, list[Any]]:
 def structural_warnings(system: "System") -> Iterator[Problem]:
     constraints = system.constraints
     if len(constraints.redundant):
-        origin, names = _rigid_members(system, constraints.self_stress(constraints.redundant))
+        origin, names = _rigid_members(system, constraints.stressed)
         yield warning("analysis.rigid_redundant", origin, "rigid", members=names)
     weak = (constraints.strength > 0) & (constraints.strength < _NEARLY_REDUNDANT)
     weak[constraints.rigid_rows] &= (system.rigid_basic == 0) & (N in system.members.components)

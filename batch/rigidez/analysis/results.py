@@ -53,6 +53,7 @@ class Results:
         combined = [[combination.factors.get(case, 0.0) for combination in model.combinations] for case in cases]
         self.factors: Floats = np.hstack([np.eye(len(cases)), np.array(combined, dtype=float)])
         self._column = positions(self.names)
+        self._latest: tuple[slice, Diagrams] | None = None  # the batch that `at` last needed
         if isinstance(working, Solution):
             dofs, size = working.system.dofs, len(model.kind.components)
             self.displacements = self._by_name(dofs.by_node(working.u))  # (names, nodes, directions)
@@ -106,7 +107,7 @@ class Results:
 
     def member(self, name: str) -> MemberMatrices:
         """Its f, k1, T12, k2, T23 and k3."""
-        return member_matrices(self.solution, self.model.member_index[name], self.factors)
+        return member_matrices(self.solution.system.members, self.model.member_index[name])
 
     # K q = Q
 
@@ -161,10 +162,10 @@ class Results:
 
     def at(self, column: int, members: Ints, x: Floats, side: Ints | int = 1) -> dict[str, Floats]:
         """`quantities`, and `dx` where there is one, at many points. At a jump, `side` −1 is before it and +1 after."""
-        batch, found = self.__dict__.get("_latest", (slice(0, 0), None))
-        if not batch.start <= column < batch.stop:
+        if self._latest is None or not self._latest[0].start <= column < self._latest[0].stop:
             batch = next(b for b in self.batches(len(self.names)) if column < b.stop)
-            self._latest = batch, found = batch, self.diagrams(batch)
+            self._latest = batch, self.diagrams(batch)
+        batch, found = self._latest
         pieces = self.solution.system.members.pieces
         piece = pieces.locate(members, x, side)
         t = np.clip((x - pieces.start[piece]) / pieces.length[piece], 0, 1)

@@ -39,7 +39,6 @@ class Constraints:
         C = selection(self.free, len(dofs)).T.tocsr()
         if found.dependent.nnz:
             C = C + diagonal(1 / dofs.lever) @ found.dependent @ diagonal(dofs.lever) @ C
-        self.C_support: Sparse = C
         self.C: Sparse = dofs.turn @ C if dofs.turned else C
 
     def _sways(self) -> Flags:
@@ -93,6 +92,11 @@ class Constraints:
         state[redundant, 0] = np.random.default_rng(0).uniform(1, 2, len(redundant))
         state -= self.multipliers(self.rows.T @ state)
         return np.abs(state[:, 0]) > 1e-7
+
+    @cached_property
+    def stressed(self) -> Flags:
+        """The rows whose forces equilibrium alone does not give."""
+        return self.self_stress(self.redundant)
 
     def without_idle(self, u: Floats) -> Floats:
         """u, less any part of the idle movements that were too wide to be constraints."""

@@ -24,7 +24,7 @@ def constraint_forces(system: "System", unbalanced: Floats, P: Floats) -> Floats
         return constraints.multipliers(unbalanced)
     from scipy.sparse.linalg import splu
 
-    shared = constraints.self_stress(constraints.redundant)[constraints.rigid_rows]
+    shared = constraints.stressed[constraints.rigid_rows]
     f, p = _typed_flexibility(system, shared, P)
     rows = np.arange(len(constraints.scale))[constraints.rigid_rows]
     to_basic = system.Z @ diagonal(constraints.scale[rows]) @ selection(rows, len(constraints.scale))
@@ -48,10 +48,9 @@ def _typed_flexibility(system: "System", shared: Flags, P: Floats) -> tuple[Spar
     equal = np.zeros((len(members), 6), dtype=bool)
     chosen = _grouped_with(system, shared, shared & blank)
     equal[system.rigid_member[chosen], component[chosen]] = True
-    start, end = members.table.flexible[member].T
-    middle = members.pieces.start + members.pieces.length / 2
-    flexible = (start < middle) & (middle < end)
-    axial, turning = flexible / (end - start), flexible * 12 / members.table.typical_length**3  # equal EA/L, GJ and EI
+    flexible = members.pieces.within(members.table.flexible)
+    axial = flexible / members.table.flexible_length[member]  # equal EA/L
+    turning = flexible * 12 / members.table.typical_length**3  # equal GJ and EI
     for c in np.flatnonzero(equal.any(axis=0)):
         pieces = equal[member, c]
         along[c][:, pieces] = 0
@@ -70,7 +69,7 @@ def _grouped_with(system: "System", shared: Flags, marked: Flags) -> Flags:
     from scipy.sparse.csgraph import connected_components
 
     constraints = system.constraints
-    involved = constraints.self_stress(constraints.redundant)
+    involved = constraints.stressed
     touches = diagonal(involved.astype(float)) @ abs(constraints.rows) @ diagonal((~constraints.stopped).astype(float))
     touches.data[touches.data < 1e-9] = 0
     touches.eliminate_zeros()

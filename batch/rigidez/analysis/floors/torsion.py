@@ -125,11 +125,6 @@ class Torsion:
         """(2, storeys): of stiffness, in plan coordinates. A shear through it turns nothing."""
         return self.centres_of_mass + self.eccentricities
 
-    @property
-    def rigidity_eccentricities(self) -> Floats:
-        """(2, storeys, columns): of the centres of rigidity, from the centre of mass."""
-        return self.centres_of_rigidity - self.centres_of_mass[:, :, None]
-
     @cached_property
     def arms(self) -> Floats:
         """(frames, storeys): d, from the centre of stiffness."""

@@ -173,9 +173,8 @@ class _Grid:
             if chosen.any():
                 strain[component] = profile[THERMAL[component], :, :, None] * self._by_member(chosen)
         if (r.type == MISFIT).any():
-            start, end = self.table.flexible[self.pieces.member].T
-            middle = self.pieces.start + self.pieces.length / 2
-            misfit = (((start < middle) & (middle < end)) / (end - start))[:, None] * self._by_member(r.type == MISFIT)
+            share = self.pieces.within(self.table.flexible) / self.table.flexible_length[self.pieces.member]
+            misfit = share[:, None] * self._by_member(r.type == MISFIT)
             strain[N] = add(misfit[None], strain[N]) if N in strain else misfit[None]
         return strain
 

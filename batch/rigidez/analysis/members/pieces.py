@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.analysis.arrays import Flags, Floats, Ints
 from rigidez.analysis.members.signs import END
 
 _SAME_CUT = 1e-12  # of the member's length
@@ -38,6 +38,15 @@ class Pieces:
     def rank(self) -> Ints:
         """How many pieces of the same member come before."""
         return np.arange(len(self)) - self.first[self.member]
+
+    @property
+    def middle(self) -> Floats:
+        return self.start + self.length / 2
+
+    def within(self, limits: Floats) -> Flags:
+        """The pieces between each member's two `limits`, which must be cuts."""
+        start, end = limits[self.member].T
+        return (start < self.middle) & (self.middle < end)
 
     def total(self, values: Floats) -> Floats:
         """Sums over each member's pieces."""

@@ -65,7 +65,7 @@ def profiles(table: MemberTable, pieces: Pieces, placed: list[Stretch]) -> Float
     profile = np.zeros((10, _DEGREE + 1 if tapered else 1, len(pieces)))
     by_make = np.array([_rows(table, make, _properties(make.section, shear)) for make in table.makes]).reshape(-1, 10)
     profile[:, 0] = by_make[table.make[pieces.member]].T
-    middle = pieces.start + pieces.length / 2
+    middle = pieces.middle
     for s in placed:
         own = np.arange(pieces.first[s.member], pieces.first[s.member + 1])
         x = np.clip(middle[own], *(table.flexible[s.member] + np.array([1e-13, -1e-13]) * table.length[s.member]))
@@ -81,8 +81,7 @@ def profiles(table: MemberTable, pieces: Pieces, placed: list[Stretch]) -> Float
         profile[WEIGHT][:, own] = 0
         profile[WEIGHT][:3, own] = _fit(_POINTS[::4], values[WEIGHT, ::4])  # an area is at most quadratic
     _springs(table, pieces, profile)
-    start, end = table.flexible[pieces.member].T
-    profile[np.ix_(np.arange(10) != WEIGHT, np.arange(profile.shape[1]), (middle < start) | (middle > end))] = 0
+    profile[np.ix_(np.arange(10) != WEIGHT, np.arange(profile.shape[1]), ~pieces.within(table.flexible))] = 0
     return profile
 
 

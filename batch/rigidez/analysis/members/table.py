@@ -39,6 +39,10 @@ class MemberTable:
         return self.faces[:, 1] - self.faces[:, 0]
 
     @property
+    def flexible_length(self) -> Floats:
+        return self.flexible[:, 1] - self.flexible[:, 0]
+
+    @property
     def typical_length(self) -> float:
         """The lever that makes rotations comparable with translations, and moments with forces."""
         return float(self.length.mean()) if len(self.length) else 1.0

@@ -21,7 +21,7 @@ def matrices(context: Context) -> Iterator[Table]:
     solution, model = context.results.solution, context.results.model
     members = solution.system.members
     first, alike = _distinct(members.f, members.k1, members.T12, members.rotation)
-    found = [member_matrices(solution, m, context.results.factors[:, :0]) for m in first.tolist()]
+    found = [member_matrices(solution.system.members, m) for m in first.tolist()]
     columns: list[Column] = [
         *product(context.level("member", model.members)),
         words(context.head("start_node"), [member.start for member in model.members]),
