@@ -9,6 +9,7 @@ from string import Formatter
 import pytest
 
 import rigidez
+from rigidez.report.chapters.order import CHAPTERS
 from rigidez.text import LANGUAGES, catalogue
 
 PACKAGE = Path(rigidez.__file__).parent
@@ -16,6 +17,7 @@ TOPICS = sorted({file.stem for language in LANGUAGES for file in (PACKAGE / "tex
 KEY = re.compile(rf"({'|'.join(TOPICS)})\.[\w.\0]+")  # \0 stands for a part that is filled in when the program runs
 FILE_NAME = re.compile(r".*\.(json|xlsx|html|pdf|toml|csv|xml|lock|bin|tmp)")
 SPEAKERS = {"say", "text", "note", "error", "warning"}
+REFERENCES = {f"chapter[{name}]" for name in CHAPTERS}  # the report fills these in
 
 
 def placeholders(pattern):
@@ -26,6 +28,18 @@ def placeholders(pattern):
 def test_both_languages_have_the_same_entries_and_placeholders(topic):
     english, spanish = ({key: placeholders(text) for key, text in catalogue(l, topic).items()} for l in LANGUAGES)
     assert english == spanish
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_texts_refer_to_chapters_by_names_that_exist_and_never_by_typed_numbers(language):
+    typed = re.compile(
+        r"(\b(chapters?|sections?|cap[ií]tulos?|cap\.|apartados?|secci[oó]n(es)?)|§)\s*\d", re.IGNORECASE
+    )
+    texts = [text for topic in TOPICS for text in catalogue(language, topic).values()]
+    assert not [text for text in texts if typed.search(text)]
+    named = {name for text in texts for name in placeholders(text) if name.startswith("chapter")}
+    assert named
+    assert named <= REFERENCES
 
 
 @cache
@@ -73,7 +87,7 @@ def test_every_placeholder_is_given_a_value():
     wanting = []
     for file, call in source_nodes():
         if isinstance(call, ast.Call) and getattr(call.func, "attr", getattr(call.func, "id", "")) in SPEAKERS:
-            given = {keyword.arg for keyword in call.keywords}
+            given = {keyword.arg for keyword in call.keywords} | REFERENCES
             for key in (text for text in map(spelt, call.args[:2]) if is_key(text) and "\0" not in text):
                 needed = {name for text in entries_matching(key) for name in placeholders(text)}
                 if None not in given and needed - given:

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from rigidez.analysis.results import Results
 from rigidez.model import Problem
+from rigidez.report.chapters import building
 from rigidez.report.chapters.assembly import write_assembly
-from rigidez.report.chapters.building import write_building
 from rigidez.report.chapters.checks import write_checks
 from rigidez.report.chapters.comparison import write_comparison
-from rigidez.report.chapters.context import DETAILS, Report
+from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.data import write_data
 from rigidez.report.chapters.first_page import PROGRAM, title_of, write_first_page
 from rigidez.report.chapters.freedoms import write_freedoms
@@ -17,12 +17,27 @@ from rigidez.report.chapters.glyphs import glyph_warnings
 from rigidez.report.chapters.loads import write_loads
 from rigidez.report.chapters.member_forces import write_member_forces
 from rigidez.report.chapters.members import write_members
+from rigidez.report.chapters.order import DETAILS, chapters_at
 from rigidez.report.chapters.results import write_results
 from rigidez.report.chapters.routes import write_routes
 from rigidez.report.chapters.solution import write_solution
 from rigidez.report.typeset.markup import plain
 from rigidez.report.typeset.pages import Running, render
 from rigidez.text import LANGUAGES
+
+_WRITERS = {
+    "data": write_data,
+    "freedoms": write_freedoms,
+    "members": write_members,
+    "assembly": write_assembly,
+    "loads": write_loads,
+    "solution": write_solution,
+    "forces": write_member_forces,
+    "results": write_results,
+    "checks": write_checks,
+    "routes": write_routes,
+    "comparison": write_comparison,
+}
 
 
 def write_report(
@@ -44,23 +59,10 @@ def write_report(
 
 
 def _write_chapters(report: Report) -> None:
-    """All but the first."""
-    if not report.results.building:
-        write_data(report)
-        if report.detail != "summary":
-            write_freedoms(report)
-            write_members(report)
-            write_assembly(report)
-            write_loads(report)
-            write_solution(report)
-            write_member_forces(report)
-        write_results(report)
-    else:
-        write_building(report)
-    write_checks(report)
-    if report.detail == "full":
-        write_routes(report)
-    write_comparison(report)
+    """All but the first, which is written last."""
+    writers = _WRITERS | building.WRITERS if report.results.building else _WRITERS
+    for name in chapters_at(report.detail)[1:]:
+        writers[name](report)
 
 
 def _running(report: Report) -> Running:

@@ -15,7 +15,7 @@ from tests.report.pdf_reading import beyond_margins, matrices, page_texts, value
 
 @pytest.fixture
 def document():
-    return Document(page_style("A4", 6, "en"))
+    return Document(page_style("A4", 6, "en"), ["Chapter1", "Chapter2"])
 
 
 def pdf_of(document):
@@ -106,8 +106,8 @@ def test_no_page_ends_in_a_heading(document):
 
 
 def test_contents_and_bookmarks_give_the_page_of_each_heading(document):
-    for k in (1, 2):
-        document.chapter(k, f"Chapter{k}")
+    for name in ("Chapter1", "Chapter2"):
+        document.chapter(name, name)
         document.show(Matrix("", np.ones((100, 2))))
     document.blocks.insert(0, Contents(document.headings, document.width))
     pdf = pdf_of(document)

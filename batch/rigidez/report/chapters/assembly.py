@@ -1,4 +1,4 @@
-"""Chapter 5: the structure's stiffness matrix."""
+"""The `assembly` chapter: the structure's stiffness matrix."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ _CORNER = 12  # rows and columns printed of a K that is too large
 
 
 def write_assembly(report: Report) -> None:
-    report.chapter(5, report.say("working.assembly.title"))
+    report.chapter("assembly", report.say("working.assembly.title"))
     system, say = report.results.solution.system, report.say
     text = say("working.assembly.direct")
     if len(report.numbering.sums):

@@ -1,4 +1,4 @@
-"""Chapter 10: equilibrium as a whole and at the joints, and work against energy."""
+"""The `checks` chapter: equilibrium as a whole and at the joints, and work against energy."""
 
 from collections.abc import Sequence
 
@@ -19,7 +19,7 @@ _ROUND_OFF = -12  # the power of ten below which a relative residual is just tha
 
 
 def write_checks(report: Report) -> None:
-    report.chapter(10, report.say("checks.title"))
+    report.chapter("checks", report.say("checks.title"))
     report.text("checks.method", tolerance=power_of_ten(round(np.log10(TOLERANCE))))
     write_verdict(report)
     names, failed = report.model.case_names, {check.case for check in report.results.checks if not check.passed}

@@ -16,7 +16,7 @@ def write_comparison(report: Report) -> None:
     found = compare(report.results)
     if found is None:
         return
-    report.chapter(12, report.say("comparison.title"))
+    report.chapter("comparison", report.say("comparison.title"))
     program = report.model.source.program or report.say("comparison.program")
     counts = {"points": len(found.x), "members": len(found.worst_points), "cases": len(set(found.columns.tolist()))}
     report.text("comparison.method", program=program, **counts)

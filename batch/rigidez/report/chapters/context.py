@@ -12,12 +12,11 @@ from rigidez.analysis.arrays import Flags, Ints
 from rigidez.analysis.results import Results
 from rigidez.analysis.working.numbering import Numbering, numbering
 from rigidez.report.chapters.limits import LIMITS
+from rigidez.report.chapters.order import CHAPTERS
 from rigidez.report.typeset.document import Document
 from rigidez.report.typeset.pages import page_style
 
 T = TypeVar("T")
-
-DETAILS = tuple(LIMITS)
 
 
 @dataclass(frozen=True)
@@ -50,11 +49,11 @@ def _dimension(component: str) -> str:
 
 
 class Report(Document):
-    """A `Document` (see there for the calls that write) about `results`, at one of the `DETAILS`."""
+    """A `Document` (see there for the calls that write) about `results`, at one of `order.DETAILS`."""
 
     def __init__(self, results: Results, language: str, detail: str) -> None:
         project = results.model.project
-        super().__init__(page_style(project.paper, project.digits, language))
+        super().__init__(page_style(project.paper, project.digits, language), CHAPTERS)
         self.results, self.model, self.detail, self.limits = results, results.model, detail, LIMITS[detail]
         self.units = Units(project.force_unit, project.length_unit, f"°{project.temperature_unit}")
         self.typed_digits = project.digits + 2  # for what the user typed, which should come back unrounded

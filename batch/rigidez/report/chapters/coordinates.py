@@ -1,4 +1,4 @@
-"""The user's own coordinates: their working in chapter 7, and their results in chapter 9."""
+"""The user's own coordinates: their working in the `solution` chapter, and their tables in `results`."""
 
 import numpy as np
 
@@ -32,7 +32,7 @@ def write_coordinate_results(report: Report) -> None:
         return
     values = found.values(results.solution)[0] @ results.factors
     if report.detail != "summary" and not (values.any() and report.model.combinations):
-        return  # chapter 7 has it all
+        return  # the `solution` chapter has it all
     report.section(report.say("coordinates.results"))
     if report.detail == "summary":
         _matrices(report, found)

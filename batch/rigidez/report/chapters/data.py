@@ -1,4 +1,4 @@
-"""Chapter 2: the model as it was read."""
+"""The `data` chapter: the model as it was read."""
 
 from math import log10
 
@@ -10,7 +10,7 @@ from rigidez.report.typeset.document import Markup, Numbers, Table, Text
 
 
 def write_data(report: Report) -> None:
-    report.chapter(2, report.say("data.title"))
+    report.chapter("data", report.say("data.title"))
     write_conventions(report)
     report.section(report.say("data.geometry"))
     drawings.structure(report)

@@ -1,4 +1,4 @@
-"""Chapter 2's loads, case by case, and the combinations."""
+"""The `data` chapter's loads, case by case, and the combinations."""
 
 from collections.abc import Iterable, Sequence
 from operator import attrgetter

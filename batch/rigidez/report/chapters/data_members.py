@@ -1,4 +1,4 @@
-"""Chapter 2's tables of materials, sections and members."""
+"""The `data` chapter's tables of materials, sections and members."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""Chapter 2's supports, in words, with the floors and the user's coordinates."""
+"""The `data` chapter's supports, in words, with the floors and the user's coordinates."""
 
 from collections.abc import Sequence
 
@@ -49,7 +49,7 @@ def _support_words(report: Report, rows: Sequence[Support]) -> Markup:
 
 
 def _along(report: Report, rows: Sequence[Support], direction: str) -> str:
-    """With a prime where it lies along a turned support's own axes, as in chapter 3."""
+    """With a prime where it lies along a turned support's own axes, as in the `freedoms` chapter."""
     turned = any(row.angle or row.angle_y or row.angle_x for row in rows)
     return direction + "′" * (turned and (report.model.kind.up == "Z" or direction != "RZ"))
 

@@ -1,4 +1,4 @@
-"""The end of chapter 9: the largest and smallest results, with the combination that gives each."""
+"""The end of the `results` chapter: the largest and smallest results, with the combination that gives each."""
 
 from collections.abc import Sequence
 

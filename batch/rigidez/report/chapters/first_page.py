@@ -1,4 +1,4 @@
-"""Chapter 1: the title block, the drawing, the governing results, the verdict, the warnings, and the contents."""
+"""The `first` chapter: the title block, the drawing, the governing results, the verdict, the warnings, and the contents."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -41,7 +41,7 @@ def write_first_page(report: Report, warnings: Sequence[Problem]) -> None:
     if failed:
         write_verdict(report)
     _title_block(report)
-    report.chapter(1, report.say("first.title"))
+    report.chapter("first", report.say("first.title"))
     report.paragraph(_description(report))
     place = len(report.blocks)
     report.show(_governing(report))

@@ -1,4 +1,4 @@
-"""The floors of a plane or space frame: KL or KE in chapter 7, and the storeys in chapter 9."""
+"""The floors of a plane or space frame: KL or KE in the `solution` chapter, and the storeys in `results`."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Chapter 3: the numbering of the displacements, and the degrees of indeterminacy."""
+"""The `freedoms` chapter: the numbering of the displacements, and the degrees of indeterminacy."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from rigidez.report.typeset.document import Markup, Table, Text, math
 
 
 def write_freedoms(report: Report) -> None:
-    report.chapter(3, report.say("working.freedoms.title"))
+    report.chapter("freedoms", report.say("working.freedoms.title"))
     write_numbering(report, draw=True)
     _indeterminacy(report)
 

@@ -1,4 +1,4 @@
-"""Chapter 6: from each case's loads to Q, through the primary problem."""
+"""The `loads` chapter: from each case's loads to Q, through the primary problem."""
 
 import numpy as np
 
@@ -23,7 +23,7 @@ _SAMPLED_ROWS = 18  # of Q, where it is too long
 
 
 def write_loads(report: Report) -> None:
-    report.chapter(6, report.say("working.loads.title"))
+    report.chapter("loads", report.say("working.loads.title"))
     solution = report.results.solution
     local, turned = fixed_end_actions(solution.system.members)
     _explain(report, bool(local.any() or solution.system.members.primary.p0.any()))

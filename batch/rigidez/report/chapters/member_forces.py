@@ -1,4 +1,4 @@
-"""Chapter 8: from the displacements to each member's end forces."""
+"""The `forces` chapter: from the displacements to each member's end forces."""
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 
 
 def write_member_forces(report: Report) -> None:
-    report.chapter(8, report.say("working.forces.title"))
+    report.chapter("forces", report.say("working.forces.title"))
     rigid = bool(report.results.solution.system.members.Z.any())
     report.text("working.forces.method")
     P = _complementary(report)
@@ -39,7 +39,7 @@ def write_member_forces(report: Report) -> None:
 
 
 def _complementary(report: Report) -> str:
-    """The symbol of k₁ p. Plain P is the final basic forces, as in chapter 11."""
+    """The symbol of k₁ p. Plain P is the final basic forces, as in the `routes` chapter."""
     return "P^C" if report.results.solution.system.members.primary.P.any() else "P"
 
 

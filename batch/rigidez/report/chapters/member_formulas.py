@@ -1,4 +1,4 @@
-"""The start of chapter 4: the formulas of a member's matrices, for the features that the model has."""
+"""The start of the `members` chapter: the formulas of a member's matrices, for the features that the model has."""
 
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.data import has_shear_areas

@@ -1,4 +1,4 @@
-"""Chapter 4: each member's matrices. Those that are identical print once."""
+"""The `members` chapter: each member's matrices. Those that are identical print once."""
 
 from dataclasses import dataclass
 
@@ -21,7 +21,7 @@ _OF_RIGID = (math("Z"), math("T_12"), math("T_23"))  # the other matrices of a w
 
 
 def write_members(report: Report) -> None:
-    report.chapter(4, report.say("members.title"))
+    report.chapter("members", report.say("members.title"))
     report.section(report.say("members.formulas"))
     write_formulas(report)
     report.section(report.say("members.matrices"))

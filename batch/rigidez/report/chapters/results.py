@@ -1,4 +1,4 @@
-"""Chapter 9: the results of each case and combination, then the envelopes."""
+"""The `results` chapter: the results of each case and combination, then the envelopes."""
 
 import numpy as np
 
@@ -38,7 +38,7 @@ _INTERNAL = (
 
 
 def write_results(report: Report) -> None:
-    report.chapter(9, report.say("results.title"))
+    report.chapter("results", report.say("results.title"))
     names, members = report.results.names, len(report.model.members)
     _explain(report)
     if abridged(report):

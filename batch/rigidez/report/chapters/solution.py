@@ -1,4 +1,4 @@
-"""Chapter 7: the solution of K q = Q."""
+"""The `solution` chapter: the solution of K q = Q."""
 
 from math import log10
 
@@ -17,7 +17,7 @@ _SAMPLED_ROWS = 18  # of q, where it is too long
 
 
 def write_solution(report: Report) -> None:
-    report.chapter(7, report.say("working.solution.title"))
+    report.chapter("solution", report.say("working.solution.title"))
     if report.model.coordinates or report.model.floors:
         report.section(report.say("working.solution.displacements"))
     if report.results.K.shape[0]:

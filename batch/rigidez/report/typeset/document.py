@@ -1,6 +1,6 @@
 """A document being written: the calls that chapters make."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import takewhile
 from typing import Any
@@ -33,16 +33,19 @@ class Document:
     report.figures([(drawing, caption), (drawing, caption)], across=2)  # drawn `report.figure_width(2)` wide
     """
 
-    def __init__(self, style: Style) -> None:
+    def __init__(self, style: Style, chapters: Iterable[str] = ()) -> None:
+        """`chapters` are their names, in order. Any text may give the number of one as `{chapter[name]}`."""
         self.style, self.language, self.width = style, style.language, style.width
         self.blocks: list[Block] = []
         self.headings: list[Heading] = []
+        self._numbers = {name: number for number, name in enumerate(chapters, 1)}
         self._chapter = 0
         self._counts = {"section": 0, "table": 0, "figure": 0}
 
     def say(self, key: str, /, **values: Any) -> Markup:
         """A catalogue text with its markup. Values print as typed unless they are `Markup`; floats get our digits."""
-        return Markup(say(self.language, key, **{name: self._value(value) for name, value in values.items()}))
+        printed = {name: self._value(value) for name, value in values.items()}
+        return Markup(say(self.language, key, chapter=self._numbers, **printed))
 
     def _value(self, value: Any) -> Any:
         if isinstance(value, list | tuple):
@@ -57,9 +60,9 @@ class Document:
         """One number for a sentence; zero if it is round-off beside `scale`."""
         return number(float(denoised(value, scale)), digits or self.style.digits)
 
-    def chapter(self, number: int, title: str) -> None:
-        self._chapter, self._counts = number, dict.fromkeys(self._counts, 0)
-        self._numbered(Heading(title, self.width, 1, str(number)))
+    def chapter(self, name: str, title: str) -> None:
+        self._chapter, self._counts = self._numbers[name], dict.fromkeys(self._counts, 0)
+        self._numbered(Heading(title, self.width, 1, str(self._chapter)))
 
     def section(self, title: str) -> None:
         """Numbered within its chapter, and listed in the contents."""

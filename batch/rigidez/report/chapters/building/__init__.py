@@ -1,4 +1,4 @@
-"""Chapters 2 to 9 of the report on a `building`: plane frames joined by rigid floors."""
+"""The chapters that differ in the report on a `building`: plane frames joined by rigid floors."""
 
 from rigidez.report.chapters.building.assembly import write_assembly, write_freedoms, write_loads, write_solution
 from rigidez.report.chapters.building.data import write_data
@@ -11,20 +11,28 @@ from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floors import write_floor_results
 
 
-def write_building(report: Report) -> None:
-    write_data(report)
-    if report.detail != "summary":
-        write_freedoms(report)
-        write_layouts(report)
-        write_assembly(report)
-        write_loads(report)
-        write_solution(report)
-        write_frame_forces(report)
-        write_member_working(report)
-    report.chapter(9, report.say("results.title"))
+def _write_forces(report: Report) -> None:
+    write_frame_forces(report)
+    write_member_working(report)
+
+
+def _write_results(report: Report) -> None:
+    report.chapter("results", report.say("results.title"))
     if report.detail == "summary":
         write_lateral_results(report)
     write_floor_results(report)
     write_frame_results(report)
     write_torsion(report)
     write_member_results(report)
+
+
+WRITERS = {
+    "data": write_data,
+    "freedoms": write_freedoms,
+    "members": write_layouts,
+    "assembly": write_assembly,
+    "loads": write_loads,
+    "solution": write_solution,
+    "forces": _write_forces,
+    "results": _write_results,
+}

@@ -1,4 +1,4 @@
-"""Chapters 3, 5, 6 and 7 of a building: the floor coordinates, KE, Q and q."""
+"""A building's chapters on its floor coordinates, KE, Q and q."""
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from rigidez.report.typeset.document import Matrix, Numbers, Table, Text, math
 
 def write_freedoms(report: Report) -> None:
     count = len(report.model.floors)
-    report.chapter(3, report.say("working.freedoms.title"))
+    report.chapter("freedoms", report.say("working.freedoms.title"))
     report.text("buildings.freedoms.text", count=3 * count)
     columns = [Text(way, [str(k * count + j + 1) for j in range(count)]) for k, way in enumerate(("UX", "UY", "RZ"))]
     report.show(Table([floor_key(report, range(count)), *columns], report.say("buildings.freedoms.table")))
@@ -24,7 +24,7 @@ def write_freedoms(report: Report) -> None:
 
 def write_assembly(report: Report) -> None:
     frames, say = building_of(report).frames, report.say
-    report.chapter(5, say("working.assembly.title"))
+    report.chapter("assembly", say("working.assembly.title"))
     report.section(say("buildings.assembly.frames"))
     report.text("buildings.assembly.method")
     report.formula("r = (X − X_m) sin α − (Y − Y_m) cos α", "a = A q", "K_E = Σ A^T K_L A")
@@ -87,7 +87,7 @@ def _vectors(report: Report, name: str, values: Floats, levers: Floats, caption:
 
 def write_loads(report: Report) -> None:
     building, units = building_of(report), report.units
-    report.chapter(6, report.say("working.loads.title"))
+    report.chapter("loads", report.say("working.loads.title"))
     if not building.Q.any():
         report.text("buildings.data.no_loads")
         return
@@ -99,7 +99,7 @@ def write_loads(report: Report) -> None:
 
 def write_solution(report: Report) -> None:
     building = building_of(report)
-    report.chapter(7, report.say("working.solution.title"))
+    report.chapter("solution", report.say("working.solution.title"))
     if not building.Q.any():
         report.text("buildings.solution.unloaded")
         return

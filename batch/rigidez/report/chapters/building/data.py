@@ -1,4 +1,4 @@
-"""Chapter 2 of a building: its floors, frames, layouts and loads."""
+"""A building's `data` chapter: its floors, frames, layouts and loads."""
 
 from collections.abc import Sequence
 
@@ -26,7 +26,7 @@ from rigidez.report.typeset.document import Markup, Matrix, Numbers, Table, Text
 
 
 def write_data(report: Report) -> None:
-    report.chapter(2, report.say("data.title"))
+    report.chapter("data", report.say("data.title"))
     _conventions(report)
     report.section(report.say("buildings.data.title"))
     write_plan(report, 330.0)

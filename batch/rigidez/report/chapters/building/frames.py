@@ -1,4 +1,4 @@
-"""Each frame's displacements, forces and storey shears: their working in chapter 8, and their tables in chapter 9."""
+"""Each frame's displacements, forces and storey shears: their working, and their tables of results."""
 
 from rigidez.analysis.arrays import Ints, peak
 from rigidez.analysis.floors.frame_storeys import FrameStoreys, frame_storeys
@@ -21,7 +21,7 @@ from rigidez.report.typeset.document import Matrix, Table, math
 
 def write_frame_forces(report: Report) -> None:
     building, say = building_of(report), report.say
-    report.chapter(8, say("buildings.forces.title"))
+    report.chapter("forces", say("buildings.forces.title"))
     if not building.Q.any():
         report.text("buildings.forces.unloaded")
         return

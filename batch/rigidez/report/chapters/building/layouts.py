@@ -1,4 +1,4 @@
-"""Chapter 4 of a building: each layout's lateral stiffness KL."""
+"""A building's `members` chapter: each layout's lateral stiffness KL."""
 
 from rigidez.analysis.floors.layouts import Layout
 from rigidez.report.chapters.assembly import write_stiffness
@@ -15,7 +15,7 @@ from rigidez.report.typeset.document import Markup, math
 
 
 def write_layouts(report: Report) -> None:
-    report.chapter(4, report.say("buildings.layouts.title"))
+    report.chapter("members", report.say("buildings.layouts.title"))
     meaning, own_q = report.say("buildings.layouts.meaning"), report.say("buildings.layouts.own_q")
     report.lead_in(meaning + " " + own_q if modelled(report) else meaning)
     layouts = building_of(report).layouts.values()
@@ -37,7 +37,7 @@ def write_layouts(report: Report) -> None:
 
 
 def write_lateral_results(report: Report) -> None:
-    """For a report without chapter 4."""
+    """For a report without that chapter."""
     report.section(report.say("buildings.layouts.title"))
     report.lead_in(report.say("buildings.layouts.meaning"))
     lateral_matrices(report, list(building_of(report).layouts.values()))

@@ -1,4 +1,4 @@
-"""The members of a building's modelled frames: their results in chapter 9."""
+"""The members of a building's modelled frames: their results in the `results` chapter."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The members of a building's modelled frames: their working in chapter 8."""
+"""The members of a building's modelled frames: their working in the `forces` chapter."""
 
 import numpy as np
 
@@ -30,7 +30,7 @@ def write_member_working(report: Report) -> None:
     report.cases_left_out(count, len(report.model.case_names))
     for group in shown:
         own, cases = group.about(report), np.flatnonzero(group.loaded[: len(report.model.case_names)])[:count].tolist()
-        own.worked = about_layout(report, group.layout).worked  # those whose matrices chapter 4 has
+        own.worked = about_layout(report, group.layout).worked  # those whose matrices the `members` chapter has
         report.section(group.title(report))
         own.members_left_out()
         _displacements(own, cases)

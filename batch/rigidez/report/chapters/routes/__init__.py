@@ -1,4 +1,4 @@
-"""Chapter 11: other routes to the same answer."""
+"""The `routes` chapter: other routes to the same answer."""
 
 from rigidez.analysis.routes.equations import equations
 from rigidez.analysis.routes.force_method import force_method
@@ -15,7 +15,7 @@ __all__ = ["write_routes"]
 
 
 def write_routes(report: Report) -> None:
-    report.chapter(11, report.say("routes.title"))
+    report.chapter("routes", report.say("routes.title"))
     report.text("routes.purpose")
     main = equations(report.results)
     if report.results.building:
