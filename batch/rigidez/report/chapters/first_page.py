@@ -1,4 +1,4 @@
-"""The `first` chapter: the title block, the drawing, the governing results, the verdict, the warnings, and the contents."""
+"""The `first` chapter: the title block, drawing, governing results, verdict, warnings and contents."""
 
 from collections.abc import Sequence
 from typing import Any

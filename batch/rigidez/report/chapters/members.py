@@ -43,13 +43,13 @@ def write_member_matrices(report: Report) -> None:
         "members.units_bars" if report.bars else "members.units", force=report.units.force, length=report.units.length
     )
     report.members_left_out()
-    alike: dict[tuple, dict[bytes, list[int]]] = {}
+    by_matrices: dict[tuple, dict[bytes, list[int]]] = {}
     for m in report.worked.tolist():
         key = (_description(report, m), _key(members.k1[m]), _key(members.f[m]), _key(members.T12[m]))
         rotation = members.rotation[m, :1] if report.bars else members.rotation[m]
-        alike.setdefault(key, {}).setdefault((np.round(rotation, 10) + 0.0).tobytes(), []).append(m)
+        by_matrices.setdefault(key, {}).setdefault((np.round(rotation, 10) + 0.0).tobytes(), []).append(m)
     printed = _Printed({}, location_vectors(system, report.numbering))
-    for (description, *_), by_rotation in alike.items():
+    for (description, *_), by_rotation in by_matrices.items():
         _group(report, description, by_rotation, printed)
 
 

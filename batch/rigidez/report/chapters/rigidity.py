@@ -21,28 +21,28 @@ def write_centres_of_rigidity(report: Report) -> None:
     report.formula("Y_r = Σ (Y_m F_x − M_h) / Σ F_x", "X_r = Σ (X_m F_y + M_h) / Σ F_y")
     columns = printed_columns(report, len(report.model.floors), known.any(axis=0))
     for along in range(2):
-        alike = _alike(report, floors, along, [c for c in columns if known[1 - along, c]])
-        report.show(_table(report, floors, along, list(alike)))
-        for column, others in alike.items():
+        multiples = _distinct_columns(report, floors, along, [c for c in columns if known[1 - along, c]])
+        report.show(_table(report, floors, along, list(multiples)))
+        for column, others in multiples.items():
             if others:
                 values = {"names": listing(report, others), "source": report.results.names[column]}
                 report.text("buildings.rigidity.same", axis="XY"[along], **values)
     report.cases_left_out(len(columns), int(known.any(axis=0).sum()))
 
 
-def _alike(report: Report, floors: Floors, along: int, columns: list[int]) -> dict[int, list[str]]:
+def _distinct_columns(report: Report, floors: Floors, along: int, columns: list[int]) -> dict[int, list[str]]:
     """The columns to print, each with the combinations whose floor loads along X (0) or Y (1) are a multiple of its."""
-    alike: dict[int, list[str]] = {}
+    multiples: dict[int, list[str]] = {}
     first: dict[bytes, int] = {}
     for column in columns:
         forces = floors.loads[along][:, column]
         shape = np.round(forces / (forces[np.abs(forces).argmax()] or 1.0), 12) + 0.0
         source = first.setdefault(shape.tobytes(), column)
         if source == column or column < len(report.model.case_names):
-            alike[column] = []
+            multiples[column] = []
         else:
-            alike[source].append(report.results.names[column])
-    return alike
+            multiples[source].append(report.results.names[column])
+    return multiples
 
 
 def _table(report: Report, floors: Floors, along: int, columns: list[int]) -> Table:

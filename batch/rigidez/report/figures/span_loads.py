@@ -200,7 +200,7 @@ class Span:
         start, end = self.point(0.06) + offset, self.point(0.94) + offset
         stage.line((start, end), _STRAIN)
         stage.explain(f"note.{load.type}", unit=measure)
-        if self.common.alike:
+        if self.common.same_strain:
             stage.entries[text] = stroke(_STRAIN)
             return
         text = text if 3.6 * len(text) < 0.8 * abs(self.end - self.start) else f"{name} {value}"

@@ -37,7 +37,7 @@ class Common(NamedTuple):
 
     largest: float  # line force
     units: dict[str, str]  # by dimension; empty where the legend gives them
-    alike: bool  # many members have one and the same imposed strain, so the legend gives it once
+    same_strain: bool  # many members have one and the same imposed strain, so the legend gives it once
 
 
 def common_to(loads: Sequence[SpanLoad], units: dict[str, str]) -> Common:

@@ -12,7 +12,7 @@ from rigidez.analysis.dofs import Dof
 from rigidez.analysis.results import Results
 from rigidez.analysis.working.numbering import Numbering, numbering
 from rigidez.report.chapters.context import Units
-from rigidez.report.results_workbook.tables import Figures, Table, Words, stacked, words
+from rigidez.report.results_workbook.tables import Figures, SheetTable, Words, stacked, words
 from rigidez.text import say
 
 Level = tuple[str, Sequence[str]]  # a header, and the texts below it
@@ -86,8 +86,8 @@ class Context:
         return np.where(np.abs(values) <= noise.reshape(-1, *[1] * (values.ndim - 1)), 0.0, values)
 
     def by_part(
-        self, entry: str, parts: Mapping[str, Results], tables: Callable[["Context"], Iterator[Table]]
-    ) -> Iterator[Table]:
+        self, entry: str, parts: Mapping[str, Results], tables: Callable[["Context"], Iterator[SheetTable]]
+    ) -> Iterator[SheetTable]:
         """The tables of a building's frames or layouts, each holding them all; or else the model's own."""
         if not self.results.building:
             yield from tables(self)

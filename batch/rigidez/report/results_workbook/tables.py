@@ -47,7 +47,7 @@ class Line:
 
 
 @dataclass(frozen=True)
-class Table:
+class SheetTable:
     """`key` names its texts, which `about` fills in, and its CSV file. The first `keys` columns stay in view."""
 
     key: str
@@ -69,7 +69,7 @@ class Table:
     def fits(self) -> bool:
         return self.header_row + 1 + len(self) <= MOST_ROWS and len(self.columns) <= MOST_COLUMNS
 
-    def only(self, rows: np.ndarray) -> "Table":
+    def only(self, rows: np.ndarray) -> "SheetTable":
         return replace(self, columns=picked(self.columns, rows))
 
 
@@ -95,7 +95,7 @@ def product(*levels: tuple[str, Sequence[str]]) -> list[Column]:
     return [Words(header, texts, index) for (header, texts), index in zip(levels, indices, strict=True)]
 
 
-def stacked(header: str, parts: Mapping[str, Table]) -> Table:
+def stacked(header: str, parts: Mapping[str, SheetTable]) -> SheetTable:
     """Tables with the same columns, one below the other, with a first column that names each."""
     tables = list(parts.values())
     first = Words(header, list(parts), np.repeat(np.arange(len(tables)), [len(table) for table in tables]))

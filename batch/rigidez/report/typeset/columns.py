@@ -70,23 +70,25 @@ def written(columns: Sequence[Text | Numbers], digits: int) -> list[Cells]:
                 width = max((width_of(text, 1.0) for text in column.values), default=0.0)
                 cells.append(Cells(column.header, "", column.values, None, width))
         elif not column.optional or largest[k]:
-            alike = max(largest[j] for j in units if j == k or (column.unit and units[j] == units[k]))
-            cells.append(_numbers(column, values[k], largest[k], alike, column.digits or digits))
+            overall = max(largest[j] for j in units if j == k or (column.unit and units[j] == units[k]))
+            cells.append(_numbers(column, values[k], largest[k], overall, column.digits or digits))
     return cells
 
 
-def _numbers(column: Numbers, values: np.ndarray, largest: float, alike: float, digits: int) -> Cells:
-    """`alike` is the largest entry in all the columns of this unit."""
+def _numbers(column: Numbers, values: np.ndarray, largest: float, overall: float, digits: int) -> Cells:
+    """`overall` is the largest entry in all the columns of this unit."""
     least = 0.01 if column.digits and not column.fixed else 0.1  # typed data stays as typed for longer
-    extreme = alike > 0 and not least <= alike < 1e7 and bool(column.unit or column.fixed or column.factored)
-    power = 3 * int(np.floor(np.log10(alike * (1 + 1e-9)) / 3 + (column.fixed and alike < 1) / 3)) if extreme else 0
+    extreme = overall > 0 and not least <= overall < 1e7 and bool(column.unit or column.fixed or column.factored)
+    power = 3 * int(np.floor(np.log10(overall * (1 + 1e-9)) / 3 + (column.fixed and overall < 1) / 3)) if extreme else 0
     factor = 10.0**-power
     if column.fixed:
-        decimals = numbers.decimals_for(max(largest, alike / 100) * factor, digits)
+        decimals = numbers.decimals_for(max(largest, overall / 100) * factor, digits)
         texts = [numbers.fixed(value, decimals) for value in (values * factor).tolist()]
         if column.scale is not None:
             sizes = np.abs(values)
-            for k in np.flatnonzero((sizes * factor < 10.0**-decimals / 2) & (sizes > numbers.NOISE * alike)).tolist():
+            for k in np.flatnonzero(
+                (sizes * factor < 10.0**-decimals / 2) & (sizes > numbers.NOISE * overall)
+            ).tolist():
                 texts[k] = numbers.number(values[k] * factor, 2)
     else:
         texts = [numbers.number(value, digits) for value in (values * factor).tolist()]

@@ -3,8 +3,8 @@
 import numpy as np
 
 from rigidez.report.chapters import drawings
-from rigidez.report.chapters.building.alike import SLIGHT, Alike, affordable, alike_frames, others_left_out
 from rigidez.report.chapters.building.extent import in_brief
+from rigidez.report.chapters.building.frame_groups import SLIGHT, FrameGroup, affordable, frame_groups, others_left_out
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.envelopes import write_envelope
 from rigidez.report.chapters.floor_tables import MOST_GROUPS, Quantity, write_bounds
@@ -18,7 +18,7 @@ _INTERNAL = (("N", 0, 0, -1), ("V_y", 0, 1, 1), ("M_z(0)", 0, 2, -1), ("M_z(L)",
 
 
 def write_member_results(report: Report) -> None:
-    groups, names, say = alike_frames(report), report.results.names, report.say
+    groups, names, say = frame_groups(report), report.results.names, report.say
     if not groups:
         return
     shown, count = affordable(report, groups, len(names), report.limits.member_cases / 4)
@@ -44,7 +44,7 @@ def write_member_results(report: Report) -> None:
             _in_brief(own, group, columns)
 
 
-def _at_length(report: Report, frames: Alike, columns: list[int], most_groups: int) -> None:
+def _at_length(report: Report, frames: FrameGroup, columns: list[int], most_groups: int) -> None:
     for column in columns:
         frames.heading(report, case_title(report, report.results.names[column]))
         drawings.case(report, column, quantities(report, column))
@@ -60,7 +60,7 @@ def _at_length(report: Report, frames: Alike, columns: list[int], most_groups: i
         report.note("results.envelope.left_out", names=listing(report, groups[most_groups:]))
 
 
-def _in_brief(report: Report, frames: Alike, columns: list[int]) -> None:
+def _in_brief(report: Report, frames: FrameGroup, columns: list[int]) -> None:
     """Every case and combination has its forces and reactions; the envelope's diagrams stand for the combinations'."""
     results, forces = report.results, _forces(report)
     key, enveloped = member_key(report, np.arange(len(report.model.members))), bool(envelope_groups(report))

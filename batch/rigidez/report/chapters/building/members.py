@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.report.chapters.building.alike import SLIGHT, affordable, alike_frames, others_left_out
 from rigidez.report.chapters.building.extent import about_layout, worked_cases, worked_layouts
+from rigidez.report.chapters.building.frame_groups import SLIGHT, affordable, frame_groups, others_left_out
 from rigidez.report.chapters.condensing import case_heads
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_forces import write_recovery
@@ -13,7 +13,7 @@ from rigidez.report.typeset.document import Markup, Matrix, math
 
 
 def write_member_working(report: Report) -> None:
-    every, worked = alike_frames(report), {layout.name for layout in worked_layouts(report)}
+    every, worked = frame_groups(report), {layout.name for layout in worked_layouts(report)}
     groups = [group for group in every if group.layout.name in worked]
     if not groups:
         return

@@ -115,14 +115,14 @@ def _rigidity(found: Torsion, storey: int) -> tuple[Floats, list[int]]:
 def _plans(report: Report, found: Torsion) -> None:
     """Storeys whose drawings would be the same share one."""
     model, say, names = report.model, report.say, report.results.names
-    alike: dict[bytes, list[int]] = {}
+    by_drawing: dict[bytes, list[int]] = {}
     for j in range(len(model.floors)):
         centres = (
             np.concatenate([found.centres_of_mass[:, j], found.centres[:, j], _rigidity(found, j)[0]]) / found.lever
         )
         key = np.concatenate([centres, found.k[:, j] / (peak(np.nan_to_num(found.k[:, j])) or 1.0)])
-        alike.setdefault((np.round(np.nan_to_num(key, nan=-7.0), 6) + 0.0).tobytes(), []).append(j)
-    groups, crowded = list(alike.values()), len(model.frames) > _CROWDED
+        by_drawing.setdefault((np.round(np.nan_to_num(key, nan=-7.0), 6) + 0.0).tobytes(), []).append(j)
+    groups, crowded = list(by_drawing.values()), len(model.frames) > _CROWDED
     most = len(groups) if report.detail == "full" else report.limits.sampled_cases // (1 + crowded)
     shown = [groups[k] for k in spaced(len(groups), most)]
     across = 1 if len(shown) == 1 or crowded else 2

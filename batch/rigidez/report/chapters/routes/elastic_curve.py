@@ -61,11 +61,11 @@ def _name(curves: ElasticCurves) -> str:
 def _shapes(report: Report, curves: ElasticCurves) -> Table:
     """Members with the same shape functions share their rows."""
     length = report.results.solution.system.members.table.typical_length
-    scale, alike = np.array([1.0, length, 1.0, length]), dict[bytes, list[int]]()
+    scale, by_shape = np.array([1.0, length, 1.0, length]), dict[bytes, list[int]]()
     for m, values in enumerate(np.round(curves.shapes / scale, 10) + 0.0):
-        alike.setdefault(values.tobytes(), []).append(m)
-    names = [listing(report, [report.model.members[m].name for m in group]) for group in alike.values()]
-    values = curves.shapes[[group[0] for group in alike.values()]]
+        by_shape.setdefault(values.tobytes(), []).append(m)
+    names = [listing(report, [report.model.members[m].name for m in group]) for group in by_shape.values()]
+    values = curves.shapes[[group[0] for group in by_shape.values()]]
     columns: list[Text | Numbers] = [
         Text(report.say("report.members"), spread(names, len(curves.stations))),
         Numbers(math("ξ"), np.tile(curves.stations, len(names))),

@@ -12,13 +12,13 @@ from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.file.looks import Looks, height
 from rigidez.report.results_workbook.file.opening import write_opening
 from rigidez.report.results_workbook.file.rows import fill
-from rigidez.report.results_workbook.tables import Table, Words
+from rigidez.report.results_workbook.tables import SheetTable, Words
 from rigidez.report.typeset.pages import report_date
 
 _PAPERS = {"A4": 9, "Letter": 1}
 
 
-def write_book(context: Context, tables: Sequence[Table], beside: Mapping[str, str], path: Path) -> None:
+def write_book(context: Context, tables: Sequence[SheetTable], beside: Mapping[str, str], path: Path) -> None:
     """`beside` has the CSV file of each table that doesn't fit a sheet."""
     project, frame, formats = context.results.model.project, BytesIO(), {}
     day = datetime.combine(report_date(), time())
@@ -47,7 +47,7 @@ def _one_line(text: str) -> str:
     return "".join(filter(str.isprintable, text[:255]))
 
 
-def _lay_out(sheet: Any, looks: Looks, table: Table) -> list[Any]:
+def _lay_out(sheet: Any, looks: Looks, table: SheetTable) -> list[Any]:
     """Everything but the rows of data. Returns each column's format."""
     formats, widths = zip(*map(looks.column, table.columns), strict=True)
     top = table.header_row
@@ -66,7 +66,7 @@ def _lay_out(sheet: Any, looks: Looks, table: Table) -> list[Any]:
     return list(formats)
 
 
-def _lines_above(sheet: Any, looks: Looks, table: Table, width: float) -> None:
+def _lines_above(sheet: Any, looks: Looks, table: SheetTable, width: float) -> None:
     """Labels span the key columns, and their values stand in the next."""
     for row, line in enumerate(table.lines):
         sheet.merge_range(row, 0, row, table.keys - 1, "", looks["label"])

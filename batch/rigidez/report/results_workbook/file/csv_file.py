@@ -7,14 +7,14 @@ from pathlib import Path
 import numpy as np
 
 from rigidez.report.results_workbook.file.rows import CHUNK, cell_text
-from rigidez.report.results_workbook.tables import Column, Table, Words
+from rigidez.report.results_workbook.tables import Column, SheetTable, Words
 
 _CONTROL = re.compile("[\x00-\x1f\x7f]")
 # Where the list separator is a semicolon, a spreadsheet starts a new cell after one, whatever the quotes around it.
 _FORMULA = re.compile(r"""(^|;)(?=[\s"]*[=+\-@＝＋－＠])""")
 
 
-def write_csv(table: Table, path: Path) -> None:
+def write_csv(table: SheetTable, path: Path) -> None:
     texts = [np.array(list(map(_inert, c.texts)) if isinstance(c, Words) else [], dtype=object) for c in table.columns]
     step = max(1, CHUNK // len(table.columns))
     with open(path, "w", encoding="utf-8-sig", newline="") as file:

@@ -9,7 +9,7 @@ from rigidez.analysis.governing import governing
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.file.looks import Looks, height
 from rigidez.report.results_workbook.sheets.checks import verdict, where
-from rigidez.report.results_workbook.tables import Table
+from rigidez.report.results_workbook.tables import SheetTable
 from rigidez.version import __version__
 
 _WIDTHS = 30, 105  # characters
@@ -34,7 +34,7 @@ class _Page:
 
 
 def write_opening(
-    sheet: Any, looks: Looks, context: Context, day: datetime, tables: Sequence[Table], beside: Mapping[str, str]
+    sheet: Any, looks: Looks, context: Context, day: datetime, tables: Sequence[SheetTable], beside: Mapping[str, str]
 ) -> None:
     for column, width in enumerate(_WIDTHS):
         sheet.set_column(column, column, width)

@@ -14,7 +14,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import numpy as np
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from rigidez.report.results_workbook.tables import Column, Figures, Table, Words
+from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, Words
 
 LONGEST_TEXT = 32_767  # UTF-16 units in a cell
 CHUNK = 200_000  # cells formatted at a time
@@ -31,7 +31,7 @@ def cell_text(text: str) -> str:
     return text
 
 
-def fill(frame: BytesIO, bodies: Mapping[int, tuple[Table, Sequence[int]]], path: Path) -> None:
+def fill(frame: BytesIO, bodies: Mapping[int, tuple[SheetTable, Sequence[int]]], path: Path) -> None:
     """Copy a workbook to `path`. `bodies` has, by sheet number, the table to add and the style of each column."""
     parts = {f"xl/worksheets/sheet{number}.xml": body for number, body in bodies.items()}
     with ZipFile(frame) as source, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=1) as target:
@@ -42,13 +42,13 @@ def fill(frame: BytesIO, bodies: Mapping[int, tuple[Table, Sequence[int]]], path
                     part.write(piece)
 
 
-def _most_bytes(table: Table) -> int:
+def _most_bytes(table: SheetTable) -> int:
     texts = [max(map(len, column.texts)) for column in table.columns if isinstance(column, Words)]
     formulas = sum(bool(column.formulas) for column in table.columns if isinstance(column, Figures))
     return len(table) * (50 * len(table.columns) + 7 * sum(texts) + 150 * formulas)
 
 
-def _with_rows(xml: bytes, table: Table, styles: Sequence[int]) -> Iterator[bytes]:
+def _with_rows(xml: bytes, table: SheetTable, styles: Sequence[int]) -> Iterator[bytes]:
     corner = xl_rowcol_to_cell(table.header_row + len(table), len(table.columns) - 1)
     head, close, tail = _DIMENSION.sub(f'<dimension ref="A1:{corner}"/>'.encode(), xml).partition(b"</sheetData>")
     yield head

@@ -12,10 +12,10 @@ from rigidez.report.results_workbook.sheets import (
     stations,
     structure,
 )
-from rigidez.report.results_workbook.tables import Table
+from rigidez.report.results_workbook.tables import SheetTable
 
 
-def all_tables(context: Context) -> list[Table]:
+def all_tables(context: Context) -> list[SheetTable]:
     """Results, then checks, then the working. A table without rows is left out."""
     results = context.results
     frames = results.frames

@@ -8,17 +8,17 @@ import numpy as np
 from rigidez.analysis.working.members import load_terms
 from rigidez.analysis.working.numbering import Numbering
 from rigidez.report.results_workbook.context import Context
-from rigidez.report.results_workbook.tables import Column, Figures, Table, Words, picked, terms_of, whole, words
+from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, Words, picked, terms_of, whole, words
 
 _STATES = ("free", "restrained", "tied", "sum", "idle")
 
 
-def tables(context: Context) -> Iterator[Table]:
+def tables(context: Context) -> Iterator[SheetTable]:
     solution, numbers = context.results.solution, context.numbering
     dofs = solution.system.dofs
     labels = [dofs.label(dof) for dof in range(len(dofs))]
     names = context.places(labels)
-    yield Table("numbering", [*names, whole("CG", numbers.number), _states(context, numbers)])
+    yield SheetTable("numbering", [*names, whole("CG", numbers.number), _states(context, numbers)])
 
     i, j, terms = terms_of(numbers.terms)
     of = [
@@ -26,21 +26,21 @@ def tables(context: Context) -> Iterator[Table]:
         for entry, column in (("its_place", names[0]), ("its_direction", names[1]))
     ]
     columns = [*picked(names, i), whole(context.head("number"), j + 1), *of, Figures("C", terms, style="term")]
-    yield Table("constraints", columns).only(
+    yield SheetTable("constraints", columns).only(
         np.full(len(i), bool(len(solution.system.constraints.scale) or dofs.turned))
     )
 
     case, i, terms = terms_of(solution.loading.u0.T)
     units = words(context.head("unit"), [context.units.of(labels[dof].direction) for dof in i.tolist()])
-    yield Table(
+    yield SheetTable(
         "imposed", [Words(*context.load_cases, case), *picked(names, i), Figures("u0", terms, style="term"), units], 3
     )
 
     blocks = triplets(context, solution.system.stiffness(numbers.terms))
-    yield Table("support_blocks", blocks).only(blocks[1].values > numbers.free)
+    yield SheetTable("support_blocks", blocks).only(blocks[1].values > numbers.free)
 
 
-def load_parts(context: Context) -> Table:
+def load_parts(context: Context) -> SheetTable:
     """Only where something other than node and floor loads goes into Q."""
     found, dofs = load_terms(context.results.solution), context.results.coordinates
     parts = {name: getattr(found, name).T for name in ("at_nodes", "from_members", "from_imposed")}
@@ -53,11 +53,11 @@ def load_parts(context: Context) -> Table:
         ),
         *(Figures(context.head(name), values[case, i], style="term") for name, values in parts.items()),
     ]
-    return Table("load_parts", columns)
+    return SheetTable("load_parts", columns)
 
 
-def layout_stiffness(context: Context) -> Iterator[Table]:
-    yield Table("layout_triplets", triplets(context, context.results.K))
+def layout_stiffness(context: Context) -> Iterator[SheetTable]:
+    yield SheetTable("layout_triplets", triplets(context, context.results.K))
 
 
 def triplets(context: Context, matrix: Any, header: str = "K") -> list[Column]:

@@ -6,10 +6,10 @@ import numpy as np
 
 from rigidez.analysis.checks import Check
 from rigidez.report.results_workbook.context import Context
-from rigidez.report.results_workbook.tables import Column, Figures, Table, product, whole, words
+from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, product, whole, words
 
 
-def cases(context: Context) -> Table:
+def cases(context: Context) -> SheetTable:
     results, model = context.results, context.results.model
     described = {c.name: c.description for c in model.cases} | {c.name: c.description for c in model.combinations}
     count = len(model.case_names)
@@ -24,12 +24,12 @@ def cases(context: Context) -> Table:
         columns.append(words(context.head("group"), [""] * count + [c.group for c in model.combinations]))
     for name, factors in zip(model.case_names, results.factors, strict=True) if model.combinations else ():
         columns.append(Figures(context.head("factor", case=name), np.where(factors == 0, np.nan, factors)))
-    return Table("cases", columns)
+    return SheetTable("cases", columns)
 
 
-def tables(context: Context) -> Iterator[Table]:
+def tables(context: Context) -> Iterator[SheetTable]:
     found, units = context.results.checks, context.units
-    yield Table(
+    yield SheetTable(
         "checks",
         [
             words(context.head("check"), [context.say(f"check.{check.kind}") for check in found]),
@@ -45,7 +45,7 @@ def tables(context: Context) -> Iterator[Table]:
     columns = product(context.load_cases)
     for name, values in (*energy.work.items(), *energy.strain.items()):
         columns.append(Figures(f"{context.say(f'energy.{name}')} [{units.moment}]", values))
-    yield Table("energy", columns, 1)
+    yield SheetTable("energy", columns, 1)
 
 
 def where(context: Context, check: Check) -> str:

@@ -10,12 +10,12 @@ from rigidez.analysis.condensation import Condensation, coordinate_names
 from rigidez.analysis.floors.building import Building
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.sheets.assembly import triplets
-from rigidez.report.results_workbook.tables import Column, Figures, Table, product, stacked, words
+from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, product, stacked, words
 
 LARGEST_X = 100_000  # terms: X is full, however sparse K is
 
 
-def tables(context: Context) -> Iterator[Table]:
+def tables(context: Context) -> Iterator[SheetTable]:
     results, units = context.results, context.units
     if condensed := results.condensed:
         names = coordinate_names(condensed.system)
@@ -23,7 +23,7 @@ def tables(context: Context) -> Iterator[Table]:
         loads = (condensed.loads(results.solution.loading.Q)[2] @ results.factors).T.ravel()
         columns = product(context.cases, (context.head("coordinate"), names))
         columns.append(Figures(context.head("value", f"{units.length}, rad"), values, style="term"))
-        yield Table("coordinates", [*columns, Figures(f"Q* [{units.force}, {units.moment}]", loads, style="term")])
+        yield SheetTable("coordinates", [*columns, Figures(f"Q* [{units.force}, {units.moment}]", loads, style="term")])
         corner = context.head("coordinate", units.system)
         yield _square("condensed_stiffness", corner, names, names, condensed.K)
         yield _square("condensed_flexibility", corner, names, names, condensed.flexibility(results.solution.solver))
@@ -36,12 +36,12 @@ def tables(context: Context) -> Iterator[Table]:
         yield from _of_building(context, results.building)
 
 
-def _square(key: str, corner: str, rows: Sequence[str], heads: Sequence[str], matrix: Floats) -> Table:
+def _square(key: str, corner: str, rows: Sequence[str], heads: Sequence[str], matrix: Floats) -> SheetTable:
     terms = [Figures(head, column, style="term") for head, column in zip(heads, matrix.T, strict=True)]
-    return Table(key, [words(corner, rows), *terms], 1)
+    return SheetTable(key, [words(corner, rows), *terms], 1)
 
 
-def _of_building(context: Context, building: Building) -> Iterator[Table]:
+def _of_building(context: Context, building: Building) -> Iterator[SheetTable]:
     model, units = building.model, context.units
     header, floors = context.level("floor", model.floors)
     heads = [f"{name} [{units.force}/{units.length}]" for name in floors]
@@ -57,15 +57,17 @@ def _of_building(context: Context, building: Building) -> Iterator[Table]:
         Figures("α [°]", np.repeat([float(frame.angle) for frame in model.frames], count)),
         *(Figures(name, rows[k::3].ravel()) for k, name in enumerate(("cos α", "sin α", f"r [{units.length}]"))),
     ]
-    yield Table("frame_lines", columns)
+    yield SheetTable("frame_lines", columns)
 
 
-def working(context: Context) -> Iterator[Table]:
+def working(context: Context) -> Iterator[SheetTable]:
     results = context.results
     for key, found in (("coordinate_blocks", results.condensed), ("floor_blocks", results.floor_condensation)):
         if found:
             header, about = context.head("value"), {"most": LARGEST_X}
-            parts = {name: Table(key, triplets(context, a, header), about=about) for name, a in _blocks(found).items()}
+            parts = {
+                name: SheetTable(key, triplets(context, a, header), about=about) for name, a in _blocks(found).items()
+            }
             yield stacked(context.head("matrix"), parts)
 
 

@@ -7,10 +7,10 @@ import numpy as np
 from rigidez.analysis.arrays import Floats, Ints
 from rigidez.analysis.envelope import Bounds, bounds
 from rigidez.report.results_workbook.context import Context, Level
-from rigidez.report.results_workbook.tables import Column, Figures, Table, Words, product
+from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, Words, product
 
 
-def of_structure(context: Context) -> Iterator[Table]:
+def of_structure(context: Context) -> Iterator[SheetTable]:
     results = context.results
     if len(results.names) == 1:
         return
@@ -31,10 +31,10 @@ def of_structure(context: Context) -> Iterator[Table]:
             value, case = _pair(context, name, bound, values, cases)
             header = context.head("at", context.units.length, value=context.head(bound, component=name))
             columns += [value, Figures(header, at[cases, everyone].ravel()), case]
-    yield Table("envelope_extremes", columns)
+    yield SheetTable("envelope_extremes", columns)
 
 
-def of_floors(context: Context) -> Iterator[Table]:
+def of_floors(context: Context) -> Iterator[SheetTable]:
     results = context.results
     if (floors := results.floors) and len(results.names) > 1:
         level = context.level("floor", results.model.floors)
@@ -48,13 +48,15 @@ def _groups(context: Context) -> Level:
     return context.head("envelope"), [group or everything for group in context.results.enveloped]
 
 
-def _table(context: Context, key: str, levels: list[Level], components: Sequence[str], found: list[Bounds]) -> Table:
+def _table(
+    context: Context, key: str, levels: list[Level], components: Sequence[str], found: list[Bounds]
+) -> SheetTable:
     columns = product(_groups(context), *levels)
     both = {bound: _bound(found, bound) for bound in ("max", "min")}
     for i, name in enumerate(components):
         for bound, (values, cases) in both.items():
             columns += _pair(context, name, bound, values[..., i], cases[..., i])
-    return Table(key, columns, 1 + len(levels))
+    return SheetTable(key, columns, 1 + len(levels))
 
 
 def _bound(found: list[Bounds], bound: str) -> tuple[Floats, Ints]:

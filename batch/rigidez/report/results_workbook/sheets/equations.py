@@ -13,26 +13,26 @@ from xlsxwriter.utility import xl_col_to_name as letter
 from rigidez.analysis.arrays import Floats, peak
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.sheets.assembly import triplets
-from rigidez.report.results_workbook.tables import Column, Figures, Line, Table, terms_of, whole, words
+from rigidez.report.results_workbook.tables import Column, Figures, Line, SheetTable, terms_of, whole, words
 
 LARGEST_FULL = 150  # coordinates
 _LABELS = 4  # columns that name a coordinate and its unit, before the numbers
 
 
-def tables(context: Context) -> Iterator[Table]:
+def tables(context: Context) -> Iterator[SheetTable]:
     results = context.results
     if not len(results.q):
         context.notes.append(context.say("note.no_coordinates"))
         return
     moved = _labels(context, [context.units.of(dof.direction) for dof in results.coordinates])
     loaded = _labels(context, [context.load_unit(dof.direction) for dof in results.coordinates])
-    Q = Table("loads", [*loaded, *_by_case(context, results.Q)], _LABELS)
-    q = Table("solution", [*moved, *_by_case(context, results.q)], _LABELS)
+    Q = SheetTable("loads", [*loaded, *_by_case(context, results.Q)], _LABELS)
+    q = SheetTable("solution", [*moved, *_by_case(context, results.q)], _LABELS)
     K, residual = (_in_full if len(results.q) <= LARGEST_FULL else _as_triplets)(context, loaded)
     if not all(table.fits for table in (K, Q, q, residual)):
         K = K if K.key == "stiffness" else replace(K, columns=K.columns[:3])
         stored = _by_case(context, results.K @ results.q - results.Q)
-        residual = Table("residual_stored", [*loaded, *stored], _LABELS)
+        residual = SheetTable("residual_stored", [*loaded, *stored], _LABELS)
     yield from (residual, K, Q, q)
 
 
@@ -50,7 +50,7 @@ def _sheet(context: Context, key: str) -> str:
     return f"'{context.say(f'sheet.{key}')}'!"
 
 
-def _in_full(context: Context, labels: list[Column]) -> tuple[Table, Table]:
+def _in_full(context: Context, labels: list[Column]) -> tuple[SheetTable, SheetTable]:
     results = context.results
     K, last = results.K.toarray(), len(results.q) + 1
     heads = [context.with_unit(dof.direction, f"q{j}") for j, dof in enumerate(results.coordinates, 1)]
@@ -68,10 +68,12 @@ def _in_full(context: Context, labels: list[Column]) -> tuple[Table, Table]:
         _largest(context, "largest_load", results.Q, f"{on_Q}{letter(_LABELS)}2:{right}{last}"),
         _largest(context, "largest", residual, f"{letter(_LABELS)}{first}:{right}{first + len(K) - 1}"),
     ]
-    return Table("stiffness", [*labels, *terms], _LABELS), Table("residual", [*labels, *columns], _LABELS, lines=lines)
+    return SheetTable("stiffness", [*labels, *terms], _LABELS), SheetTable(
+        "residual", [*labels, *columns], _LABELS, lines=lines
+    )
 
 
-def _as_triplets(context: Context, labels: list[Column]) -> tuple[Table, Table]:
+def _as_triplets(context: Context, labels: list[Column]) -> tuple[SheetTable, SheetTable]:
     results = context.results
     (i, j, terms), size = terms_of(results.K), len(results.q)
     case = int(np.argmax(peak(results.Q[:, : len(results.model.case_names)], 0) > 0))  # the first that has loads
@@ -97,7 +99,7 @@ def _as_triplets(context: Context, labels: list[Column]) -> tuple[Table, Table]:
         _largest(context, "largest_load", loads, f"F{first}:F{rows[-1]}"),
         _largest(context, "largest", Kq - loads, f"G{first}:G{rows[-1]}"),
     ]
-    return Table("stiffness_triplets", listed), Table("residual", [*labels, *columns], _LABELS, lines=lines)
+    return SheetTable("stiffness_triplets", listed), SheetTable("residual", [*labels, *columns], _LABELS, lines=lines)
 
 
 def _largest(context: Context, entry: str, values: Floats, cells: str) -> Line:

@@ -10,18 +10,18 @@ from rigidez.analysis.floors.levels import Floors
 from rigidez.analysis.floors.storeys import storeys
 from rigidez.analysis.floors.torsion import Torsion, torsion
 from rigidez.report.results_workbook.context import Context
-from rigidez.report.results_workbook.tables import Column, Figures, Table, product
+from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, product
 
 _FORCES = ("FX", "FY", "MZ")
 
 
-def tables(context: Context) -> Iterator[Table]:
+def tables(context: Context) -> Iterator[SheetTable]:
     if floors := context.results.floors:
         columns = product(context.cases, context.level("floor", floors.model.floors))
         columns += context.figures(floors.directions, floors.displacements.T)
         for name, loads in zip(_FORCES, floors.loads, strict=False):
             columns.append(_column(context, "floor_load", context.units.of(name), loads, force=name))
-        yield Table("floors", columns)
+        yield SheetTable("floors", columns)
         yield _storeys(context, floors)
     if building := context.results.building:
         found = torsion(context.results)
@@ -34,7 +34,7 @@ def _column(context: Context, entry: str, unit: str, values: Floats, **words: st
     return Figures(context.head(entry, unit, **words), np.moveaxis(values, -1, 0).ravel())
 
 
-def _storeys(context: Context, floors: Floors) -> Table:
+def _storeys(context: Context, floors: Floors) -> SheetTable:
     results, units, found = context.results, context.units, storeys(context.results)
     columns = product(context.cases, context.level("storey", floors.model.floors))
     columns.append(Figures(context.head("height", units.length), np.tile(found.heights, len(results.names))))
@@ -50,10 +50,10 @@ def _storeys(context: Context, floors: Floors) -> Table:
         columns += [_column(context, entry, u, a, along=name) for name, a, u in zip(names, arrays, own, strict=False)]
     if results.building:
         columns.append(_column(context, "centre_torque", units.moment, torsion(results).centre_torques))
-    return Table("storeys", columns)
+    return SheetTable("storeys", columns)
 
 
-def _frames(context: Context, building: Building) -> Table:
+def _frames(context: Context, building: Building) -> SheetTable:
     model, units = building.model, context.units
     columns = product(context.cases, context.level("frame", model.frames), context.level("floor", model.floors))
     for name, unit in (
@@ -64,10 +64,10 @@ def _frames(context: Context, building: Building) -> Table:
     ):
         values = np.array([getattr(placed, name) for placed in building.frames]) @ context.results.factors
         columns.append(_column(context, f"frame_{name}", unit, values))
-    return Table("frames", columns, 3).only(np.isfinite(columns[4].values))
+    return SheetTable("frames", columns, 3).only(np.isfinite(columns[4].values))
 
 
-def _storey_centres(context: Context, found: Torsion) -> Table:
+def _storey_centres(context: Context, found: Torsion) -> SheetTable:
     length, stiffness = context.units.length, f"{context.units.force}/{context.units.length}"
     columns = product(context.level("storey", context.results.model.floors))
     for entry, names, unit, arrays in (
@@ -80,10 +80,10 @@ def _storey_centres(context: Context, found: Torsion) -> Table:
         columns += [Figures(context.head(entry, unit, along=name), a) for name, a in zip(names, arrays, strict=True)]
     columns.append(Figures(context.head("principal_angle", "°"), found.principal_angle))
     columns.append(Figures(context.head("torsional_stiffness", f"{context.units.moment}/rad"), found.J))
-    return Table("torsion_storeys", columns, 1)
+    return SheetTable("torsion_storeys", columns, 1)
 
 
-def _frame_stiffness(context: Context, found: Torsion) -> Table:
+def _frame_stiffness(context: Context, found: Torsion) -> SheetTable:
     model, units = context.results.model, context.units
     columns: list[Column] = [
         *product(context.level("frame", model.frames), context.level("storey", model.floors)),
@@ -98,10 +98,10 @@ def _frame_stiffness(context: Context, found: Torsion) -> Table:
         Figures(context.head("unit_largest"), found.unit_largest.ravel()),
         Figures(context.head("worst_angle", "°"), found.worst_angle.ravel()),
     ]
-    return Table("torsion_frames", columns).only(found.k.ravel() != 0)
+    return SheetTable("torsion_frames", columns).only(found.k.ravel() != 0)
 
 
-def _frame_shares(context: Context, found: Torsion) -> Table:
+def _frame_shares(context: Context, found: Torsion) -> SheetTable:
     model = context.results.model
     columns = product(context.cases, context.level("frame", model.frames), context.level("storey", model.floors))
     for entry, values in (
@@ -112,4 +112,4 @@ def _frame_shares(context: Context, found: Torsion) -> Table:
         ("largest_shear", found.largest),
     ):
         columns.append(_column(context, entry, context.units.force, values))
-    return Table("torsion_shears", columns, 3).only(np.tile(found.k.ravel() != 0, len(context.results.names)))
+    return SheetTable("torsion_shears", columns, 3).only(np.tile(found.k.ravel() != 0, len(context.results.names)))

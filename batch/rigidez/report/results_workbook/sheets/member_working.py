@@ -11,16 +11,16 @@ from rigidez.analysis.working.members import fixed_end_actions
 from rigidez.analysis.working.numbering import location_vectors
 from rigidez.report.chapters.symbols import BASIC
 from rigidez.report.results_workbook.context import Context
-from rigidez.report.results_workbook.tables import Column, Figures, Table, Words, product, whole, words
+from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, Words, product, whole, words
 
 MATRICES = ("f", "k1", "T12", "k2", "T23", "k3")
 _BITS = 40  # matrices whose terms agree to so many are identical
 
 
-def matrices(context: Context) -> Iterator[Table]:
+def matrices(context: Context) -> Iterator[SheetTable]:
     solution, model = context.results.solution, context.results.model
     members = solution.system.members
-    first, alike = _distinct(members.f, members.k1, members.T12, members.rotation)
+    first, distinct_of = _distinct(members.f, members.k1, members.T12, members.rotation)
     found = [member_matrices(solution.system.members, m) for m in first.tolist()]
     columns: list[Column] = [
         *product(context.level("member", model.members)),
@@ -32,11 +32,11 @@ def matrices(context: Context) -> Iterator[Table]:
     for name in MATRICES:
         stack = np.array([getattr(own, name) for own in found])
         kept, number = _distinct(stack)
-        columns.append(whole(context.head("number_of", matrix=name), number[alike] + 1))
+        columns.append(whole(context.head("number_of", matrix=name), number[distinct_of] + 1))
         tables.append(_matrix_table(context, name, stack[kept], *labels[name]))
     vectors = location_vectors(solution.system, context.numbering)
     heads = [f"VC {direction} {end}" for end in "ij" for direction in model.kind.directions]
-    yield Table("members", [*columns, *map(whole, heads, vectors.T)], 1)
+    yield SheetTable("members", [*columns, *map(whole, heads, vectors.T)], 1)
     yield from tables
 
 
@@ -74,24 +74,24 @@ def _basic(context: Context, row: int) -> tuple[str, str]:
     return context.with_unit(like_force, force), context.with_unit(like_deformation, deformation)
 
 
-def _matrix_table(context: Context, name: str, stack: Floats, rows: Sequence[str], heads: Sequence[str]) -> Table:
+def _matrix_table(context: Context, name: str, stack: Floats, rows: Sequence[str], heads: Sequence[str]) -> SheetTable:
     count, style = len(stack), "result" if name[0] == "T" else "term"
     columns: list[Column] = [
         whole(context.head("number"), np.repeat(np.arange(count) + 1, len(rows))),
         Words(context.head("row"), rows, np.tile(np.arange(len(rows)), count)),
         *(Figures(head, stack[:, :, j].ravel(), style=style) for j, head in enumerate(heads)),
     ]
-    return Table(f"member_{name}", columns)
+    return SheetTable(f"member_{name}", columns)
 
 
-def states(context: Context) -> Iterator[Table]:
+def states(context: Context) -> Iterator[SheetTable]:
     """By load case."""
     solution, model = context.results.solution, context.results.model
     kind, members = model.kind, context.level("member", model.members)
     local, turned = (np.moveaxis(actions, -1, 0) for actions in fixed_end_actions(solution.system.members))
     columns = product(context.load_cases, members, context.ends)
     columns += [*context.figures(kind.end_forces, local), *context.figures(kind.forces, turned)]
-    yield Table("fixed_end", columns, 3).only(np.repeat(local.any(axis=(2, 3)).ravel(), 2))
+    yield SheetTable("fixed_end", columns, 3).only(np.repeat(local.any(axis=(2, 3)).ravel(), 2))
 
     system = solution.system
     p = (system.A @ solution.u)[: system.member_rows].reshape(solution.P.shape)
@@ -100,4 +100,4 @@ def states(context: Context) -> Iterator[Table]:
         for k, row in enumerate(system.members.basic[: 1 if max(kind.dofs) < 3 else None]):
             cleaned = context.cleaned(BASIC[row][2 + side], values[:, k].T)
             columns.append(Figures(_basic(context, row)[side], cleaned.ravel()))
-    yield Table("basic_forces", columns)
+    yield SheetTable("basic_forces", columns)

@@ -7,7 +7,7 @@ import numpy as np
 from rigidez.analysis.arrays import Floats, Ints
 from rigidez.analysis.results import Results
 from rigidez.report.results_workbook.context import Context
-from rigidez.report.results_workbook.tables import Figures, Table, Words
+from rigidez.report.results_workbook.tables import Figures, SheetTable, Words
 
 DIVISIONS = (10, 4, 2)  # of a member: the first that keeps the table within ROWS, or else the last
 ROWS = 120_000
@@ -21,7 +21,7 @@ def divisions(parts: Sequence[Results]) -> int:
     return next((count for count in DIVISIONS if curves * (count + 1) <= ROWS), DIVISIONS[-1])
 
 
-def tables(context: Context, count: int) -> Iterator[Table]:
+def tables(context: Context, count: int) -> Iterator[SheetTable]:
     results = context.results
     member, x, side, regular = _places(results, count)
     kept, sides, values = zip(
@@ -42,7 +42,7 @@ def tables(context: Context, count: int) -> Iterator[Table]:
     note = context.say("note.stations", count=count + 1, usual=DIVISIONS[0] + 1)
     if count < DIVISIONS[0] and note not in context.notes:
         context.notes.append(note)
-    yield Table("stations", columns, 3, about={"count": count + 1})
+    yield SheetTable("stations", columns, 3, about={"count": count + 1})
 
 
 def _places(results: Results, count: int) -> tuple[Ints, Floats, Ints, np.ndarray]:

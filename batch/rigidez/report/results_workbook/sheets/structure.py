@@ -3,26 +3,26 @@
 from collections.abc import Iterator
 
 from rigidez.report.results_workbook.context import Context
-from rigidez.report.results_workbook.tables import Figures, Table, product
+from rigidez.report.results_workbook.tables import Figures, SheetTable, product
 
 
-def tables(context: Context) -> Iterator[Table]:
+def tables(context: Context) -> Iterator[SheetTable]:
     results = context.results
     model, kind, supported = results.model, results.model.kind, results.solution.system.dofs.supported
     rows = product(context.cases, context.level("node", model.nodes))
-    yield Table("displacements", [*rows, *context.figures(kind.directions, results.displacements)])
+    yield SheetTable("displacements", [*rows, *context.figures(kind.directions, results.displacements)])
     rows = product(context.cases, context.level("node", [model.nodes[n] for n in supported]))
-    yield Table("reactions", [*rows, *context.figures(kind.forces, results.reactions[:, supported])])
+    yield SheetTable("reactions", [*rows, *context.figures(kind.forces, results.reactions[:, supported])])
     rows = product(context.cases, context.level("member", model.members), context.ends)
-    yield Table("end_forces", [*rows, *context.figures(kind.end_forces, results.end_forces)], 3)
+    yield SheetTable("end_forces", [*rows, *context.figures(kind.end_forces, results.end_forces)], 3)
     yield _extremes(context)
 
 
-def _extremes(context: Context) -> Table:
+def _extremes(context: Context) -> SheetTable:
     columns = product(context.cases, context.level("member", context.results.model.members))
     for name, found in context.results.extremes.items():
         for bound, values, at in (("max", found.max, found.max_at), ("min", found.min, found.min_at)):
             label = context.head(bound, component=name)
             columns.append(Figures(context.with_unit(name, label), context.cleaned(name, values).ravel()))
             columns.append(Figures(context.head("at", context.units.length, value=label), at.ravel()))
-    return Table("extremes", columns)
+    return SheetTable("extremes", columns)

@@ -15,7 +15,7 @@ SLIGHT = 25  # per cent, both of the frame's largest shear in any case and of an
 
 
 @dataclass(frozen=True)
-class Alike:
+class FrameGroup:
     """Frames of one layout that move alike in every case."""
 
     names: list[str]
@@ -43,11 +43,11 @@ class Alike:
         return min(max(member_count(self.layout), 15), report.limits.rows)
 
 
-def alike_frames(report: Report) -> list[Alike]:
+def frame_groups(report: Report) -> list[FrameGroup]:
     """Those that some case loads."""
     found, building = frame_storeys(report.results), report.results.building
     assert building
-    groups: dict[tuple[str, bytes], Alike] = {}
+    groups: dict[tuple[str, bytes], FrameGroup] = {}
     size, enveloped = peak(found.displacements, (0, 1)), report.results.enveloped[""]
     shears, cases = peak(found.shears, 1), len(report.model.case_names)
     slight = 100 * shears < SLIGHT * np.minimum(peak(shears, 0), peak(shears[:, :cases], 1)[:, None])
@@ -55,12 +55,12 @@ def alike_frames(report: Report) -> list[Alike]:
     for i, placed in enumerate(building.frames):
         if placed.layout.condensation and found.loaded[i].any():
             moved = np.round(found.displacements[i] / np.where(size > 0, size, 1.0), 10) + 0.0
-            alike = Alike([], placed.layout, found.loaded[i], slight[i], float(peak(shears[i, enveloped])))
-            groups.setdefault((placed.layout.name, moved.tobytes()), alike).names.append(placed.frame.name)
+            group = FrameGroup([], placed.layout, found.loaded[i], slight[i], float(peak(shears[i, enveloped])))
+            groups.setdefault((placed.layout.name, moved.tobytes()), group).names.append(placed.frame.name)
     return list(groups.values())
 
 
-def affordable(report: Report, groups: list[Alike], columns: int, budget: float) -> tuple[list[Alike], int]:
+def affordable(report: Report, groups: list[FrameGroup], columns: int, budget: float) -> tuple[list[FrameGroup], int]:
     """All the frames and cases; or else each layout's most loaded frame, in as many cases as fit."""
     if is_small(report):
         return groups, min(columns, report.limits.cases(sum(member_count(group.layout) for group in groups), True))
@@ -71,7 +71,7 @@ def affordable(report: Report, groups: list[Alike], columns: int, budget: float)
     return chosen, int(min(columns, max(1, budget / 2 // sum(group.cost(report) for group in chosen))))
 
 
-def others_left_out(report: Report, shown: list[Alike], groups: list[Alike]) -> None:
+def others_left_out(report: Report, shown: list[FrameGroup], groups: list[FrameGroup]) -> None:
     if len(shown) < len(groups):
         names = [name for group in shown for name in group.names]
         report.note("buildings.left_out.members", names=listing(report, names))
