@@ -11,12 +11,12 @@ from rigidez.workbook.limits import MEGABYTE, check_limit
 from rigidez.workbook.log import Log, at
 from rigidez.workbook.saf import is_saf, read_saf
 from rigidez.workbook.schema import sheets as schema
-from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.sheets.building import read_frames, read_lateral_stiffness
 from rigidez.workbook.sheets.cases import read_cases
 from rigidez.workbook.sheets.loads import Loads
-from rigidez.workbook.sheets.lodgers import find_lodgers
 from rigidez.workbook.sheets.members import read_members
+from rigidez.workbook.sheets.misplaced_tables import find_misplaced_tables
 from rigidez.workbook.sheets.nodes import read_nodes, read_supports
 from rigidez.workbook.sheets.project import read_project
 from rigidez.workbook.sheets.selections import Selector
@@ -24,7 +24,7 @@ from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.sheet_names import find_sheets
 
 # What validation says of the stand-in for a refused cell. No cell that was read can cause these.
-_ECHOES = ("blank", "not_a_number", "unknown_keyword", "wrong_type")
+_FOLLOW_ON_CODES = ("blank", "not_a_number", "unknown_keyword", "wrong_type")
 _DEFINED_IN = {"node": schema.NODES, "member": schema.MEMBERS, "case": schema.CASES, "floor": schema.FLOORS}
 _EMPTY = {
     "model.empty_model.nodes": schema.NODES,
@@ -99,7 +99,7 @@ def _read_tables(book: Workbook, model: Model) -> Model:
         frames=read_frames(book),
         lateral_stiffness=read_lateral_stiffness(book, floors),
     )
-    find_lodgers(book)
+    find_misplaced_tables(book)
     if book.context.decimal_commas or book.context.language == "es":
         for place, text in book.context.dotted[:20]:
             book.log.warning("decimal_point", place, text=text)
@@ -108,7 +108,7 @@ def _read_tables(book: Workbook, model: Model) -> Model:
 
 def _require_sheets(book: Workbook, has_nodes: bool, has_members: bool) -> None:
     structure = book.context.structure
-    needed: list[Table] = []
+    needed: list[SheetSchema] = []
     if structure == "building":
         needed += schema.FLOORS, schema.FRAMES
     if structure not in (None, "building") or has_nodes or has_members:
@@ -141,4 +141,4 @@ def _follows(problem: Problem, book: Workbook) -> bool:
         return schema.SUPPORTS in doubtful
     if code in ("segments", "missing_property") and schema.SEGMENTS in doubtful:
         return True
-    return code in _ECHOES or (problem.sheet is None and bool(doubtful))
+    return code in _FOLLOW_ON_CODES or (problem.sheet is None and bool(doubtful))

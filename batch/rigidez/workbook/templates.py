@@ -10,9 +10,9 @@ from rigidez.model.units import QUANTITIES, unit_label
 from rigidez.text import say
 from rigidez.workbook.cells import address
 from rigidez.workbook.schema import sheets as schema
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.keywords import STRUCTURE
-from rigidez.workbook.scribe import GREY, Scribe, row_height
+from rigidez.workbook.sheet_writer import GREY, SheetWriter, row_height
 from rigidez.workbook.sheets.project import UNIT_NAMES
 from rigidez.workbook.words import fold
 
@@ -29,35 +29,35 @@ def structure_named(text: str) -> str | None:
 def write_template(path: str | os.PathLike[str], structure: str, language: str = "en") -> None:
     """`structure` is a key of STRUCTURES."""
     tables = [table for table in schema.TABLES[1:] if structure in table.structures]
-    scribe = Scribe(STRUCTURES[structure], language, tables)
+    writer = SheetWriter(STRUCTURES[structure], language, tables)
     units = {"force_unit": "kN", "length_unit": "m", "temperature_unit": "C"}
-    addresses = scribe.project({"structure": STRUCTURE.name(structure, language), "language": language} | units)
+    addresses = writer.project({"structure": STRUCTURE.name(structure, language), "language": language} | units)
     for base in _BASES:
-        scribe.book.define_name(f"{base}_unit", f"={addresses[f'{base}_unit']}")
+        writer.book.define_name(f"{base}_unit", f"={addresses[f'{base}_unit']}")
     for table in tables:
         columns = [column for column in table.own if structure in column.structures]
-        sheet = scribe.table(table, {column: column.title.text(language) for column in columns})
+        sheet = writer.table(table, {column: column.title.text(language) for column in columns})
         for place, column in enumerate(columns):
             if column.quantity != "number":
-                _show_unit(scribe, sheet, place, column)
+                _show_unit(writer, sheet, place, column)
         if table.matrix:
-            _leave_room(scribe, sheet, len(columns), table.matrix)
-    _write_guide(scribe, tables)
-    scribe.save(path)
+            _leave_room(writer, sheet, len(columns), table.matrix)
+    _write_guide(writer, tables)
+    writer.save(path)
 
 
-def _show_unit(scribe: Scribe, sheet: Any, place: int, column: Column) -> None:
+def _show_unit(writer: SheetWriter, sheet: Any, place: int, column: Column) -> None:
     """The header shows the project's current unit through its format.
 
     Typed into the header, the unit would stay when the Project sheet changes, and would convert the numbers.
     """
-    title = column.title.text(scribe.language)
-    general = unit_label(column.quantity, *(say(scribe.language, f"guide.base.{base}") for base in _BASES))
-    sheet.write_string(0, place, title, scribe.header_style(column, num_format=_with_unit(general)))
-    sheet.set_column(place, place, max(14, len(title) + len(general) + 7), scribe.style("number"))
+    title = column.title.text(writer.language)
+    general = unit_label(column.quantity, *(say(writer.language, f"guide.base.{base}") for base in _BASES))
+    sheet.write_string(0, place, title, writer.header_style(column, num_format=_with_unit(general)))
+    sheet.set_column(place, place, max(14, len(title) + len(general) + 7), writer.style("number"))
     retyped = f"=LEN({address(1, place + 1)})<>{len(title)}", "@"  # its user has typed a unit into the header
     for test, code in (retyped, *((test, _with_unit(label)) for test, label in _labels(column.quantity))):
-        style = scribe.style("plain", num_format=code)
+        style = writer.style("plain", num_format=code)
         rule = {"type": "formula", "criteria": test, "format": style, "stop_if_true": True}
         sheet.conditional_format(0, place, 0, place, rule)
 
@@ -75,22 +75,22 @@ def _with_unit(label: str) -> str:
     return f'@" [{label}]"'
 
 
-def _leave_room(scribe: Scribe, sheet: Any, first: int, matrix: Column) -> None:
-    sheet.set_column(first, first + MATRIX_COLUMNS - 1, 11, scribe.style("number"))
+def _leave_room(writer: SheetWriter, sheet: Any, first: int, matrix: Column) -> None:
+    sheet.set_column(first, first + MATRIX_COLUMNS - 1, 11, writer.style("number"))
     for place in range(first, first + MATRIX_COLUMNS):
-        sheet.write_blank(0, place, None, scribe.header_style(matrix))
-    scribe.explain(sheet, first, matrix)
+        sheet.write_blank(0, place, None, writer.header_style(matrix))
+    writer.explain(sheet, first, matrix)
 
 
-def _write_guide(scribe: Scribe, tables: Sequence[Table]) -> None:
-    language, kind = scribe.language, scribe.kind
-    sheet = scribe.add_sheet(say(language, "schema.sheet.guide"), GREY)
+def _write_guide(writer: SheetWriter, tables: Sequence[SheetSchema]) -> None:
+    language, kind = writer.language, writer.kind
+    sheet = writer.add_sheet(say(language, "schema.sheet.guide"), GREY)
     sheet.hide_gridlines(2)
     sheet.set_column(0, 0, 22)
     sheet.set_column(1, 1, 120)
     sheet.set_row(0, 30)
     title = say(language, "guide.title", structure=STRUCTURE.name(kind.name, language))
-    sheet.write_string(0, 0, title, scribe.style("title"))
+    sheet.write_string(0, 0, title, writer.style("title"))
     axes = say(language, f"guide.axes.{kind.name.replace(' ', '_')}")
     lines = [(say(language, "guide.axes.name"), axes)]
     lines += [(say(language, f"guide.{topic}.name"), say(language, f"guide.{topic}.text")) for topic in ADVICE]
@@ -98,5 +98,5 @@ def _write_guide(scribe: Scribe, tables: Sequence[Table]) -> None:
     for row, (name, text) in enumerate(lines, 1):
         if name:
             sheet.set_row(row, row_height(text, 120))
-            sheet.write_string(row, 0, name, scribe.style("label"))
-            sheet.write_string(row, 1, text, scribe.style("note", font_color="black"))
+            sheet.write_string(row, 0, name, writer.style("label"))
+            sheet.write_string(row, 1, text, writer.style("note", font_color="black"))

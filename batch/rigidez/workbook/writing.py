@@ -14,9 +14,9 @@ from rigidez.model.units import UnitSystem
 from rigidez.text import LANGUAGES, say
 from rigidez.workbook.schema import keywords
 from rigidez.workbook.schema import sheets as schema
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.structure import JOINT_SPRINGS
-from rigidez.workbook.scribe import Scribe
+from rigidez.workbook.sheet_writer import SheetWriter
 from rigidez.workbook.sheets.selections import WHOLE_NUMBER
 
 Row = dict[str, Any]
@@ -33,16 +33,16 @@ def write_model(model: Model, path: str | os.PathLike[str], language: str = "en"
     tables = {table: rows for table, rows in _rows(model, language).items() if rows}
     project = model.project
     units = UnitSystem(project.force_unit, project.length_unit, project.temperature_unit)
-    scribe = Scribe(model.kind, language, list(tables))
-    scribe.project(_cells(_filled(project), schema.PROJECT.own, language))
+    writer = SheetWriter(model.kind, language, list(tables))
+    writer.project(_cells(_filled(project), schema.PROJECT.own, language))
     for table, rows in tables.items():
         columns = _columns(table, rows, model)
         headers = {column: _header(column, units, language) for column in columns}
-        scribe.table(table, headers, [_cells(row, columns, language) for row in rows])
-    scribe.save(path)
+        writer.table(table, headers, [_cells(row, columns, language) for row in rows])
+    writer.save(path)
 
 
-def _rows(model: Model, language: str) -> dict[Table, list[Row]]:
+def _rows(model: Model, language: str) -> dict[SheetSchema, list[Row]]:
     materials = _names(model.materials, ())
     in_segments = [section for member in model.members if member.segments for section in sections_of(member)]
     own = [member.section for member in model.members if member.section]
@@ -150,7 +150,7 @@ def _runs(names: Sequence[str], language: str) -> Iterator[str]:
         yield from [say(language, "schema.word.run", first=run[0], last=run[-1])] if len(run) > 2 else run
 
 
-def _columns(table: Table, rows: Sequence[Row], model: Model) -> list[Column]:
+def _columns(table: SheetSchema, rows: Sequence[Row], model: Model) -> list[Column]:
     used = {field for row in rows for field in row}
     further = []
     if matrix := table.matrix:

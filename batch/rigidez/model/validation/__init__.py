@@ -8,19 +8,19 @@ from rigidez.model.model import Model
 from rigidez.model.problems import Problem
 from rigidez.model.validation.building import check_building
 from rigidez.model.validation.cases import check_combinations
+from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import Findings
 from rigidez.model.validation.floors import check_floors
 from rigidez.model.validation.geometry import check_geometry
 from rigidez.model.validation.member_loads import check_member_loads
 from rigidez.model.validation.members import check_members
 from rigidez.model.validation.names import check_names
-from rigidez.model.validation.needs import check_needs, check_self_weight
+from rigidez.model.validation.needed_properties import check_needed_properties, check_self_weight
 from rigidez.model.validation.nodal import check_nodal
 from rigidez.model.validation.overlaps import check_overlaps
 from rigidez.model.validation.plausibility import check_plausibility
 from rigidez.model.validation.properties import check_materials, check_sections
 from rigidez.model.validation.segments import check_segments
-from rigidez.model.validation.survey import Survey
 from rigidez.model.validation.values import check_values
 
 __all__ = ["validate"]
@@ -35,16 +35,16 @@ def validate(model: Model) -> list[Problem]:
     check_sections(tables, found)
     check_combinations(tables, found)
     if tables.kind is not None:
-        survey = Survey(tables, tables.kind, found)
-        check_geometry(survey)
-        check_members(survey)
-        check_segments(survey)
-        twisted = check_member_loads(survey)
-        check_needs(survey, twisted)
-        check_self_weight(survey)
-        check_nodal(survey)
-        check_floors(survey)
-        check_building(survey)
-        check_overlaps(survey)
-        check_plausibility(survey)
+        context = Context(tables, tables.kind, found)
+        check_geometry(context)
+        check_members(context)
+        check_segments(context)
+        twisted = check_member_loads(context)
+        check_needed_properties(context, twisted)
+        check_self_weight(context)
+        check_nodal(context)
+        check_floors(context)
+        check_building(context)
+        check_overlaps(context)
+        check_plausibility(context)
     return found.problems()

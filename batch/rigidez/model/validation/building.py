@@ -4,17 +4,17 @@ from collections import defaultdict
 
 from rigidez.model import records as r
 from rigidez.model.model import FLOOR_TOLERANCE
+from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import shown
 from rigidez.model.validation.floors import heights, nearest_height
 from rigidez.model.validation.lateral import check_typed_layout
 from rigidez.model.validation.names import first_uses
-from rigidez.model.validation.survey import Survey
 
 
-def check_building(survey: Survey) -> None:
-    tables, found = survey.tables, survey.found
-    if not survey.is_building:
-        _refuse_building_data(survey)
+def check_building(context: Context) -> None:
+    tables, found = context.tables, context.found
+    if not context.is_building:
+        _refuse_building_data(context)
         return
     for table in (r.NodeLoad, r.MemberLoad, r.Settlement, r.Coordinate):
         for record in tables.every(table)[:1]:
@@ -22,7 +22,7 @@ def check_building(survey: Survey) -> None:
     for needed, key in ((r.Floor, "building.no_floors"), (r.Frame, "building.no_frames")):
         if not tables.every(needed):
             found.error(key)
-    reach = _check_layouts(survey)
+    reach = _check_layouts(context)
     used = first_uses(tables.every(r.Frame), "layout")
     if used and all(reach.get(layout) for layout in used) and tables.is_sound(*tables.every(r.Frame)):
         reached = {floor for layout in used for floor in reach[layout]}
@@ -31,18 +31,18 @@ def check_building(survey: Survey) -> None:
                 found.error("floor.unreached", floor, "level")
 
 
-def _refuse_building_data(survey: Survey) -> None:
-    tables = survey.tables
+def _refuse_building_data(context: Context) -> None:
+    tables = context.tables
     for table in (r.Frame, r.LateralStiffness):
         for record in tables.every(table)[:1]:
-            survey.found.error("misplaced_sheet.building", record, structure=survey.structure)
+            context.found.error("misplaced_sheet.building", record, structure=context.structure)
     if node := next((node for node in tables.sound(r.Node) if node.layout is not None), None):
-        survey.found.error("misplaced_sheet.layout", node, "layout", structure=survey.structure)
+        context.found.error("misplaced_sheet.layout", node, "layout", structure=context.structure)
 
 
-def _check_layouts(survey: Survey) -> dict[str, set[str]]:
+def _check_layouts(context: Context) -> dict[str, set[str]]:
     """Returns the floors that each layout reaches; none where that is in doubt."""
-    tables, found = survey.tables, survey.found
+    tables, found = context.tables, context.found
     for node in tables.sound(r.Node):
         if node.layout is None:
             found.error("layout.blank", node, "layout")
@@ -51,9 +51,9 @@ def _check_layouts(survey: Survey) -> dict[str, set[str]]:
         if isinstance(row.layout, str):
             typed[row.layout].append(row)
     order = {floor.name: i for i, floor in enumerate(tables.every(r.Floor)) if isinstance(floor.name, str)}
-    reach = {layout: check_typed_layout(survey, rows, order) for layout, rows in typed.items()}
+    reach = {layout: check_typed_layout(context, rows, order) for layout, rows in typed.items()}
     modelled = first_uses(tables.every(r.Node), "layout")
-    for layout, floors in _modelled_reach(survey).items():
+    for layout, floors in _modelled_reach(context).items():
         reach[layout] = floors
         if not floors:
             found.error("layout.no_floor", modelled[layout][0], "layout", layout=shown(layout))
@@ -70,22 +70,22 @@ def _check_layouts(survey: Survey) -> dict[str, set[str]]:
     return reach
 
 
-def _modelled_reach(survey: Survey) -> dict[str, set[str]]:
+def _modelled_reach(context: Context) -> dict[str, set[str]]:
     """The floors at which each modelled layout has a member's end; nothing unless all the geometry is sound."""
-    tables = survey.tables
+    tables = context.tables
     floors = {float(floor.level): floor.name for floor in tables.sound(r.Floor)}
-    complete = len(survey.lines) == len(tables.every(r.Member)) and len(floors) == len(tables.every(r.Floor)) > 0
-    if not (complete and survey.has_every_node):
+    complete = len(context.lines) == len(tables.every(r.Member)) and len(floors) == len(tables.every(r.Floor)) > 0
+    if not (complete and context.has_every_node):
         return {}
-    joined: dict[str, list[r.Node]] = {node.layout: [] for node in survey.nodes.values() if node.layout}
-    for _, start, end, _ in survey.lines.values():
+    joined: dict[str, list[r.Node]] = {node.layout: [] for node in context.nodes.values() if node.layout}
+    for _, start, end, _ in context.lines.values():
         if start.layout:
             joined[start.layout] += start, end
-    levels, tolerance = sorted(floors), FLOOR_TOLERANCE * survey.size
+    levels, tolerance = sorted(floors), FLOOR_TOLERANCE * context.size
     return {
         layout: {
             floors[level]
-            for height in heights(survey, nodes)
+            for height in heights(context, nodes)
             if abs((level := nearest_height(levels, height)) - height) <= tolerance
         }
         for layout, nodes in joined.items()

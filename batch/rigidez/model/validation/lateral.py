@@ -5,17 +5,17 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from rigidez.model.records import LateralStiffness
+from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import Findings, shown
 from rigidez.model.validation.properties import check_signs
-from rigidez.model.validation.survey import Survey
 
 ROUNDING = 1e-9  # of KL's largest term
 
 
-def check_typed_layout(survey: Survey, rows: Sequence[LateralStiffness], order: Mapping[str, int]) -> set[str]:
+def check_typed_layout(context: Context, rows: Sequence[LateralStiffness], order: Mapping[str, int]) -> set[str]:
     """Returns the floors that the layout reaches; none where that is in doubt. `order` counts floors from 0."""
-    found = survey.found
-    sound = [row for row in rows if survey.tables.is_sound(row)]
+    found = context.found
+    sound = [row for row in rows if context.tables.is_sound(row)]
     if not _check_rows(sound, found) or len(sound) < len(rows) or any(row.floor not in order for row in rows):
         return set()
     if rows[0].storey_stiffness is not None:

@@ -3,10 +3,10 @@
 from rigidez.model.model import POSITION_TOLERANCE
 from rigidez.model.problems import Phrase
 from rigidez.model.records import Member, MemberLoad
+from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import column_title
-from rigidez.model.validation.needs import need_material, need_section
+from rigidez.model.validation.needed_properties import need_material, need_section
 from rigidez.model.validation.rules import LINE_FORCES, MOMENTS, STRAINS
-from rigidez.model.validation.survey import Survey
 
 TWIST_TOLERANCE = 1e-9  # the cosine between a moment and a member, below which it only bends
 
@@ -20,27 +20,27 @@ _UNUSED = {
 _TITLES = {"start": "from", "end": "to"}
 
 
-def check_member_loads(survey: Survey) -> set[str]:
+def check_member_loads(context: Context) -> set[str]:
     """Returns the names of the members that the loads twist."""
     twisted: set[str] = set()
-    if survey.is_building:
+    if context.is_building:
         return twisted
-    axes = {(kind, local): _directions(survey, kind, local) for kind in _UNUSED for local in (False, True)}
-    uniform = {name: _directions(survey, "distributed", name == "local") for name in ("global", "local", "projected")}
-    for load in survey.tables.sound(MemberLoad):
+    axes = {(kind, local): _directions(context, kind, local) for kind in _UNUSED for local in (False, True)}
+    uniform = {name: _directions(context, "distributed", name == "local") for name in ("global", "local", "projected")}
+    for load in context.tables.sound(MemberLoad):
         if load.type == "distributed" and load.start is None is load.end and load.direction in uniform[load.axes]:
             continue  # most loads of a large model: nothing else can be wrong with one over a whole member
-        _check_cells(survey, load)
+        _check_cells(context, load)
         if (load.start is not None or load.end is not None) and load.type not in STRAINS:
-            _check_position(survey, load)
+            _check_position(context, load)
         if not (load.value or load.end_value) or not _check_direction(
-            survey, load, axes[load.type, load.axes == "local"]
+            context, load, axes[load.type, load.axes == "local"]
         ):
             continue
-        if load.type in MOMENTS and _twists(survey, load):
+        if load.type in MOMENTS and _twists(context, load):
             twisted.add(load.member)
-        elif load.type in STRAINS and load.member in survey.members:
-            _check_thermal(survey, load, survey.members[load.member])
+        elif load.type in STRAINS and load.member in context.members:
+            _check_thermal(context, load, context.members[load.member])
     return twisted
 
 
@@ -52,8 +52,8 @@ def _title(field: str) -> Phrase | str:
     return column_title(_TITLES.get(field, field))
 
 
-def _check_cells(survey: Survey, load: MemberLoad) -> None:
-    found = survey.found
+def _check_cells(context: Context, load: MemberLoad) -> None:
+    found = context.found
     for field in _UNUSED[load.type]:
         if getattr(load, field) is not None and not _is_repeat(load, field):
             found.error("load_cell.unused", load, field, column=_title(field), type=_type_name(load))
@@ -72,10 +72,10 @@ def _is_repeat(load: MemberLoad, field: str) -> bool:
     return load.end == load.start if field == "end" else load.end_value == load.value
 
 
-def _check_position(survey: Survey, load: MemberLoad) -> None:
-    if (line := survey.lines.get(load.member)) is None:
+def _check_position(context: Context, load: MemberLoad) -> None:
+    if (line := context.lines.get(load.member)) is None:
         return
-    found, length, start = survey.found, line.length, load.start
+    found, length, start = context.found, line.length, load.start
     end = None if "end" in _UNUSED[load.type] else load.end
     tolerance, inside = POSITION_TOLERANCE * length, True
     for field, at in (("start", start), ("end", end)):
@@ -95,52 +95,52 @@ def _check_position(survey: Survey, load: MemberLoad) -> None:
             found.error("load_position.no_extent", load, "start" if end is None else "end")
 
 
-def _directions(survey: Survey, load_type: str, local: bool) -> list[str]:
+def _directions(context: Context, load_type: str, local: bool) -> list[str]:
     """Those of X, Y and Z that a load may take."""
-    kind = survey.kind
+    kind = context.kind
     if load_type == "gradient":
         return [axis for axis, component in (("Y", 5), ("Z", 4)) if component in kind.components]
     if load_type not in MOMENTS:
         present = kind.components if local else kind.dofs
         return [axis for i, axis in enumerate("XYZ") if i in present]
-    if survey.is_space:
+    if context.is_space:
         return ["X", "Y", "Z"]  # a bar bends about any axis; whether it is twisted depends on the member
     present = kind.components if local or kind.up != "Z" else kind.dofs
     return [axis for i, axis in enumerate("XYZ") if i + 3 in present]
 
 
-def _check_direction(survey: Survey, load: MemberLoad, present: list[str]) -> bool:
+def _check_direction(context: Context, load: MemberLoad, present: list[str]) -> bool:
     if load.type in ("temperature", "misfit"):
-        present = ["X"] * ("axial" in survey.modes)
+        present = ["X"] * ("axial" in context.modes)
         if present:
             return True
     elif load.direction is None or load.direction in present:
         return load.direction is not None
-    values = {"type": _type_name(load), "structure": survey.structure}
+    values = {"type": _type_name(load), "structure": context.structure}
     if present:
         local = load.axes == "local" or load.type == "gradient"
         key = "absent_direction.local" if local else "absent_direction.global"
-        survey.found.error(key, load, "direction", direction=load.direction, present=present, **values)
+        context.found.error(key, load, "direction", direction=load.direction, present=present, **values)
     else:
-        survey.found.error("absent_direction.type", load, "type", **values)
+        context.found.error("absent_direction.type", load, "type", **values)
     return False
 
 
-def _twists(survey: Survey, load: MemberLoad) -> bool:
+def _twists(context: Context, load: MemberLoad) -> bool:
     """Refused where the member carries no torsion."""
-    if (line := survey.lines.get(load.member)) is None:
+    if (line := context.lines.get(load.member)) is None:
         return False
     if load.axes == "local":
         twists = load.direction == "X"
     else:
         twists = abs(line.span["XYZ".index(load.direction or "")]) > TWIST_TOLERANCE * line.length
-    if twists and (kind := survey.type_of(line.member)) != "frame":
-        survey.found.error("twisting_load", load, "direction", type=Phrase(f"model.type.{kind}"))
+    if twists and (kind := context.type_of(line.member)) != "frame":
+        context.found.error("twisting_load", load, "direction", type=Phrase(f"model.type.{kind}"))
     return twists
 
 
-def _check_thermal(survey: Survey, load: MemberLoad, member: Member) -> None:
+def _check_thermal(context: Context, load: MemberLoad, member: Member) -> None:
     if load.type != "misfit":
-        need_material(survey, member, "alpha", "temperature")
+        need_material(context, member, "alpha", "temperature")
     if load.type == "gradient":
-        need_section(survey, member, "depth" if load.direction == "Y" else "width", "gradient")
+        need_section(context, member, "depth" if load.direction == "Y" else "width", "gradient")

@@ -7,8 +7,8 @@ from operator import attrgetter
 from rigidez.model.model import POSITION_TOLERANCE
 from rigidez.model.problems import Phrase
 from rigidez.model.records import Member, Record
+from rigidez.model.validation.context import Context
 from rigidez.model.validation.properties import check_signs
-from rigidez.model.validation.survey import Survey
 
 _NOT_NEGATIVE = ("rigid_start", "rigid_end", "spring_start", "spring_end", "stiffness", "shear_stiffness")
 _OF_BARS = ("segments", "release_start", "release_end", "joint_springs", "rigid_start", "rigid_end", "rigid")
@@ -27,88 +27,88 @@ _UNAVAILABLE = {
 }
 
 
-def check_members(survey: Survey) -> None:
+def check_members(context: Context) -> None:
     """Also sets aside the members whose type is refused, or whose flexible length is unknown."""
-    found = survey.found
+    found = context.found
     plain = _OPTIONS(Member("", "", ""))
-    for member in survey.tables.sound(Member):
+    for member in context.tables.sound(Member):
         if _OPTIONS(member) == plain:
             continue
-        kind = survey.type_of(member)
+        kind = context.type_of(member)
         signs = check_signs(member, found, positive=("inertia_factor",), or_zero=_NOT_NEGATIVE)
-        if kind in _UNAVAILABLE.get(survey.kind.name, ()):
+        if kind in _UNAVAILABLE.get(context.kind.name, ()):
             key = "member_type.no_axial" if kind == "spring" else "member_type.no_rotations"
-            found.error(key, member, "type", type=_type_name(kind), structure=survey.structure)
-            survey.tables.set_aside(member)
+            found.error(key, member, "type", type=_type_name(kind), structure=context.structure)
+            context.tables.set_aside(member)
             continue
         for field in _IGNORED[kind]:
             if getattr(member, field):
-                _refuse_option(survey, member, field, kind)
-        if member.roll and not survey.is_space:
-            found.error("ignored_option.roll", member, "roll", structure=survey.structure)
+                _refuse_option(context, member, field, kind)
+        if member.roll and not context.is_space:
+            found.error("ignored_option.roll", member, "roll", structure=context.structure)
         if member.spring_start is not None or member.spring_end is not None or member.joint_springs:
-            _check_joint_springs(survey, member, kind)
+            _check_joint_springs(context, member, kind)
         if kind in ("spring", "isolator"):
-            _check_stiffness(survey, member, kind)
-        elif not (signs and _check_zones(survey, member)):
-            survey.lines.pop(member.name, None)
+            _check_stiffness(context, member, kind)
+        elif not (signs and _check_zones(context, member)):
+            context.lines.pop(member.name, None)
 
 
 def _type_name(kind: str) -> Phrase:
     return Phrase(f"model.type.{kind}")
 
 
-def _refuse_option(survey: Survey, record: Record, field: str, kind: str) -> None:
+def _refuse_option(context: Context, record: Record, field: str, kind: str) -> None:
     if field == "segments" and isinstance(record, Member):
-        survey.found.error("ignored_option.segments", record.segments[0], type=_type_name(kind))
+        context.found.error("ignored_option.segments", record.segments[0], type=_type_name(kind))
     else:
-        survey.found.error("ignored_option.type", record, field, type=_type_name(kind))
+        context.found.error("ignored_option.type", record, field, type=_type_name(kind))
 
 
-def _check_stiffness(survey: Survey, member: Member, kind: str) -> None:
+def _check_stiffness(context: Context, member: Member, kind: str) -> None:
     for field, mode in (("stiffness", "axial"), ("shear_stiffness", "bending")):
-        if mode in survey.modes and field not in _IGNORED[kind]:
+        if mode in context.modes and field not in _IGNORED[kind]:
             if getattr(member, field) is None:
-                survey.found.error("missing_property.stiffness", member, field, type=_type_name(kind))
+                context.found.error("missing_property.stiffness", member, field, type=_type_name(kind))
             elif getattr(member, field) == 0:
-                survey.found.error("not_positive", member, field, value=0.0)
+                context.found.error("not_positive", member, field, value=0.0)
 
 
-def _check_zones(survey: Survey, member: Member) -> bool:
+def _check_zones(context: Context, member: Member) -> bool:
     zones = member.rigid_start + member.rigid_end
-    line = survey.lines.get(member.name)
+    line = context.lines.get(member.name)
     if line is None or line.member is not member or zones < line.length * (1 - POSITION_TOLERANCE):
         return True
     field = "rigid_start" if member.rigid_start > member.rigid_end else "rigid_end"
-    survey.found.error("rigid_zones", member, field, zones=float(zones), length=line.length)
+    context.found.error("rigid_zones", member, field, zones=float(zones), length=line.length)
     return False
 
 
-def _joint_springs(survey: Survey, member: Member) -> Iterator[tuple[Record, str, str, str, float]]:
+def _joint_springs(context: Context, member: Member) -> Iterator[tuple[Record, str, str, str, float]]:
     """The record and field of each, with its end, component and stiffness."""
     for end, stiffness in (("start", member.spring_start), ("end", member.spring_end)):
         if stiffness is not None:
             yield member, f"spring_{end}", end, "mz", stiffness
     for spring in member.joint_springs:
-        if survey.tables.is_sound(spring) and check_signs(spring, survey.found, or_zero=("stiffness",)):
+        if context.tables.is_sound(spring) and check_signs(spring, context.found, or_zero=("stiffness",)):
             yield spring, "stiffness", spring.end, spring.component, spring.stiffness
 
 
-def _check_joint_springs(survey: Survey, member: Member, kind: str) -> None:
-    found, seen = survey.found, set()
-    for record, field, end, component, stiffness in _joint_springs(survey, member):
+def _check_joint_springs(context: Context, member: Member, kind: str) -> None:
+    found, seen = context.found, set()
+    for record, field, end, component, stiffness in _joint_springs(context, member):
         releases = member.release_start if end == "start" else member.release_end
         if kind in ("spring", "isolator"):
             if record is member:
-                _refuse_option(survey, member, field, kind)
+                _refuse_option(context, member, field, kind)
         elif (end, component) in seen:
             found.error("joint_spring.twice", record, field, component=component)
         elif stiffness <= 0:
             pass  # a release, which may be redundant
         elif kind == "truss" and component.startswith("m"):
-            _refuse_option(survey, record, field, kind)
-        elif component not in survey.kind.end_forces:
-            found.error("joint_spring.absent", record, field, component=component, structure=survey.structure)
+            _refuse_option(context, record, field, kind)
+        elif component not in context.kind.end_forces:
+            found.error("joint_spring.absent", record, field, component=component, structure=context.structure)
         elif component in releases or ("hinge" in releases and component in ("my", "mz")):
             found.error("joint_spring.released", record, field, component=component)
         seen.add((end, component))

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rigidez.model.records import Node
+from rigidez.model.validation.context import Context, point
 from rigidez.model.validation.findings import shown
 from rigidez.model.validation.rules import SMALLEST
-from rigidez.model.validation.survey import Survey, point
 
 Points = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -22,30 +22,30 @@ FEW_NODES = 150  # up to here, comparing all pairs is quicker than importing a s
 PIECES_PER_MEMBER = 4  # on average; this bounds the search where long members cross crowds of nodes
 
 
-def check_overlaps(survey: Survey) -> None:
-    nodes = list(survey.nodes.values())
+def check_overlaps(context: Context) -> None:
+    nodes = list(context.nodes.values())
     if len(nodes) < 2:
         return
-    points = _points(nodes, survey)
-    body = _rigid_bodies(survey)
-    distinct = _check_same_cell(survey, nodes, points, body)
+    points = _points(nodes, context)
+    body = _rigid_bodies(context)
+    distinct = _check_same_cell(context, nodes, points, body)
     if len(distinct) < 2:
         return
     search = _searcher(points[distinct])
     distances, nearest = search(points[distinct], 2)
     for i in np.flatnonzero((distances[:, 1] <= COINCIDENT) & (nearest[:, 1] < np.arange(len(distinct)))).tolist():
-        _warn_coincident(survey, nodes[distinct[i]], nodes[distinct[nearest[i, 1]]], body)
+        _warn_coincident(context, nodes[distinct[i]], nodes[distinct[nearest[i, 1]]], body)
 
     # A spring only links its two nodes, and often has to pass over others.
-    members = [line.member for line in survey.lines.values() if line.member.type != "spring"]
+    members = [line.member for line in context.lines.values() if line.member.type != "spring"]
     index = {node.name: i for i, node in enumerate(nodes)}
     starts, ends = points[[index[m.start] for m in members]], points[[index[m.end] for m in members]]
     for i, j in sorted(set(_on_members(starts, ends - starts, points[distinct], search))):
         if body(nodes[distinct[j]].name) not in (body(members[i].start), body(members[i].end)):
-            survey.found.warning("node_on_member", nodes[distinct[j]], "name", member=shown(members[i].name))
+            context.found.warning("node_on_member", nodes[distinct[j]], "name", member=shown(members[i].name))
 
 
-def _rigid_bodies(survey: Survey) -> Body:
+def _rigid_bodies(context: Context) -> Body:
     """Gives one name to the nodes that wholly rigid members join. Such arms overlap other things on purpose."""
     parent: dict[str, str] = {}
 
@@ -54,35 +54,35 @@ def _rigid_bodies(survey: Survey) -> Body:
             parent[name] = name = parent.get(parent[name], parent[name])
         return name
 
-    for member, *_ in survey.lines.values():
+    for member, *_ in context.lines.values():
         if "all" in member.rigid and (start := body(member.start)) != (end := body(member.end)):
             parent[end] = start
     return body
 
 
-def _warn_coincident(survey: Survey, node: Node, other: Node, body: Body) -> None:
+def _warn_coincident(context: Context, node: Node, other: Node, body: Body) -> None:
     if body(node.name) != body(other.name):
-        survey.found.warning("coincident_nodes", node, "name", other=shown(other.name))
+        context.found.warning("coincident_nodes", node, "name", other=shown(other.name))
 
 
-def _points(nodes: list[Node], survey: Survey) -> Points:
+def _points(nodes: list[Node], context: Context) -> Points:
     """In units of the structure's size, with each layout of a building in a plane of its own."""
     points = np.array([point(node) for node in nodes], dtype=float)
-    points = (points - points.min(axis=0)) / max(survey.size, SMALLEST)
-    if survey.is_building:
+    points = (points - points.min(axis=0)) / max(context.size, SMALLEST)
+    if context.is_building:
         planes: dict[str | None, int] = {}
         points[:, 2] = [2 * planes.setdefault(node.layout, len(planes)) for node in nodes]
     return points
 
 
-def _check_same_cell(survey: Survey, nodes: list[Node], points: Points, body: Body) -> list[int]:
+def _check_same_cell(context: Context, nodes: list[Node], points: Points, body: Body) -> list[int]:
     """The first node in each cell of a fine grid. Repeats of one point would make a search tree quadratic."""
     cells = np.round(points / (COINCIDENT / 2))
     order = np.lexsort(cells.T)
     new = np.append(True, np.diff(cells[order], axis=0).any(axis=1))
     first = order[new][new.cumsum() - 1]
     for i, other in sorted(zip(order[~new].tolist(), first[~new].tolist(), strict=True)):
-        _warn_coincident(survey, nodes[i], nodes[other], body)
+        _warn_coincident(context, nodes[i], nodes[other], body)
     return np.sort(order[new]).tolist()
 
 

@@ -4,26 +4,26 @@ from math import isclose
 
 from rigidez.model.records import Material, MemberLoad, Project
 from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS
-from rigidez.model.validation.needs import weighing_cases
-from rigidez.model.validation.survey import Survey
+from rigidez.model.validation.context import Context
+from rigidez.model.validation.needed_properties import weighing_cases
 
 E_RANGE = (0.3e9, 1300e9)  # Pa: from weak masonry and plastics to diamond
 HEAVIEST = 250e3  # N/m³: more than any metal
 LARGEST_ALPHA = 1e-3  # per degree: several times that of plastics
 
 
-def check_plausibility(survey: Survey) -> None:
-    tables, found = survey.tables, survey.found
+def check_plausibility(context: Context) -> None:
+    tables, found = context.tables, context.found
     if not tables.sound(Project):
         return
-    weighed = bool(weighing_cases(survey))
+    weighed = bool(weighing_cases(context))
     heated = any(load.type in ("temperature", "gradient") for load in tables.sound(MemberLoad))
     for material in tables.sound(Material):
         E, G, nu, alpha = material.E, material.G, material.nu, material.alpha
         if E and found.first("E", material.name, E):  # a value typed down many members' rows is told once
-            _check_modulus(survey, material, float(E))
+            _check_modulus(context, material, float(E))
         if weighed and material.weight and found.first("weight", material.name, material.weight):
-            _check_weight(survey, material, float(material.weight))
+            _check_weight(context, material, float(material.weight))
         if heated and alpha and abs(alpha) > LARGEST_ALPHA and found.first("alpha", material.name, alpha):
             found.warning("implausible_alpha", material, "alpha", value=float(alpha))
         if E and G and nu is not None and not isclose(2 * G * (1 + nu), E, rel_tol=0.05):
@@ -36,14 +36,14 @@ def _force_per(project: Project, power: int) -> tuple[str, float]:
     return f"{force}/{length}{'²³'[power - 2]}", FORCE_UNITS[force] / LENGTH_UNITS[length] ** power
 
 
-def _check_modulus(survey: Survey, material: Material, E: float) -> None:
-    unit, size = _force_per(survey.tables.project, 2)
+def _check_modulus(context: Context, material: Material, E: float) -> None:
+    unit, size = _force_per(context.tables.project, 2)
     if not E_RANGE[0] <= E * size <= E_RANGE[1]:
         values = {"value": E, "unit": unit, "gigapascals": E * size / 1e9}
-        survey.found.warning("implausible_modulus", material, "E", **values)
+        context.found.warning("implausible_modulus", material, "E", **values)
 
 
-def _check_weight(survey: Survey, material: Material, weight: float) -> None:
-    unit, size = _force_per(survey.tables.project, 3)
+def _check_weight(context: Context, material: Material, weight: float) -> None:
+    unit, size = _force_per(context.tables.project, 3)
     if weight * size > HEAVIEST:
-        survey.found.warning("implausible_weight", material, "weight", value=weight, unit=unit, steel=77e3 / size)
+        context.found.warning("implausible_weight", material, "weight", value=weight, unit=unit, steel=77e3 / size)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.common import (
     BUILDING,
     CASE,
@@ -18,7 +18,7 @@ from rigidez.workbook.schema.common import (
     symbol_column,
 )
 
-FLOORS = Table(
+FLOORS = SheetSchema(
     "floors",
     (
         name_column("name", "floor", FLOOR_WORDS),
@@ -30,7 +30,7 @@ FLOORS = Table(
     structures=FLOORED,
     defines=True,
 )
-FLOOR_LOADS = Table(
+FLOOR_LOADS = SheetSchema(
     "floor_loads",
     (
         CASE,
@@ -44,7 +44,7 @@ FLOOR_LOADS = Table(
     structures=FLOORED,
     adds_up=True,
 )
-FRAMES = Table(
+FRAMES = SheetSchema(
     "frames",
     (
         name_column("name", "frame", "marco", lookalikes="axis, gridline, eje"),
@@ -57,7 +57,7 @@ FRAMES = Table(
     structures=BUILDING,
     defines=True,
 )
-LATERAL_STIFFNESS = Table(
+LATERAL_STIFFNESS = SheetSchema(
     "lateral_stiffness",
     (
         name_column("layout", "layout", LAYOUT_WORDS, lookalikes="type, tipo, frame, pórtico"),

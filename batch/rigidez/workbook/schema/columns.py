@@ -54,7 +54,7 @@ class Column:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class SheetSchema:
     """A sheet. Its `labels` are the fields that only say which row this is: the first of them is the row's own.
 
     `defines` says that the first label gives the row its name, so that `Name` or `ID` may head it.

@@ -2,7 +2,7 @@
 
 from rigidez.model.structures import DIRECTIONS, FORCES
 from rigidez.workbook.schema import keywords as words
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.common import (
     CASE,
     CASE_WORDS,
@@ -26,7 +26,7 @@ _VALUE_WORDS = (
 )
 _FROM_WORDS = "position, start position, at, posición, posición inicial"
 
-CASES = Table(
+CASES = SheetSchema(
     "cases",
     (
         name_column("name", "case", CASE_WORDS),
@@ -38,7 +38,7 @@ CASES = Table(
     defines=True,
     limit="cases",
 )
-NODE_LOADS = Table(
+NODE_LOADS = SheetSchema(
     "node_loads",
     (CASE, NODE, *per_direction(FORCES, "number", ("force", "force"), ("moment", "moment"))),
     labels=("node", "case"),
@@ -47,7 +47,7 @@ NODE_LOADS = Table(
     structures=LOADED,
     adds_up=True,
 )
-MEMBER_LOADS = Table(
+MEMBER_LOADS = SheetSchema(
     "member_loads",
     (
         CASE,
@@ -80,7 +80,7 @@ MEMBER_LOADS = Table(
     structures=LOADED,
     adds_up=True,
 )
-SETTLEMENTS = Table(
+SETTLEMENTS = SheetSchema(
     "settlements",
     (CASE, NODE, *per_direction(DIRECTIONS, "number", ("settlement", "length"), ("imposed_rotation", "rotation"))),
     labels=("node", "case"),
@@ -89,7 +89,7 @@ SETTLEMENTS = Table(
     structures=LOADED,
     adds_up=True,
 )
-COMBINATIONS = Table(
+COMBINATIONS = SheetSchema(
     "combinations",
     (
         name_column("name", "combination", "combo, comb, load combination, combinación de carga"),

@@ -2,12 +2,12 @@
 
 from rigidez.workbook.schema import keywords as words
 from rigidez.workbook.schema.building import FLOOR_LOADS, FLOORS, FRAMES, LATERAL_STIFFNESS
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.common import BENDING, number_column
 from rigidez.workbook.schema.loading import CASES, COMBINATIONS, MEMBER_LOADS, NODE_LOADS, SETTLEMENTS
 from rigidez.workbook.schema.structure import COORDINATES, MATERIALS, MEMBERS, NODES, SECTIONS, SEGMENTS, SUPPORTS
 
-PROJECT = Table(
+PROJECT = SheetSchema(
     "project",
     (
         Column(

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rigidez.model.structures import DIRECTIONS, END_FORCES
 from rigidez.workbook.schema import keywords as words
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.common import (
     BENDING,
     BUILDING,
@@ -125,7 +125,7 @@ def _release(end: str) -> Column:
     )
 
 
-NODES = Table(
+NODES = SheetSchema(
     "nodes",
     (
         name_column("name", "node", NODE_WORDS),
@@ -141,21 +141,21 @@ NODES = Table(
     defines=True,
     limit="nodes",
 )
-MATERIALS = Table(
+MATERIALS = SheetSchema(
     "materials",
     (name_column("name", "material", numbered("material")), *MATERIAL_COLUMNS),
     synonyms="material",
     lookalikes="material properties",
     defines=True,
 )
-SECTIONS = Table(
+SECTIONS = SheetSchema(
     "sections",
     (name_column("name", "section", numbered("section", "sección", "profile", "perfil")), *SECTION_COLUMNS),
     synonyms="section, cross sections, sección, secciones transversales",
     lookalikes="section properties",
     defines=True,
 )
-MEMBERS = Table(
+MEMBERS = SheetSchema(
     "members",
     (
         name_column("name", "member", MEMBER_WORDS),
@@ -209,7 +209,7 @@ MEMBERS = Table(
     defines=True,
     limit="members",
 )
-SEGMENTS = Table(
+SEGMENTS = SheetSchema(
     "segments",
     (
         name_column("member", "segment_member", MEMBER_WORDS),
@@ -222,7 +222,7 @@ SEGMENTS = Table(
     structures=BENDING | {"axial"},
     adds_up=True,
 )
-SUPPORTS = Table(
+SUPPORTS = SheetSchema(
     "supports",
     (NODE, *SUPPORT_COLUMNS),
     labels=("node",),
@@ -230,7 +230,7 @@ SUPPORTS = Table(
     lookalikes="boundary conditions, soportes, vínculos",
     adds_up=True,
 )
-COORDINATES = Table(
+COORDINATES = SheetSchema(
     "coordinates",
     (
         name_column("name", "coordinate"),

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from rigidez.model import FloorLoad, Member, MemberLoad, Node, NodeLoad, Origin, Settlement
 from rigidez.workbook.log import Refused, at, of
 from rigidez.workbook.schema import sheets as schema
-from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.sheets.selections import Selector
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD, Row
@@ -40,7 +40,7 @@ class Loads:
     def __init__(self, book: Workbook) -> None:
         self.book = book
         tables = schema.NODE_LOADS, schema.MEMBER_LOADS, schema.SETTLEMENTS, schema.FLOOR_LOADS
-        self.rows: dict[Table, list[Row]] = {table: list(book.rows(table)) for table in tables}
+        self.rows: dict[SheetSchema, list[Row]] = {table: list(book.rows(table)) for table in tables}
         cases = [values["case"] for rows in self.rows.values() for _, values in rows if "case" in values]
         self.cases = dict.fromkeys(case for case in cases if case is not BAD)
         if len(self.cases) < len(set(cases)):
@@ -51,7 +51,7 @@ class Loads:
         if any("case" not in values for rows in self.rows.values() for _, values in rows):
             self.cases["1"] = None
 
-    def _check_blank_cases(self, table: Table) -> None:
+    def _check_blank_cases(self, table: SheetSchema) -> None:
         blank = [row for row in self.rows[table] if "case" not in row[1]]
         if not (blank and self.cases):
             return
@@ -65,7 +65,7 @@ class Loads:
                 "no_case_column", at(reader.sheet.name, reader.heading.row, min(reader.heading.known))
             )
 
-    def _warn_of_case_titles(self, table: Table) -> None:
+    def _warn_of_case_titles(self, table: SheetSchema) -> None:
         """Blocks of loads under `Case: dead` and `Case: wind` are one case, since only a column names cases."""
         if not self.rows[table] or any("case" in values for _, values in self.rows[table]):
             return
@@ -80,7 +80,7 @@ class Loads:
         for row, place, text in titles[1:2]:
             self.book.log.warning("case_title", at(reader.sheet.name, row, place), text=shortened(text))
 
-    def at_nodes(self, table: Table, record: type[AtNode], nodes: Selector) -> list[AtNode]:
+    def at_nodes(self, table: SheetSchema, record: type[AtNode], nodes: Selector) -> list[AtNode]:
         return [
             record(node, **values, origin=origin)
             for origin, values, chosen in self._selected(table, nodes)
@@ -101,7 +101,7 @@ class Loads:
                 loads.append(MemberLoad(name, **values, **places, origin=origin))
         return loads
 
-    def _selected(self, table: Table, selector: Selector) -> list[tuple[Origin, dict[str, Any], Sequence[str]]]:
+    def _selected(self, table: SheetSchema, selector: Selector) -> list[tuple[Origin, dict[str, Any], Sequence[str]]]:
         """Every row is counted against the limit before any record is made."""
         key = table.labels[0]
         return [(origin, values, selector.select(origin, key, values.pop(key))) for origin, values in self.rows[table]]

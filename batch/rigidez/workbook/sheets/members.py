@@ -8,7 +8,7 @@ from rigidez.model import JointSpring, Material, Member, Origin, Section, Segmen
 from rigidez.model.shapes import DIMENSIONS, SHAPE_DIMENSIONS
 from rigidez.workbook.log import of
 from rigidez.workbook.schema import sheets as schema
-from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.schema.structure import JOINT_SPRINGS
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD
@@ -20,7 +20,7 @@ Part = TypeVar("Part", Material, Section)
 class Parts(Generic[Part]):
     """The materials, or the sections: one object per named row, and one per set of values typed in members' rows."""
 
-    def __init__(self, book: Workbook, table: Table, record: type[Part]) -> None:
+    def __init__(self, book: Workbook, table: SheetSchema, record: type[Part]) -> None:
         self.book, self.table = book, table
         self.record: type[Part] = record
         self.fields = frozenset(table.columns) - {"name"}

@@ -9,7 +9,7 @@ from functools import cached_property
 from rigidez.model import Origin
 from rigidez.workbook.limits import check_limit
 from rigidez.workbook.log import Refused, of
-from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD
 from rigidez.workbook.words import fold, shortened
@@ -22,7 +22,7 @@ _RUN = re.compile(r"([0-9]{1,15})\s+(?:to|a|al|hasta)\s+([0-9]{1,15})", re.IGNOR
 class Selector:
     """Picks among the names of one table. A name that isn't there is passed on, for validation to refuse."""
 
-    def __init__(self, book: Workbook, table: Table, names: Iterable[str]) -> None:
+    def __init__(self, book: Workbook, table: SheetSchema, names: Iterable[str]) -> None:
         self.book, self.table = book, table
         self.names = dict.fromkeys(name for name in names if name is not BAD)
 

@@ -5,7 +5,7 @@ from itertools import islice
 
 from rigidez.model import Origin
 from rigidez.workbook.log import of
-from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.tables.rows import BAD, Context, Row, TableReader
 from rigidez.workbook.tables.sheet_names import Contents
 from rigidez.workbook.words import nearest, shortened
@@ -16,11 +16,11 @@ COMPARED = 2000  # names, at most, when one is suggested
 class Workbook:
     def __init__(self, contents: Contents, context: Context) -> None:
         self.contents, self.context, self.log = contents, context, context.log
-        self.readers: dict[Table, TableReader] = {}
+        self.readers: dict[SheetSchema, TableReader] = {}
         self.expanded = 0  # the records that selections have stood for
-        self._nearest: dict[tuple[Table, str], str | None] = {}
+        self._nearest: dict[tuple[SheetSchema, str], str | None] = {}
 
-    def rows(self, table: Table, names: Collection[str] = ()) -> Iterator[Row]:
+    def rows(self, table: SheetSchema, names: Collection[str] = ()) -> Iterator[Row]:
         """No rows if the sheet is absent. `names` head the columns of a matrix."""
         if table not in self.contents.sheets:
             return
@@ -33,7 +33,7 @@ class Workbook:
                 self.contents.doubtful.add(table)
             yield origin, values
 
-    def refuse_name(self, origin: Origin, field: str, name: str, table: Table, names: Iterable[str]) -> None:
+    def refuse_name(self, origin: Origin, field: str, name: str, table: SheetSchema, names: Iterable[str]) -> None:
         """For a name that `table` lacks, unless it may be in a row of that table which couldn't be read."""
         if table in self.contents.doubtful:
             return

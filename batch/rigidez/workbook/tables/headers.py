@@ -7,7 +7,7 @@ from itertools import islice
 
 from rigidez.model.units import parse_unit
 from rigidez.workbook.cells import Cell, Sheet
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.values import DASHES, as_text
 from rigidez.workbook.words import fold, folded, words_of
 
@@ -66,7 +66,7 @@ def split_unit(text: str) -> tuple[str, str]:
 class HeaderFinder:
     """`names` are the user's own cases or floors, which head the further columns of a matrix."""
 
-    def __init__(self, sheet: Sheet, table: Table, names: Collection[str] = ()) -> None:
+    def __init__(self, sheet: Sheet, table: SheetSchema, names: Collection[str] = ()) -> None:
         self.sheet, self.table, self.names = sheet, table, names
         self.spans = {(merge.top, merge.left): merge for merge in sheet.merges}
         self.key = table.labels[0]

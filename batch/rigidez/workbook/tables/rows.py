@@ -14,12 +14,12 @@ from rigidez.workbook.cells import Cell, Sheet, address, column_letter
 from rigidez.workbook.limits import check_limit
 from rigidez.workbook.log import Log, Refused, at
 from rigidez.workbook.numerals import DECIMAL_COMMA, MAY_BE_THOUSANDS
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.tables.header_units import take_units
 from rigidez.workbook.tables.headers import Header, HeaderFinder, Heading
-from rigidez.workbook.tables.neighbours import set_apart
-from rigidez.workbook.tables.sieve import Sieve
-from rigidez.workbook.tables.strays import Strays
+from rigidez.workbook.tables.row_filter import RowFilter
+from rigidez.workbook.tables.side_tables import set_apart
+from rigidez.workbook.tables.unknown_columns import UnknownColumns
 from rigidez.workbook.words import shortened
 
 
@@ -51,14 +51,14 @@ class Context:
 class TableReader:
     """Iterating gives each row's origin, and the values of its filled cells. A missing or refused value is BAD."""
 
-    def __init__(self, sheet: Sheet, table: Table, context: Context, names: Collection[str] = ()) -> None:
+    def __init__(self, sheet: Sheet, table: SheetSchema, context: Context, names: Collection[str] = ()) -> None:
         self.sheet, self.table, self.context, self.log = sheet, table, context, context.log
         finder = HeaderFinder(sheet, table, names)
         self.heading = finder.find() or Heading(0, 0)
         if self.heading.headers:
             set_apart(sheet, table, self.heading, self.log)
             take_units(finder, self.heading, context.units, self.log)
-            Strays(finder, self.heading, context.structure, self.log).judge(context.units)
+            UnknownColumns(finder, self.heading, context.structure, self.log).judge(context.units)
         self.headers = {h.column.field: h for h in self.heading.headers.values() if h.column}
         ordered = sorted(self.headers, key=lambda name: name != table.labels[0])
         self.letters = {name: column_letter(self.headers[name].place) for name in ordered}
@@ -155,7 +155,7 @@ class TableReader:
                 if own:
                     rows[row] = own
         self._fill_merges(rows)
-        rows = Sieve(self.sheet, self.table, heading, self.required, self.context.total_names).data(rows)
+        rows = RowFilter(self.sheet, self.table, heading, self.required, self.context.total_names).data(rows)
         for row in list(rows)[-1:]:
             check_limit(self.table.limit, len(rows), Origin(self.sheet.name, row, self.letters))
         self._warn_of_hidden(rows)

@@ -7,10 +7,10 @@ from itertools import islice
 from rigidez.text import LANGUAGES
 from rigidez.workbook.cells import Book, Sheet
 from rigidez.workbook.log import Log, Place, at
-from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.schema.sheets import COMBINATIONS, PROJECT, TABLES
 from rigidez.workbook.tables.headers import HeaderFinder
-from rigidez.workbook.tables.strays import NOTES
+from rigidez.workbook.tables.unknown_columns import NOTES
 from rigidez.workbook.values import looks_numeric
 from rigidez.workbook.words import fold, folded, is_typo, words_of
 
@@ -28,8 +28,8 @@ _NUMBERING = re.compile(r"^\d+[\s._)-]+")
 class Contents:
     """`doubtful` are the tables of which a part could not be read."""
 
-    sheets: dict[Table, Sheet] = field(default_factory=dict)
-    doubtful: set[Table] = field(default_factory=set)
+    sheets: dict[SheetSchema, Sheet] = field(default_factory=dict)
+    doubtful: set[SheetSchema] = field(default_factory=set)
 
     def votes(self, language: str) -> int:
         """How many sheets have their name in a language."""
@@ -64,11 +64,11 @@ def _bare(sheet: Sheet) -> str:
     return fold(_NUMBERING.sub("", sheet.name))
 
 
-def _header_of(sheet: Sheet, table: Table) -> Place | None:
+def _header_of(sheet: Sheet, table: SheetSchema) -> Place | None:
     return _likeness(sheet, table)[1]
 
 
-def _likeness(sheet: Sheet, table: Table) -> tuple[int, Place | None]:
+def _likeness(sheet: Sheet, table: SheetSchema) -> tuple[int, Place | None]:
     """How many of a table's columns a sheet has, over some data, and where they start."""
     if table is PROJECT:
         found = [
@@ -115,17 +115,17 @@ def _judge(sheet: Sheet, contents: Contents, log: Log) -> None:
                 return
 
 
-def _names_combinations(sheet: Sheet, table: Table) -> bool:
+def _names_combinations(sheet: Sheet, table: SheetSchema) -> bool:
     """Their other headers are the user's own, so one tells: unless it is only `Name` or `ID`."""
     heading = HeaderFinder(sheet, table).find(_GLANCE) if table is COMBINATIONS else None
     return heading is not None and any(fold(h.text) in table.lookup for h in heading.headers.values() if h.column)
 
 
-def _is_misspelt(sheet: Sheet, table: Table) -> bool:
+def _is_misspelt(sheet: Sheet, table: SheetSchema) -> bool:
     return any(is_typo(_bare(sheet), spelling) for spelling in table.spellings)
 
 
-def _is_related(sheet: Sheet, table: Table) -> bool:
+def _is_related(sheet: Sheet, table: SheetSchema) -> bool:
     words = set(words_of(sheet.name))
     titles = [set(words_of(table.title.text(language))) for language in LANGUAGES]
     contains = any(len(spelling) > 3 and spelling in fold(sheet.name) for spelling in table.spellings)

@@ -13,7 +13,7 @@ from rigidez.model.structures import StructureType
 from rigidez.text import say
 from rigidez.workbook.schema import keywords
 from rigidez.workbook.schema import sheets as schema
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.sheets.project import UNIT_NAMES
 
 NAVY, PALE, RULE, GREY = "#1F3A5F", "#DCE6F1", "#B8C4D2", "#595959"
@@ -47,10 +47,10 @@ class _Exact(float):
         return float.__repr__(self).removesuffix(".0").upper()
 
 
-class Scribe:
+class SheetWriter:
     """`tables` are the sheets that the workbook will have. The same calls give the same bytes."""
 
-    def __init__(self, kind: StructureType, language: str, tables: Sequence[Table]) -> None:
+    def __init__(self, kind: StructureType, language: str, tables: Sequence[SheetSchema]) -> None:
         self.kind, self.language, self.tables = kind, language, tables
         self._bytes = io.BytesIO()
         self.book = xlsxwriter.Workbook(self._bytes, {"in_memory": True, "nan_inf_to_errors": True})
@@ -91,7 +91,7 @@ class Scribe:
             self._offer(sheet, range(row, row + 1), 1, setting)
         return {setting.field: f"'{name}'!$B${row}" for row, setting in enumerate(settings, 2)}
 
-    def table(self, table: Table, headers: Mapping[Column, str], rows: Sequence[Mapping[str, Any]] = ()) -> Any:
+    def table(self, table: SheetSchema, headers: Mapping[Column, str], rows: Sequence[Mapping[str, Any]] = ()) -> Any:
         """`headers` are each column's text. `rows` hold the cells by field."""
         sheet = self.add_sheet(table.title.text(self.language), _TABS.get(table.key, NAVY))
         sheet.set_row(0, 22)

@@ -6,10 +6,10 @@ from functools import cache
 from itertools import starmap
 
 from rigidez.workbook.cells import Cell, Sheet, Unusable
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.keywords import FLAG
 from rigidez.workbook.tables.headers import Heading, split_unit
-from rigidez.workbook.tables.strays import NOTES
+from rigidez.workbook.tables.unknown_columns import NOTES
 from rigidez.workbook.values import DASHES, as_text, looks_numeric
 from rigidez.workbook.words import fold
 
@@ -18,11 +18,11 @@ Cells = dict[int, Cell]
 _TOTAL = re.compile(r"((sub-?|grand )?total(s|es)?|sum|sumas?|sumatori[ao])(?![\w-])|[Σ∑]", re.IGNORECASE)
 
 
-class Sieve:
+class RowFilter:
     """`total_names` are the names such as `Total` that earlier tables gave to real things. This one adds its own."""
 
     def __init__(
-        self, sheet: Sheet, table: Table, heading: Heading, required: Collection[str], total_names: set[str]
+        self, sheet: Sheet, table: SheetSchema, heading: Heading, required: Collection[str], total_names: set[str]
     ) -> None:
         self.sheet, self.table, self.known, self.total_names = sheet, table, heading.known, total_names
         places = {column.field: place for place, column in self.known.items()}

@@ -4,16 +4,16 @@ from dataclasses import replace
 
 from rigidez.workbook.cells import Cell, Sheet
 from rigidez.workbook.log import Log, at
-from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.tables.headers import Header, Heading
-from rigidez.workbook.tables.strays import NOTES
+from rigidez.workbook.tables.unknown_columns import NOTES
 from rigidez.workbook.values import looks_numeric
 from rigidez.workbook.words import fold, shortened
 
 Block = list[Header]
 
 
-def set_apart(sheet: Sheet, table: Table, heading: Heading, log: Log) -> None:
+def set_apart(sheet: Sheet, table: SheetSchema, heading: Heading, log: Log) -> None:
     """A block of headers past an empty column is part of the table, unless it has row labels of its own.
 
     Then its columns are left unread where it is plainly another table, and refused where it might be either.

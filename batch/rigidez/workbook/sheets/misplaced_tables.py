@@ -1,36 +1,36 @@
-"""Tables that lodge in another table's sheet, over it or beside it, where nothing is read."""
+"""Tables that stand in another table's sheet, over it or beside it, where nothing is read."""
 
 from collections.abc import Iterator
 from itertools import islice
 
 from rigidez.workbook.cells import Sheet
 from rigidez.workbook.log import at
-from rigidez.workbook.schema.columns import Table
+from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.schema.sheets import COMBINATIONS, PROJECT, TABLES
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.headers import SEARCHED_ROWS, split_unit
 from rigidez.workbook.values import looks_numeric
 from rigidez.workbook.words import fold
 
-_LOSSES = [table for table in TABLES if table.adds_up]  # nothing else would show that their rows are missing
+_ADDING_UP = [table for table in TABLES if table.adds_up]  # nothing else would show that their rows are missing
 
 
-def find_lodgers(book: Workbook) -> None:
+def find_misplaced_tables(book: Workbook) -> None:
     """Loads that name their cases are refused. Any other such table may be a hand check, and gets a warning."""
-    for host, sheet in book.contents.sheets.items():
-        for row, texts in islice(_unread_texts(book, host, sheet), SEARCHED_ROWS):
-            for table in _LOSSES:
+    for own, sheet in book.contents.sheets.items():
+        for row, texts in islice(_unread_texts(book, own, sheet), SEARCHED_ROWS):
+            for table in _ADDING_UP:
                 if fields := _headed(sheet, row, texts, table):
-                    is_lost = "case" in fields and (table is host or table not in book.contents.sheets)
+                    is_lost = "case" in fields and (table is own or table not in book.contents.sheets)
                     tell = book.log.error if is_lost and table.key.endswith("loads") else book.log.warning
                     tell("lodged_table", at(sheet.name, row, min(fields.values())), near=table.title)
                     break
 
 
-def _unread_texts(book: Workbook, host: Table, sheet: Sheet) -> Iterator[tuple[int, dict[int, str]]]:
+def _unread_texts(book: Workbook, own: SheetSchema, sheet: Sheet) -> Iterator[tuple[int, dict[int, str]]]:
     """The rows with several texts outside the sheet's own table."""
-    reader = book.readers.get(host)
-    if reader is None and host is not PROJECT:
+    reader = book.readers.get(own)
+    if reader is None and own is not PROJECT:
         return
     known = reader.heading.known if reader else {}
     for row, cells in sheet.rows.items():
@@ -44,7 +44,7 @@ def _unread_texts(book: Workbook, host: Table, sheet: Sheet) -> Iterator[tuple[i
             yield row, texts
 
 
-def _headed(sheet: Sheet, row: int, texts: dict[int, str], table: Table) -> dict[str, int]:
+def _headed(sheet: Sheet, row: int, texts: dict[int, str], table: SheetSchema) -> dict[str, int]:
     """The place of each field, if the texts are headers enough for `table` and have a number under them."""
     columns = {place: table.lookup.get(fold(split_unit(text)[0])) for place, text in texts.items()}
     fields = {column.field: place for place, column in columns.items() if column}

@@ -28,7 +28,7 @@ class Line(NamedTuple):
         return self.end.x - self.start.x, self.end.y - self.start.y, self.end.z - self.start.z
 
 
-class Survey:
+class Context:
     """`nodes`, `members` and `lines` leave out what is refused or ambiguous, so that one fault is not told twice."""
 
     def __init__(self, tables: Tables, kind: StructureType, found: Findings) -> None:

@@ -9,7 +9,7 @@ from rigidez.text import LANGUAGES
 from rigidez.workbook.cells import Cell, Unusable
 from rigidez.workbook.log import Log, Refused, at
 from rigidez.workbook.schema import keywords
-from rigidez.workbook.schema.columns import Column, Table
+from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.sheets import COMBINATIONS
 from rigidez.workbook.tables.headers import ROW_NAMES, Header, HeaderFinder, Heading, split_unit
 from rigidez.workbook.values import DASHES, as_text, looks_numeric, refuse_unusable
@@ -27,14 +27,14 @@ _UNITS = folded("unit, units, unidad, unidades")
 Values = Sequence[tuple[int, Cell]]
 
 
-class Strays:
+class UnknownColumns:
     """Judges each column that has no known header. A near miss is refused, then read as what it was meant to be."""
 
     def __init__(self, finder: HeaderFinder, heading: Heading, structure: str | None, log: Log) -> None:
         self.sheet, self.table, self.names = finder.sheet, finder.table, finder.names
         self.heading, self.log, self.above = heading, log, finder.above(heading.row)
         self.columns = [c for c in self.table.columns.values() if structure is None or structure in c.structures]
-        self.telling = _telling_words(self.table)
+        self.significant = _significant_keywords(self.table)
         self.values: dict[int, list[tuple[int, Cell]]] = defaultdict(list)
 
     def judge(self, units: UnitSystem) -> None:
@@ -100,7 +100,7 @@ class Strays:
         elif numeric and self._lacks_amounts() and name not in ROW_NAMES:
             titles = [column.title for column in self.columns if column.kind == "number"]
             self.log.error("unknown_column.only", self._place(header), column=text, columns=titles)
-        elif any(looks_numeric(cell) or self._tells(name, as_text(cell)) for _, cell in values):
+        elif any(looks_numeric(cell) or self._looks_like_data(name, as_text(cell)) for _, cell in values):
             self.log.warning("unknown_column.headed", self._place(header), column=text)
 
     def _lacks_amounts(self) -> bool:
@@ -108,12 +108,14 @@ class Strays:
         is_loads = "case" in self.table.labels and not any(c.kind == "amount" for c in self.columns)
         return is_loads and self.heading.fields <= set(self.table.labels)
 
-    def _tells(self, name: str, text: str) -> bool:
+    def _looks_like_data(self, name: str, text: str) -> bool:
         """A keyword, a short text that starts with one, or a `no` under `Active`."""
         words = words_of(text)
         if name in _SWITCHES and keywords.FLAG.lookup.get(fold(text)) == "no":
             return True
-        return fold(text) in self.telling or (1 < len(words) < 4 and len(words[0]) > 3 and words[0] in self.telling)
+        return fold(text) in self.significant or (
+            1 < len(words) < 4 and len(words[0]) > 3 and words[0] in self.significant
+        )
 
     def _adopt(self, header: Header, column: Column, unit: str) -> None:
         if column.field not in self.heading.fields:
@@ -150,7 +152,7 @@ class Strays:
         return None
 
 
-def _telling_words(table: Table) -> set[str]:
+def _significant_keywords(table: SheetSchema) -> set[str]:
     """The keywords that would change the model in their own column. `beam` and `column` are mostly just labels."""
     lists = [keywords.FLAG if column.kind == "flag" else column.keywords for column in table.columns.values()]
     meanings = {word: value for words in lists if words for word, value in words.lookup.items()}
