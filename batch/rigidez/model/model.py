@@ -48,7 +48,21 @@ class Source:
 
 @dataclass(frozen=True)
 class Model:
-    """A structure and its loads. Records refer to nodes, members, cases and floors by name."""
+    """A structure and its loads. Records refer to nodes, members, cases and floors by name.
+
+    Each record's docstring gives its units: [force], [length] and [temperature] are the project's.
+
+    Args:
+        project: The type of structure, the units and the report's settings.
+        nodes, members, supports: The structure; in a building, its modelled layouts.
+        cases: Needed only for self weight and descriptions: otherwise the cases are those that the loads name.
+        node_loads, member_loads, settlements, floor_loads: The loads, each in one case.
+        combinations: Factored sums of the cases.
+        coordinates: The terms of the user's own generalized coordinates, in which the results also give K and F.
+        floors: Rigid floors, from the bottom up.
+        frames, lateral_stiffness: A building's frames in plan, and those of its layouts that are given by numbers.
+        source: The file that the model was read from. Leave it out in code.
+    """
 
     project: Project
     nodes: Sequence[Node] = ()

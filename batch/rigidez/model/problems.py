@@ -28,7 +28,14 @@ class Origin:
 
 @dataclass(frozen=True)
 class Problem:
-    """An error or a warning. `key` is `topic.code` or `topic.code.variant` in the catalogues."""
+    """An error or a warning. `code` names its kind, and `message(language)` tells it in "en" or "es".
+
+    Args:
+        severity: "error" or "warning".
+        key: Its text in the catalogues: `topic.code` or `topic.code.variant`.
+        values: What fills in that text.
+        sheet, cell: Where it is in the workbook, such as "Members" and "C7". None where there is no such place.
+    """
 
     severity: Literal["error", "warning"]
     key: str
@@ -66,9 +73,11 @@ def _place(origin: Origin | None, column: str) -> tuple[str | None, str | None]:
 
 
 class ModelError(Exception):
-    """A model is refused. `problems` holds every error found, and the warnings.
+    """A model is refused.
 
-    `language` is the workbook's own, where it could be read.
+    Args:
+        problems: Every error found, and the warnings.
+        language: The workbook's own, "en" or "es", where it could be read.
     """
 
     def __init__(self, problems: Iterable[Problem], language: str | None = None) -> None:

@@ -1,4 +1,7 @@
-"""The rows of a model, as frozen data. Numbers are in the project's units, angles in degrees; None is a blank cell."""
+"""The rows of a model, as frozen data. None is a blank cell.
+
+Units stand in brackets: [force], [length] and [temperature] are the project's.
+"""
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
@@ -13,11 +16,27 @@ def _as_tuple(value: object) -> object:
 
 @dataclass(frozen=True, slots=True)
 class Record:
+    """Every record takes an `origin`: the row that it was read from, for messages. Leave it out in code."""
+
     origin: Origin | None = field(default=None, kw_only=True, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
 class Project(Record):
+    """The type of structure, the units of every number in the model, and the report's settings.
+
+    Args:
+        structure: "axial", "beam", "plane truss", "plane frame", "grid", "space truss", "space frame" or "building".
+        force_unit: "N", "kN", "MN", "kgf", "tf", "lbf" or "kip".
+        length_unit: "mm", "cm", "m", "in" or "ft".
+        title, job, client, author, checker, revision: Texts for the report's title block.
+        language: "en" or "es", for the report. None is English.
+        temperature_unit: "C" or "F".
+        shear_deformation: None: where a section has a typed shear area. True: in shapes too. False: nowhere.
+        paper: "A4" or "Letter".
+        digits: Significant digits in the report, from 3 to 10.
+    """
+
     structure: str
     force_unit: str
     length_unit: str
@@ -31,12 +50,20 @@ class Project(Record):
     language: str | None = None
     temperature_unit: str = "C"
     shear_deformation: bool | None = None
-    paper: str = "A4"  # or "Letter"
-    digits: int = 6  # significant digits in the report
+    paper: str = "A4"
+    digits: int = 6
 
 
 @dataclass(frozen=True, slots=True)
 class Node(Record):
+    """A joint.
+
+    Args:
+        name: Unique among the nodes.
+        x, y, z: Its global coordinates [length].
+        layout: In a building, the name of the layout that it belongs to.
+    """
+
     name: str
     x: float = 0.0
     y: float = 0.0
@@ -47,7 +74,15 @@ class Node(Record):
 
 @dataclass(frozen=True, slots=True)
 class Material(Record):
-    """The name is empty where the properties were typed in a member's own row; so too for a section."""
+    """A linear elastic material. Only what the analysis uses need be given.
+
+    Args:
+        name: Empty where the properties were typed in a member's own row.
+        E, G: The moduli of elasticity and of shear [force/length²].
+        nu: Poisson's ratio, which gives G = E / 2(1 + nu) where G is None.
+        alpha: Thermal expansion [1/temperature].
+        weight: For self weight [force/length³].
+    """
 
     name: str = ""
     _: KW_ONLY
@@ -66,7 +101,18 @@ class Material(Record):
 
 @dataclass(frozen=True, slots=True)
 class Section(Record):
-    """As typed; `shapes.section_properties` completes it from the shape."""
+    """A cross-section: its properties, or a shape and its dimensions. A property overrides the shape's.
+
+    Args:
+        name: Empty where the properties were typed in a member's own row.
+        A: Area [length²].
+        Iz, Iy: Second moments of area, for bending in the local x-y plane (a beam's gravity plane) and x-z [length⁴].
+        J: Torsion constant [length⁴].
+        Avy, Avz: Shear areas along local y and z [length²]. 0 is no shear deformation.
+        shape: "rectangle" (b, h), "circle" (d), "pipe" (d, t), "box" (b, h, t), "I" or "T" (b, h, tf, tw).
+        b, h, d: Width along local z, depth along local y, outer diameter [length]. With no shape they serve a gradient.
+        t, tf, tw: Thickness of the wall, the flanges and the web [length].
+    """
 
     name: str = ""
     _: KW_ONLY
@@ -76,7 +122,7 @@ class Section(Record):
     J: float | None = None
     Avy: float | None = None
     Avz: float | None = None
-    shape: str | None = None  # rectangle, circle, pipe, box, I or T
+    shape: str | None = None
     b: float | None = None
     h: float | None = None
     d: float | None = None
@@ -87,6 +133,14 @@ class Section(Record):
 
 @dataclass(frozen=True, slots=True)
 class Segment(Record):
+    """A stretch of a stepped or tapered member.
+
+    Args:
+        length: Along the member [length]. None, in one segment, is the rest of the flexible length.
+        section: The section at its start.
+        end_section: The section at its end, for a taper: dimensions and typed properties vary linearly.
+    """
+
     length: float | None
     section: Section
     end_section: Section | None = None
@@ -94,7 +148,13 @@ class Segment(Record):
 
 @dataclass(frozen=True, slots=True)
 class JointSpring(Record):
-    """A flexible joint at a member's "start" or "end" in fx, fy, fz, mx or my. A stiffness of 0 is a release."""
+    """A flexible joint between a member and its node.
+
+    Args:
+        end: "start" or "end".
+        component: "fx", "fy", "fz", "mx" or "my", in local axes. For mz, see `Member.spring_start`.
+        stiffness: [force/length], or [force·length/rad] for a moment. 0 is a release.
+    """
 
     end: str
     component: str
@@ -103,22 +163,41 @@ class JointSpring(Record):
 
 @dataclass(frozen=True, slots=True)
 class Member(Record):
+    """A straight member between two nodes.
+
+    Args:
+        name: Unique among the members.
+        start, end: Names of nodes. Local x runs from the first to the second.
+        material, section: The records themselves. A spring, an isolator or a wholly rigid member needs neither.
+        type: "frame", "truss", "spring" or "isolator". None is truss in trusses and axial structures, otherwise frame.
+        roll: Turns local y toward local z [degrees].
+        release_start, release_end: What that end doesn't transmit: of "fx" … "mz", and "hinge" (both bending moments).
+        spring_start, spring_end: A semi-rigid joint about local z [force·length/rad]. None is rigid, and 0 a hinge.
+        joint_springs: Flexible joints in the other components.
+        rigid_start, rigid_end: Rigid zones [length]. Releases and joint springs sit at their inner faces.
+        rigid: The ways in which it doesn't deform: of "axial", "bending", "torsion" and "all".
+        inertia_factor: Scales Iz and Iy, as for cracking.
+        stiffness: Axial, of a spring or an isolator [force/length].
+        shear_stiffness: Transverse, of an isolator [force/length].
+        segments: They cover the length between the rigid zones, from the start, and override `section`.
+    """
+
     name: str
     start: str
     end: str
     material: Material | None = None
     section: Section | None = None
     _: KW_ONLY
-    type: str | None = None  # frame, truss, spring or isolator; None is the structure's default
+    type: str | None = None
     roll: float = 0.0
-    release_start: tuple[str, ...] = ()  # of "fx" … "mz" and "hinge"
+    release_start: tuple[str, ...] = ()
     release_end: tuple[str, ...] = ()
-    spring_start: float | None = None  # about local z
+    spring_start: float | None = None
     spring_end: float | None = None
     joint_springs: tuple[JointSpring, ...] = ()
     rigid_start: float = 0.0
     rigid_end: float = 0.0
-    rigid: tuple[str, ...] = ()  # of "axial", "bending", "torsion" and "all"
+    rigid: tuple[str, ...] = ()
     inertia_factor: float = 1.0
     stiffness: float | None = None
     shear_stiffness: float | None = None
@@ -132,12 +211,21 @@ class Member(Record):
 
 @dataclass(frozen=True, slots=True)
 class Support(Record):
-    """Rows on one node add up. The support's axes turn by `angle` about Z, then about their own y, then x."""
+    """What holds a node, in the support's own axes. Supports on one node add up.
+
+    Args:
+        node: The node's name.
+        type: "fixed" holds everything, "pinned" the translations, and "roller" the vertical one.
+        held: Of "UX" … "RZ", besides those of the type.
+        KX, KY, KZ: Springs along the axes [force/length].
+        KRX, KRY, KRZ: Springs about them [force·length/rad].
+        angle, angle_y, angle_x: Turn the axes about global Z, then about their own y, then their own x [degrees].
+    """
 
     node: str
-    type: str | None = None  # fixed, pinned or roller
+    type: str | None = None
     _: KW_ONLY
-    held: tuple[str, ...] = ()  # of "UX" … "RZ", besides those of the type
+    held: tuple[str, ...] = ()
     KX: float = 0.0
     KY: float = 0.0
     KZ: float = 0.0
@@ -158,6 +246,14 @@ class Support(Record):
 
 @dataclass(frozen=True, slots=True)
 class Case(Record):
+    """A load case. Once a model has any, every load must name one of them.
+
+    Args:
+        name: Unique among the cases and combinations.
+        self_weight: The factor on the members' own weight: 1 acts downward.
+        description: Free text, for the report.
+    """
+
     name: str
     _: KW_ONLY
     self_weight: float = 0.0
@@ -166,6 +262,14 @@ class Case(Record):
 
 @dataclass(frozen=True, slots=True)
 class NodeLoad(Record):
+    """Forces and moments on a node. Loads add up.
+
+    Args:
+        node, case: The names of the node and of the load case.
+        FX, FY, FZ: Along the global axes [force].
+        MX, MY, MZ: About them, by the right-hand rule [force·length].
+    """
+
     node: str
     _: KW_ONLY
     case: str = "1"
@@ -183,15 +287,31 @@ class NodeLoad(Record):
 
 @dataclass(frozen=True, slots=True)
 class MemberLoad(Record):
-    """`start` and `end` are the sheet's From and To: lengths from the start node."""
+    """A load along a member, or a strain imposed on it. Loads add up.
+
+    Args:
+        member, case: The names of the member and of the load case.
+        type, value: What acts, and how much. A downward load is negative.
+            "distributed" [force/length], "distributed moment" [force·length/length]: from `start` to `end`.
+            "triangular" [force/length]: zero at both ends, with its peak at `start` (None is mid-length).
+            "trapezoidal" [force/length]: zero at both ends, and level from `start` to `end` (None is symmetric).
+            "point" [force], "moment" [force·length]: at `start`.
+            "temperature" [temperature]: a uniform rise.
+            "gradient" [temperature]: the + face in the local `direction` is that much warmer than the − face.
+            "misfit" [length]: made that much too long.
+        direction: "X", "Y" or "Z": the axis that a force acts along, a moment turns about, or a gradient runs across.
+        axes: "global", "local", or "projected" (global, per length projected across the load).
+        end_value: A distributed load's value at `end`, in the unit of `value`. None is uniform.
+        start, end: From the start node [length]. For a distributed load, None is that end of the member.
+    """
 
     member: str
-    type: str  # distributed, distributed moment, triangular, trapezoidal, point, moment, temperature, gradient, misfit
+    type: str
     value: float
-    direction: str | None = None  # X, Y or Z
+    direction: str | None = None
     _: KW_ONLY
     case: str = "1"
-    axes: str = "global"  # or local, projected
+    axes: str = "global"
     end_value: float | None = None
     start: float | None = None
     end: float | None = None
@@ -199,6 +319,14 @@ class MemberLoad(Record):
 
 @dataclass(frozen=True, slots=True)
 class Settlement(Record):
+    """Displacements imposed on a node's held directions.
+
+    Args:
+        node, case: The names of the node and of the load case.
+        UX, UY, UZ: Along the support's axes [length].
+        RX, RY, RZ: About them [rad].
+    """
+
     node: str
     _: KW_ONLY
     case: str = "1"
@@ -216,7 +344,16 @@ class Settlement(Record):
 
 @dataclass(frozen=True, slots=True)
 class Combination(Record):
-    """`origin.columns` has the column of each factor under `factors.CASE`."""
+    """A factored sum of load cases.
+
+    `origin.columns` has the column of each factor under `factors.CASE`.
+
+    Args:
+        name: Unique among the cases and combinations.
+        factors: By the case's name.
+        description: Free text, for the report.
+        group: Such as "ultimate" or "service". Each group also gets an envelope of its own.
+    """
 
     name: str
     factors: Mapping[str, float]
@@ -227,7 +364,14 @@ class Combination(Record):
 
 @dataclass(frozen=True, slots=True)
 class Coordinate(Record):
-    """One term of a generalized coordinate: rows with the same name add up."""
+    """One term of a generalized coordinate: factor × a node's displacement.
+
+    Args:
+        name: The coordinate's. Terms with one name add up.
+        node: The node's name.
+        direction: One of "UX", "UY", "UZ" [length] and "RX", "RY", "RZ" [rad].
+        factor: Multiplies that displacement.
+    """
 
     name: str
     node: str
@@ -237,7 +381,13 @@ class Coordinate(Record):
 
 @dataclass(frozen=True, slots=True)
 class Floor(Record):
-    """`x` and `y` are its centre of mass."""
+    """A floor that is rigid in its plane.
+
+    Args:
+        name: Unique among the floors.
+        level: Its height [length]: Y in a plane frame or a layout, Z in a space frame. The nodes there move with it.
+        x, y: Its centre of mass in plan [length]. A plane frame has none.
+    """
 
     name: str
     level: float
@@ -247,6 +397,14 @@ class Floor(Record):
 
 @dataclass(frozen=True, slots=True)
 class FloorLoad(Record):
+    """Forces at a floor's centre of mass. Loads add up.
+
+    Args:
+        floor, case: The names of the floor and of the load case.
+        FX, FY: Along the global axes [force].
+        MZ: About global Z, by the right-hand rule [force·length].
+    """
+
     floor: str
     _: KW_ONLY
     case: str = "1"
@@ -257,6 +415,15 @@ class FloorLoad(Record):
 
 @dataclass(frozen=True, slots=True)
 class Frame(Record):
+    """Where a plane frame of a building stands in plan.
+
+    Args:
+        name: Unique among the frames.
+        layout: The name of the layout that it is a copy of.
+        angle: From global X to its line, counter-clockwise [degrees].
+        x, y: Any point on that line [length].
+    """
+
     name: str
     layout: str
     angle: float = 0.0
@@ -266,7 +433,15 @@ class Frame(Record):
 
 @dataclass(frozen=True, slots=True)
 class LateralStiffness(Record):
-    """A layout's storey stiffness below `floor`, or that floor's `row` of KL, by floor name (columns `row.FLOOR`)."""
+    """A layout given by numbers, at one floor that it reaches: a storey stiffness, or else a row of its matrix KL.
+
+    `origin.columns` has the column of each term under `row.FLOOR`.
+
+    Args:
+        layout, floor: Their names.
+        storey_stiffness: Shear over drift, in the storey below the floor [force/length].
+        row: The floor's row of KL, by floor name [force/length].
+    """
 
     layout: str
     floor: str

@@ -45,7 +45,11 @@ def write_report(
 ) -> list[Problem]:
     """Write the PDF, and return the report's own warnings, such as characters that its font lacks.
 
-    `language` is "en" or "es"; by default the project's. `detail` is "summary", "standard" or "full".
+    Args:
+        results: What `analyze` returned. They are printed in the project's units.
+        path: The file to write, or to replace.
+        language: "en" or "es". None is the project's.
+        detail: "summary", "standard" or "full".
     """
     language = language or results.model.project.language or "en"
     for name, value, allowed in (("language", language, LANGUAGES), ("detail", detail, DETAILS)):

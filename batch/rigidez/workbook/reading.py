@@ -35,7 +35,11 @@ _EMPTY = {
 
 
 def read(path: str | os.PathLike[str]) -> Model:
-    """The model in an .xlsx, .xlsm, .xls, .ods or SAF file. Raises ModelError with every problem found."""
+    """The model in a workbook, in its project's units. Raises ModelError with every problem found.
+
+    Args:
+        path: An .xlsx, .xlsm, .xls, .ods or SAF file.
+    """
     file = Path(path)
     try:
         check_limit("file", file.stat().st_size / MEGABYTE)
