@@ -6,9 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from rigidez.model import Coordinate, Floor, Model, ModelError, NodeLoad, Problem, Settlement, Source, error
+from rigidez.model.problems import ProblemLog
 from rigidez.workbook.cells import Book, open_book
 from rigidez.workbook.limits import MEGABYTE, check_limit
-from rigidez.workbook.log import Log, at
+from rigidez.workbook.log import at
 from rigidez.workbook.saf import is_saf, read_saf
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import SheetSchema
@@ -57,7 +58,7 @@ def read_bytes(data: bytes, name: str) -> Model:
 
 def read_book(book: Book, source: Source) -> Model:
     """A workbook in our own format. After a refused cell the rest is still read and validated."""
-    log = Log()
+    log = ProblemLog("workbook")
     contents = find_sheets(book, log)
     project, context = read_project(contents, log)
     workbook = Workbook(contents, context)

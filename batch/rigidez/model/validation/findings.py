@@ -1,17 +1,14 @@
-"""The problems found so far, each told once and at its cell."""
+"""Problems of records, put into the log with their cells and with the words that name them."""
 
 import re
-from collections import Counter
 from math import inf
-from typing import Any, Literal
+from typing import Any
 
-from rigidez.model.problems import Origin, Phrase, Problem
+from rigidez.model.problems import NOWHERE, Origin, Phrase, Problem, ProblemLog, Severity
 from rigidez.model.records import Member, Record
 from rigidez.text import catalogue
 
-Severity = Literal["error", "warning"]
-
-MOST_OF_A_KIND = {"error": 200, "warning": 20}  # the rest are counted
+MOST_WARNINGS = 20  # of a kind; the rest are counted
 MOST_AT_A_CELL = 3  # a cell that says `all` stands for many records
 LONGEST_NAME = 80
 
@@ -23,9 +20,8 @@ class Findings:
 
     def __init__(self) -> None:
         self.owners: dict[int, Member] = {}  # by id: the first member to use a material, section, segment or spring
-        self._listed: list[Problem] = []
-        self._counts: Counter[tuple[Severity, str]] = Counter()
-        self._told: dict[object, list[dict[str, Any]]] = {}
+        self._log = ProblemLog("model", most_warnings=MOST_WARNINGS)
+        self._at_cell: dict[object, list[dict[str, Any]]] = {}
         self._once: set[object] = set()
 
     def error(self, key: str, record: Record | None = None, field: str = "", /, **values: Any) -> None:
@@ -42,31 +38,25 @@ class Findings:
 
     def is_full(self, key: str) -> bool:
         """Whether further errors of this kind are only counted."""
-        return self._counts["error", key.partition(".")[0]] >= MOST_OF_A_KIND["error"]
+        return self._log.is_full(("error", key.partition(".")[0]))
 
     def problems(self) -> list[Problem]:
         """Errors, then warnings; each down one sheet after another."""
-        problems = list(self._listed)
-        for (severity, code), count in self._counts.items():
-            if (more := count - MOST_OF_A_KIND[severity]) > 0:
-                last = next(p for p in reversed(self._listed) if (p.severity, p.code) == (severity, code))
-                values = {"count": more, "last": Phrase(last.key, last.values)}
-                problems.append(Problem(severity, "model.more_problems", values, last.sheet))
+        problems = self._log.problems()
         sheets = list(dict.fromkeys(problem.sheet for problem in problems))
         return sorted(problems, key=lambda problem: (problem.severity, sheets.index(problem.sheet), _row(problem)))
 
     def _add(self, severity: Severity, key: str, record: Record | None, field: str, values: dict[str, Any]) -> None:
         origin = self._origin(record)
-        sheet, cell = (origin.sheet, origin.cell(field)) if origin else (None, None)
-        told = self._told.setdefault((key, field, sheet, cell or id(record)), [])
+        sheet, cell = (origin.sheet, origin.cell(field)) if origin else NOWHERE
+        where = key, field, sheet, cell or id(record)
+        told = self._at_cell.setdefault(where, [])
         if len(told) == MOST_AT_A_CELL or values in told:
             return
         told.append(values)
         kind = severity, key.partition(".")[0]
-        self._counts[kind] += 1
-        if self._counts[kind] <= MOST_OF_A_KIND[severity]:
-            context = {"what": self._describe(record), "column": column_title(field)}
-            self._listed.append(Problem(severity, f"model.{key}", context | values, sheet, cell))
+        context = {} if self._log.is_full(kind) else {"what": self._describe(record), "column": column_title(field)}
+        self._log.add(Problem(severity, f"model.{key}", context | values, sheet, cell), (where, len(told)), kind)
 
     def _origin(self, record: Record | None) -> Origin | None:
         for source in (record, self.owners.get(id(record))):

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from rigidez.model import Model, ModelError, Phrase, Source
+from rigidez.model.problems import listed
 from rigidez.workbook.cells import Book
 from rigidez.workbook.limits import check_limit
 from rigidez.workbook.saf.frame.arms import Arms
@@ -20,7 +21,7 @@ from rigidez.workbook.saf.loads.combinations import Combinations
 from rigidez.workbook.saf.loads.forces import Forces
 from rigidez.workbook.saf.loads.reference import read_reference
 from rigidez.workbook.saf.loads.thermal import read_heat
-from rigidez.workbook.saf.log import Log, listed
+from rigidez.workbook.saf.log import LISTED, Log
 from rigidez.workbook.saf.sections.profiles import Profiles
 from rigidez.workbook.saf.settings import Settings
 from rigidez.workbook.saf.sheets import Sheets
@@ -32,8 +33,8 @@ def read_model(book: Book, source: Source) -> Model:
         file = _File(Sheets(book, log))
         model = None if log.failed else file.model(source)
     except ModelError as limit:
-        raise ModelError([*limit.problems, *log.errors()]) from None
-    problems = model.problems if model else (*log.errors(), *log.warnings())
+        raise ModelError([*limit.problems, *log.problems()]) from None
+    problems = model.problems if model else (*log.problems(), *log.warnings())
     if model is None or any(problem.severity == "error" for problem in problems):
         raise ModelError(sorted(problems, key=lambda problem: problem.severity))
     return model
@@ -103,5 +104,5 @@ class _File:
             "axial_only": [bar.name for bar in parts if bar.axial_only],
             "unused_nodes": [name for name in self.nodes.records if name not in used],
         }
-        notes = [Phrase(f"saf.note.{key}", {"names": listed(found)}) for key, found in names.items() if found]
+        notes = [Phrase(f"saf.note.{key}", {"names": listed(found, LISTED)}) for key, found in names.items() if found]
         return notes + [Phrase("saf.note.gravity")] * (self.weighed and self.settings.units.force == "kN")

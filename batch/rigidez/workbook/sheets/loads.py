@@ -119,7 +119,7 @@ class Loads:
             try:
                 values[field] = in_units(amount, quantity, self.book.context.units) if quantity else BAD
             except Refused as refused:
-                self.book.log.refuse(refused, of(origin, field))
+                refused.tell(self.book.log, of(origin, field))
                 values[field] = BAD
         return shares
 

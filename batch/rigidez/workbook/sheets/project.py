@@ -6,11 +6,12 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from rigidez.model import Origin, Project
+from rigidez.model.problems import ProblemLog
 from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS, UnitSystem, unit_named
 from rigidez.text import LANGUAGES
 from rigidez.workbook import values as v
 from rigidez.workbook.cells import Cell, Sheet, address
-from rigidez.workbook.log import Log, Refused, at
+from rigidez.workbook.log import Refused, at
 from rigidez.workbook.schema.columns import Column
 from rigidez.workbook.schema.keywords import FLAG, LANGUAGE, STRUCTURE
 from rigidez.workbook.schema.sheets import PROJECT
@@ -33,7 +34,7 @@ class Entry(NamedTuple):
     cell: Cell | None
 
 
-def read_project(contents: Contents, log: Log) -> tuple[Project, Context]:
+def read_project(contents: Contents, log: ProblemLog) -> tuple[Project, Context]:
     sheet = contents.sheets.get(PROJECT, Sheet(""))
     if PROJECT not in contents.sheets:
         log.error("missing_sheet", (PROJECT.title.text("en"), None), name=PROJECT.title)
@@ -47,7 +48,7 @@ def read_project(contents: Contents, log: Log) -> tuple[Project, Context]:
             try:
                 found[setting.field] = _value(setting, entry.cell, spoken, metric)
             except Refused as refused:
-                log.refuse(refused, at(sheet.name, entry.row, entry.place))
+                refused.tell(log, at(sheet.name, entry.row, entry.place))
         elif entry and setting.required:
             log.error("blank_cell", at(sheet.name, entry.row, entry.place), column=setting.title)
         elif setting.required and sheet.name:
@@ -89,7 +90,7 @@ def _value(setting: Column, cell: Cell, language: str, metric: bool) -> Any:
     return int(number) if number.is_integer() else number
 
 
-def _distinct(sheet: Sheet, log: Log) -> dict[str, Entry]:
+def _distinct(sheet: Sheet, log: ProblemLog) -> dict[str, Entry]:
     entries: dict[str, Entry] = {}
     for entry in _entries(sheet, log):
         entry = entry._replace(cell=None) if entry.cell in v.DASHES else entry
@@ -108,7 +109,7 @@ def _setting(cell: Cell) -> Column | None:
     return PROJECT.lookup.get(fold(split_unit(cell)[0])) if isinstance(cell, str) else None
 
 
-def _entries(sheet: Sheet, log: Log) -> Iterator[Entry]:
+def _entries(sheet: Sheet, log: ProblemLog) -> Iterator[Entry]:
     rows = dict(islice(sheet.rows.items(), SEARCHED_ROWS))
     labels = {(row, place): s for row, cells in rows.items() for place, c in cells.items() if (s := _setting(c))}
     if not labels:
@@ -144,7 +145,7 @@ def _value_column(rows: dict[int, dict[int, Cell]], settings: list[tuple[int, Co
     return min((place for row, s in settings if s.required for place in rows[row] if place > main), default=main + 1)
 
 
-def _unknown(sheet: Sheet, row: int, main: int, beside: int, log: Log) -> Iterator[Entry]:
+def _unknown(sheet: Sheet, row: int, main: int, beside: int, log: ProblemLog) -> Iterator[Entry]:
     label, cell = v.as_text(sheet.rows[row][main]), sheet.rows[row][beside]
     for setting in PROJECT.own:
         if _is_near(label, cell, setting):

@@ -33,7 +33,7 @@ class Selector:
             return self._several(text, origin, field)
         except Refused as refused:
             if self.table not in self.book.contents.doubtful:
-                self.book.log.refuse(refused, of(origin, field))
+                refused.tell(self.book.log, of(origin, field))
             return (BAD,)
 
     def _counted(self, names: Sequence[str], origin: Origin, field: str) -> Sequence[str]:

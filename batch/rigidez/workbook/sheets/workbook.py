@@ -37,7 +37,7 @@ class Workbook:
         """For a name that `table` lacks, unless it may be in a row of that table which couldn't be read."""
         if table in self.contents.doubtful:
             return
-        if (table, name) not in self._nearest and not self.log.is_full("unknown_name", origin.sheet):
+        if (table, name) not in self._nearest and not self.log.is_full(("error", "unknown_name", origin.sheet)):
             self._nearest[table, name] = nearest(name, islice(names, COMPARED))
         near = self._nearest.get((table, name))
         variant = "near" if near else "far" if table in self.contents.sheets else "no_sheet"

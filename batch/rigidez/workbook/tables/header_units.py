@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice, pairwise
 
+from rigidez.model.problems import ProblemLog
 from rigidez.model.units import QUANTITIES, UnitSystem, parse_unit
 from rigidez.workbook.cells import Cell, Sheet
-from rigidez.workbook.log import Log, at
+from rigidez.workbook.log import at
 from rigidez.workbook.tables.headers import SEARCHED_ROWS, Header, HeaderFinder, Heading, split_unit
 from rigidez.workbook.values import DASHES, as_text, looks_numeric
 from rigidez.workbook.words import shortened, words_of
@@ -16,7 +17,7 @@ _OR = re.compile(r"\s*[,;|]\s*|\s+(?:or|o|ó)\s+")
 _ABOUT_UNITS = {"in", "en", "unit", "units", "unidad", "unidades"}
 
 
-def take_units(finder: HeaderFinder, heading: Heading, units: UnitSystem, log: Log) -> None:
+def take_units(finder: HeaderFinder, heading: Heading, units: UnitSystem, log: ProblemLog) -> None:
     """Completes the heading. A row of units may stand under the header or over it."""
     sheet = finder.sheet
     below = next((row for row in sheet.rows if row > heading.row), 0)
@@ -64,7 +65,7 @@ def _is_hint(cell: Cell) -> bool:
     return isinstance(cell, str) and (cell in DASHES or cell[0] + cell[-1] in ("[]", "()"))
 
 
-def _take(heading: Heading, header: Header, row: int, unit: str, sheet: Sheet, log: Log) -> None:
+def _take(heading: Heading, header: Header, row: int, unit: str, sheet: Sheet, log: ProblemLog) -> None:
     if not unit:
         span = next((m for m in sheet.merges if m.top == row and m.left < header.place <= m.right), None)
         unit = _bare(sheet.rows[row].get(span.left, "")) if span else ""
@@ -108,7 +109,7 @@ def _notes(sheet: Sheet, heading: Heading) -> Iterator[tuple[int, int, str]]:
                     yield row, place, cell
 
 
-def _warn_of_notes(sheet: Sheet, heading: Heading, units: UnitSystem, log: Log) -> None:
+def _warn_of_notes(sheet: Sheet, heading: Heading, units: UnitSystem, log: ProblemLog) -> None:
     """`Coordinates in mm` near a table changes nothing, which its writer may not expect."""
     bare = [header for header in _measures(heading) if not header.unit]
     for row, place, note in islice(_notes(sheet, heading), SEARCHED_ROWS if bare else 0):
@@ -124,7 +125,7 @@ def _units_in(text: str) -> list[str]:
     return [split_unit(text)[1], *(word.strip("()[].,;") for word in after)]
 
 
-def _refuse_units_beside(sheet: Sheet, heading: Heading, units: UnitSystem, log: Log) -> None:
+def _refuse_units_beside(sheet: Sheet, heading: Heading, units: UnitSystem, log: ProblemLog) -> None:
     """A unit in the cell after a number, under no header, must be the one that the number is read in."""
     for header in _measures(heading):
         if (place := header.place + 1) in heading.headers or not any(place in cells for cells in sheet.rows.values()):
@@ -137,7 +138,7 @@ def _refuse_units_beside(sheet: Sheet, heading: Heading, units: UnitSystem, log:
                 log.error("unit_column", at(sheet.name, row, place), unit=text)
 
 
-def _warn_of_lone_unit(sheet: Sheet, heading: Heading, units: UnitSystem, log: Log) -> None:
+def _warn_of_lone_unit(sheet: Sheet, heading: Heading, units: UnitSystem, log: ProblemLog) -> None:
     """Under `Value [kgf/m]`, a plain `End value` is still in the project's units."""
     amounts = {header.column.field: header for header in _measures(heading) if header.column}
     value, end = amounts.get("value"), amounts.get("end_value")

@@ -8,11 +8,12 @@ from functools import partial
 from typing import Any
 
 from rigidez.model import Origin
+from rigidez.model.problems import ProblemLog
 from rigidez.model.units import UnitSystem
 from rigidez.workbook import values as v
 from rigidez.workbook.cells import Cell, Sheet, address, column_letter
 from rigidez.workbook.limits import check_limit
-from rigidez.workbook.log import Log, Refused, at
+from rigidez.workbook.log import Refused, at
 from rigidez.workbook.numerals import DECIMAL_COMMA, MAY_BE_THOUSANDS
 from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.tables.header_units import take_units
@@ -39,7 +40,7 @@ Row = tuple[Origin, dict[str, Any]]
 class Context:
     """What every table is read with. `structure` is None where the Project sheet doesn't tell."""
 
-    log: Log
+    log: ProblemLog
     units: UnitSystem
     structure: str | None
     language: str
@@ -103,7 +104,7 @@ class TableReader:
         try:
             value = read(cell)
         except Refused as refused:
-            self.log.refuse(refused, at(self.sheet.name, row, place))
+            refused.tell(self.log, at(self.sheet.name, row, place))
             return BAD
         if isinstance(cell, str):
             seen[cell] = value

@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass, field
 from itertools import islice
 
+from rigidez.model.problems import Place, ProblemLog
 from rigidez.text import LANGUAGES
 from rigidez.workbook.cells import Book, Sheet
-from rigidez.workbook.log import Log, Place, at
+from rigidez.workbook.log import at
 from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.schema.sheets import COMBINATIONS, PROJECT, TABLES
 from rigidez.workbook.tables.headers import HeaderFinder
@@ -36,7 +37,7 @@ class Contents:
         return sum(_bare(sheet)[:5] == fold(table.title.text(language))[:5] for table, sheet in self.sheets.items())
 
 
-def find_sheets(book: Book, log: Log) -> Contents:
+def find_sheets(book: Book, log: ProblemLog) -> Contents:
     contents = Contents()
     by_name = {spelling: table for table in TABLES for spelling in table.spellings}
     sheets = [sheet for sheet in book.sheets if not sheet.name.startswith(("_", "#"))]
@@ -88,7 +89,7 @@ def _likeness(sheet: Sheet, table: SheetSchema) -> tuple[int, Place | None]:
     return len(heading.fields), at(sheet.name, heading.row, min(heading.known))
 
 
-def _judge(sheet: Sheet, contents: Contents, log: Log) -> None:
+def _judge(sheet: Sheet, contents: Contents, log: ProblemLog) -> None:
     """A sheet is refused if both its name and its headers are like a table's, and its data would be lost."""
     words = set(words_of(sheet.name))
     related = [] if words & _SET_ASIDE else [table for table in TABLES if _is_related(sheet, table)]

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
+from rigidez.model.problems import ProblemLog
 from rigidez.workbook.cells import Cell, Sheet
-from rigidez.workbook.log import Log, at
+from rigidez.workbook.log import at
 from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.tables.headers import Header, Heading
 from rigidez.workbook.tables.unknown_columns import NOTES
@@ -13,7 +14,7 @@ from rigidez.workbook.words import fold, shortened
 Block = list[Header]
 
 
-def set_apart(sheet: Sheet, table: SheetSchema, heading: Heading, log: Log) -> None:
+def set_apart(sheet: Sheet, table: SheetSchema, heading: Heading, log: ProblemLog) -> None:
     """A block of headers past an empty column is part of the table, unless it has row labels of its own.
 
     Then its columns are left unread where it is plainly another table, and refused where it might be either.

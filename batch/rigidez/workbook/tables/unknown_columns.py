@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from rigidez.model.problems import ProblemLog
 from rigidez.model.units import QUANTITIES, UnitSystem, parse_unit
 from rigidez.text import LANGUAGES
 from rigidez.workbook.cells import Cell, Unusable
-from rigidez.workbook.log import Log, Refused, at
+from rigidez.workbook.log import Refused, at
 from rigidez.workbook.schema import keywords
 from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.sheets import COMBINATIONS
@@ -30,7 +31,7 @@ Values = Sequence[tuple[int, Cell]]
 class UnknownColumns:
     """Judges each column that has no known header. A near miss is refused, then read as what it was meant to be."""
 
-    def __init__(self, finder: HeaderFinder, heading: Heading, structure: str | None, log: Log) -> None:
+    def __init__(self, finder: HeaderFinder, heading: Heading, structure: str | None, log: ProblemLog) -> None:
         self.sheet, self.table, self.names = finder.sheet, finder.table, finder.names
         self.heading, self.log, self.above = heading, log, finder.above(heading.row)
         self.columns = [c for c in self.table.columns.values() if structure is None or structure in c.structures]
@@ -86,7 +87,7 @@ class UnknownColumns:
             try:
                 refuse_unusable(cell)
             except Refused as refused:
-                self.log.refuse(refused, self._place(header))
+                refused.tell(self.log, self._place(header))
         elif name in _UNITS:
             self._refuse_other_units(header, values, units)
         elif name in NOTES:

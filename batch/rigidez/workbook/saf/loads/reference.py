@@ -10,11 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from rigidez.model import Phrase, ReferenceForces
+from rigidez.model.problems import listed
 from rigidez.workbook.saf.frame.bar import SNAP, Bar
 from rigidez.workbook.saf.frame.bars import Bars
 from rigidez.workbook.saf.frame.parts import Part
 from rigidez.workbook.saf.loads.combinations import Combinations
-from rigidez.workbook.saf.log import Log, listed
+from rigidez.workbook.saf.log import LISTED, Log
 from rigidez.workbook.saf.sheets import RESULTS, Sheets
 from rigidez.workbook.saf.table import Row, text_of
 from rigidez.workbook.words import shortened
@@ -77,7 +78,7 @@ def _readings(sheets: Sheets, bars: Bars, combinations: Combinations) -> dict[tu
         else:
             sheets.log.warn("saf.results_unread", row.table.place(row.index, "Member"), str(row.index))
     if left_out:
-        sheets.log.notes.append(Phrase("saf.note.results_left_out", {"names": listed(list(left_out))}))
+        sheets.log.notes.append(Phrase("saf.note.results_left_out", {"names": listed(list(left_out), LISTED)}))
     return readings
 
 
