@@ -19,9 +19,10 @@ FAILED, WRONG_USAGE, INTERRUPTED = 1, 2, 130
 
 
 def _help(entry: str) -> str:
-    """Help is made before the options are parsed, so it looks for `--lang es` itself."""
-    spanish = " --lang es " in f" {' '.join(sys.argv[1:])} ".replace("--lang=", "--lang ")
-    return say("es" if spanish else "en", f"runs.help.{entry}")
+    """Help is made before the options are parsed, so it looks for `--lang` itself."""
+    typed = f" {' '.join(sys.argv[1:])} ".replace("--lang=", "--lang ")
+    language = next((language for language in reversed(LANGUAGES) if f" --lang {language} " in typed), "en")
+    return say(language, f"runs.help.{entry}")
 
 
 _PATH = click.Path(path_type=Path, readable=False)

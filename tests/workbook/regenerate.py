@@ -101,7 +101,8 @@ def structure_rows():
 
 def keyword_rows():
     for title, words in KEYWORDS.items():
-        for value, synonyms in words.synonyms.items():
+        for value in words.values:
+            synonyms = ", ".join(words.synonyms(value))
             if synonyms or words.name(value, "es") != value:
                 yield title, f"`{value}`", f"`{words.name(value, 'es')}`", synonyms
                 title = ""

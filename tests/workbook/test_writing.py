@@ -1,6 +1,5 @@
 """The workbooks that we write, and the files generated from the schema."""
 
-import re
 from dataclasses import replace
 
 import openpyxl
@@ -141,7 +140,7 @@ def test_no_spelling_means_two_things():
     groups = [[table.spellings for table in TABLES]]
     groups += [[column.spellings for column in table.columns.values()] for table in TABLES]
     for words in (value for value in vars(keywords).values() if isinstance(value, keywords.Keywords)):
-        spelt = [[value, words.name(value, "es"), *re.findall("[^,]+", more)] for value, more in words.synonyms.items()]
+        spelt = [[value, words.name(value, "es"), *words.synonyms(value)] for value in words.values]
         groups.append([set(map(fold, spellings)) for spellings in spelt])
     for group in groups:
         assert sum(map(len, group)) == len(set().union(*group))

@@ -7,6 +7,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from rigidez.text import input_pattern, input_words
+
 Sizes = dict[str, Fraction | int]
 
 
@@ -63,34 +65,25 @@ LENGTH_UNITS = {name: float(size) for name, size in _METRES.items()}  # in metre
 
 
 def _spelt(quantity: str, sizes: Sizes) -> dict[str, Unit]:
-    dimension = QUANTITIES[quantity]
-    return {word: Unit(Fraction(size), dimension) for words, size in sizes.items() for word in words.split()}
+    """Each key has a unit's symbols. The first finds its names in the catalogues."""
+    units = ((symbols.split(), Unit(Fraction(size), QUANTITIES[quantity])) for symbols, size in sizes.items())
+    return {word: unit for symbols, unit in units for word in (*symbols, *input_words(f"unit.{symbols[0]}"))}
 
 
 _FORCES = _spelt(
     "force",
     {
-        "n newton newtons": 1,
+        "n": 1,
         "dan": 10,
-        "kn kilonewton kilonewtons": 10**3,
+        "kn": 10**3,
         "mn": 10**6,
-        "kgf kg kp kilogramo kilogramos": _KGF,
-        "tf t tonf tnf tn mp tonne tonnes tonelada toneladas": 1000 * _KGF,
-        "lbf lb lbs pound pounds libra libras": _LBF,
+        "kgf kg kp": _KGF,
+        "tf t tonf tnf tn mp": 1000 * _KGF,
+        "lbf lb lbs": _LBF,
         "kip kips k klb": 1000 * _LBF,
     },
 )
-_LENGTHS = _spelt(
-    "length",
-    {
-        "mm millimetre millimetres millimeter millimeters milímetro milímetros": Fraction(1, 1000),
-        "cm centimetre centimetres centimeter centimeters centímetro centímetros": Fraction(1, 100),
-        "dm": Fraction(1, 10),
-        "m metre metres meter meters metro metros": 1,
-        'in inch inches pulg plg pulgada pulgadas " ″': _INCH,
-        "ft foot feet pie pies ' ′": 12 * _INCH,
-    },
-)
+_LENGTHS = _spelt("length", _METRES | {"dm": Fraction(1, 10), '" ″': _INCH, "' ′": 12 * _INCH})
 _KSI, _KSF = 1000 * _LBF / _INCH**2, 1000 * _LBF / (12 * _INCH) ** 2
 _WORDS = {
     **_FORCES,
@@ -99,12 +92,12 @@ _WORDS = {
     **_spelt("stress", {"psi": _KSI / 1000, "ksi": _KSI, "psf": _KSF / 1000, "ksf": _KSF}),
     **_spelt("line_force", {"plf": _LBF / (12 * _INCH), "klf": 1000 * _LBF / (12 * _INCH)}),
     **_spelt("unit_weight", {"pcf": _LBF / (12 * _INCH) ** 3, "kcf": _KSF / (12 * _INCH), "pci": _LBF / _INCH**3}),
-    **_spelt("temperature", {"c °c °k degc celsius kelvin": 1, "f °f degf fahrenheit": _KELVINS["F"]}),
-    **_spelt("angle", {"rad radian radians radián radianes": 1, "mrad": Fraction(1, 1000)}),
-    **_spelt("angle", {"° deg degree degrees grado grados": _DEGREE}),
+    **_spelt("temperature", {"c °c °k degc kelvin": 1, "f °f degf": _KELVINS["F"]}),
+    **_spelt("angle", {"rad": 1, "mrad": Fraction(1, 1000)}),
+    **_spelt("angle", {"deg °": _DEGREE}),
     **_spelt("number", {"%": Fraction(1, 100)}),
 }
-_US_CUSTOMARY = re.compile(r"(?<![a-z])(in|ft)|(in|ft)(?![a-z])|pulg|pie|feet|foot")
+_US_CUSTOMARY = re.compile(rf"(?<![a-z])(in|ft)|(in|ft)(?![a-z])|{input_pattern('unit.customary')}")
 _SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _PLAIN = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹−–‐‑º˚\u212a", "-+0123456789----°°K")
 _SCALE = re.compile(r"[x×*·]?\s*(?:10\^\(?|1?[eE])([-+]?[0-9]{1,2})\)?")
@@ -125,7 +118,7 @@ def parse_unit(text: str, metric: bool = True) -> Unit | None:
     if len(text) > 40:
         return None
     text = re.sub(r"°\s+(?=[CFK])", "°", plain(text).strip()).replace("**", "^")
-    text = re.sub(r"(?i)\b(kg|ton|t)[- ](f|fuerza|force)\b", r"\1f", text)
+    text = re.sub(rf"(?i)\b(kg|ton|t)[- ](f|{input_pattern('unit.force')})\b", r"\1f", text)
     metric = metric and not _US_CUSTOMARY.search(text.lower())
     scale = _SCALE.match(text)
     unit = Unit(Fraction(10) ** int(scale[1])) if scale else Unit()

@@ -1,16 +1,21 @@
 """The catalogues of texts: one folder per language, one TOML file per topic.
 
 The key `model.unknown_name.near` is the entry `unknown_name.near` of `model.toml`. Entries are `str.format` patterns.
+The topic `input` is different: it lists the words that users may type, and en/input.toml explains it.
 """
 
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import product
 from pathlib import Path
 from typing import Any
 
-LANGUAGES = ("en", "es")
+_HERE = Path(__file__).parent
+
+LANGUAGES = ("en", *sorted({file.parent.name for file in _HERE.glob("*/input.toml")} - {"en"}))
 
 
 @dataclass(frozen=True)
@@ -32,8 +37,25 @@ def say(language: str, key: str, /, **values: Any) -> str:
 
 @cache
 def catalogue(language: str, topic: str) -> dict[str, str]:
-    file = Path(__file__).parent / language / f"{topic}.toml"
+    file = _HERE / language / f"{topic}.toml"
     return dict(_flatten(tomllib.loads(file.read_text(encoding="utf-8"))))
+
+
+@cache
+def input_words(entry: str, axis: str = "") -> tuple[str, ...]:
+    """The words that any language lists under an entry of the topic `input`. `axis` fills `{axis}`."""
+    words: list[str] = []
+    for language in LANGUAGES:
+        for form in filter(None, map(str.strip, catalogue(language, "input").get(entry, "").split(","))):
+            parts = form.replace("{axis}", axis).replace("}", "{").split("{")  # every second one names a list
+            choices = (input_words(f"list.{part}", axis) if i % 2 else (part,) for i, part in enumerate(parts))
+            words += map("".join, product(*choices))
+    return tuple(words)
+
+
+def input_pattern(entry: str) -> str:
+    """A regular expression for any of `input_words(entry)`."""
+    return f"(?:{'|'.join(map(re.escape, input_words(entry)))})"
 
 
 def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from rigidez.model import Coordinate, Floor, Model, ModelError, NodeLoad, Problem, Settlement, Source, error
 from rigidez.model.problems import ProblemLog
+from rigidez.text import catalogue
 from rigidez.workbook.cells import Book, open_book
 from rigidez.workbook.limits import MEGABYTE, check_limit
 from rigidez.workbook.log import at
@@ -105,7 +106,7 @@ def _read_tables(book: Workbook, model: Model) -> Model:
         lateral_stiffness=read_lateral_stiffness(book, floors),
     )
     find_misplaced_tables(book)
-    if book.context.decimal_commas or book.context.language == "es":
+    if book.context.decimal_commas or catalogue(book.context.language, "input").get("decimal_mark") == ",":
         for place, text in book.context.dotted[:20]:
             book.log.warning("decimal_point", place, text=text)
     return model

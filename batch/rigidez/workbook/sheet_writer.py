@@ -21,12 +21,6 @@ SPARE_ROWS = 1000  # under the data, with drop-down lists
 NOTE_WIDTH = 90
 
 _TABS = dict.fromkeys(("cases", "node_loads", "member_loads", "settlements", "floor_loads", "combinations"), "#C77700")
-_DEFINED_IN = {
-    "member_material": schema.MATERIALS,
-    **dict.fromkeys(("member_section", "segment_section", "end_section"), schema.SECTIONS),
-    "load_case": schema.CASES,
-    **dict.fromkeys(("loaded_floor", "layout_floor"), schema.FLOORS),
-}
 _STYLES: dict[str, dict[str, Any]] = {
     "needed": {"bold": True, "font_color": "white", "bg_color": NAVY, "border": 1, "border_color": RULE},
     "optional": {"bold": True, "font_color": NAVY, "bg_color": PALE, "border": 1, "border_color": RULE},
@@ -125,7 +119,7 @@ class SheetWriter:
     def _offer(self, sheet: Any, rows: range, place: int, column: Column) -> None:
         """A drop-down list, which bars nothing: synonyms and lists of words are good too."""
         source: str | list[str] = self._choices(column)
-        if (table := _DEFINED_IN.get(column.key)) and table in self.tables:
+        if table := next((table for table in self.tables if table.key == column.offers), None):
             source = f"='{table.title.text(self.language)}'!$A$2:$A${SPARE_ROWS}"
         if source:
             sheet.data_validation(

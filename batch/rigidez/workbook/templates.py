@@ -22,7 +22,7 @@ _BASES = ("force", "length", "temperature")
 
 
 def structure_named(text: str) -> str | None:
-    """The structure type that `text` names, in English or Spanish and in any letter case."""
+    """The structure type that `text` names, in any language and letter case."""
     return STRUCTURE.lookup.get(fold(text))
 
 

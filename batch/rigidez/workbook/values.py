@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from rigidez.model.units import UnitSystem, convert, parse_unit
-from rigidez.text import Phrase
+from rigidez.text import Phrase, input_words
 from rigidez.workbook.cells import Cell, Suffixed, Unusable
 from rigidez.workbook.log import Refused
 from rigidez.workbook.numerals import split_number
@@ -15,7 +15,7 @@ from rigidez.workbook.schema.keywords import FLAG, Keywords
 from rigidez.workbook.words import fold, nearest, shortened
 
 DASHES = frozenset({"-", "–", "—", "−", "--", "---", "[-]", "(-)", "[–]", "[]", "[ ]"})  # blank, as people write it
-_DITTOS = frozenset({'"', '""', "''", "“", "”", "〃", "„", "»", "↓", "ditto", "idem", "ídem"})
+_DITTOS = frozenset({'"', '""', "''", "“", "”", "〃", "„", "»", "↓", *input_words("ditto")})
 _UNUSABLE = {"error": "error_value", "formula": "uncalculated", "date": "date"}
 
 

@@ -4,11 +4,13 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from difflib import get_close_matches
-from functools import cache, lru_cache
+from functools import lru_cache
+
+from rigidez.text import input_words
 
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _BREAKS = re.compile(r"[\s_.,:;*/()\[\]{}]+|(?<=\w)\s*[-–—]\s*(?=\w)")
-_LINKS = frozenset({"de", "del", "en", "of"})
+_LINKS = frozenset(input_words("links"))
 LONGEST_WORD = 80
 
 
@@ -24,21 +26,16 @@ def fold(text: str) -> str:
     return "".join(words_of(text))
 
 
-@cache
-def folded(listing: str) -> frozenset[str]:
-    """From entries separated by commas."""
-    return frozenset(fold(entry) for entry in listing.split(",") if entry.strip())
+def folded(*entries: str) -> frozenset[str]:
+    """The words of some entries of the catalogue `input`."""
+    return frozenset(fold(word) for entry in entries for word in input_words(entry))
 
 
-def spelt(listing: str) -> frozenset[str]:
-    """As `folded`, and also without the small words that headers leave out: `Factor inercia`."""
-    entries = [words_of(entry) for entry in listing.split(",")]
-    return folded(listing) | {"".join(w for w in words if w not in _LINKS) for words in entries if len(words) > 2}
-
-
-def phrases(forms: str, words: str) -> str:
-    """A listing of each form with each word in place of its `{}`."""
-    return ", ".join(form.format(word) for form in forms.split(", ") for word in words.split(", "))
+def spelt(*names: str) -> frozenset[str]:
+    """Folded, and also without the small words that headers leave out: `Moment inertia`."""
+    split = [words_of(name) for name in names]
+    short = ((word for word in words if word not in _LINKS) for words in split if len(words) > 2)
+    return frozenset(map("".join, (*split, *short)))
 
 
 def is_typo(typed: str, word: str) -> bool:

@@ -12,12 +12,13 @@ from rigidez.model import records as r
 from rigidez.model.problems import Phrase
 from rigidez.model.validation.findings import Findings, shown
 from rigidez.model.validation.tables import Tables
+from rigidez.text import input_pattern, input_words
 
 LOADS = (r.NodeLoad, r.MemberLoad, r.Settlement, r.FloorLoad)
 COMPARED = 200  # a misspelt name is compared with this many, its neighbours in alphabetical order
 
-_ALL = ("all", "todo", "todos", "todas")
-SELECTION = re.compile("|".join(_ALL) + r"|.*;.*|\d+\s+(to|a|al|hasta)\s+\d+", re.IGNORECASE | re.DOTALL)
+_ALL = input_words("all")
+SELECTION = re.compile(rf"{input_pattern('all')}|.*;.*|\d+\s+{input_pattern('to')}\s+\d+", re.IGNORECASE | re.DOTALL)
 
 Entry = tuple[r.Record, str, str]  # a record, its field, and the name in it
 

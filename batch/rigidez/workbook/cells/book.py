@@ -7,6 +7,7 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from rigidez.model import ModelError, error
+from rigidez.text import input_pattern
 from rigidez.workbook.limits import check_limit
 
 WIDEST = 16_384  # columns, up to XFD
@@ -88,9 +89,7 @@ def refusal(reason: str) -> ModelError:
 
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
-_ERROR_VALUE = re.compile(
-    r"#[¡¿]?(REF|DIV/0|VALUE|VALOR|NAME|NOMBRE|NUM|NULL|NULO|SPILL|CALC|DESBORDAMIENTO)[!?]|#N/[AD]|Err:\d{3}"
-)
+_ERROR_VALUE = re.compile(rf"#[¡¿]?{input_pattern('errors')}[!?]|#{input_pattern('not_available')}|Err:\d{{3}}")
 
 
 def text_cell(text: str) -> Cell | None:

@@ -1,4 +1,4 @@
-"""What the schema says of a column and of a sheet. Names and help are in the catalogue `schema`."""
+"""What the schema says of a column and of a sheet. Its words are in the catalogues, under its key."""
 
 from collections.abc import Collection
 from dataclasses import KW_ONLY, dataclass
@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import Literal
 
 from rigidez.model.structures import STRUCTURES
-from rigidez.text import LANGUAGES, Phrase
+from rigidez.text import LANGUAGES, Phrase, input_words
 from rigidez.workbook.schema.keywords import Keywords
-from rigidez.workbook.words import spelt
+from rigidez.workbook.words import folded, spelt
 
 EVERY = frozenset(STRUCTURES)
 
@@ -18,11 +18,10 @@ Kind = Literal["name", "selection", "text", "number", "amount", "flag", "keyword
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`field` is the record's. `key` finds the name and help; a `symbol` is a name in every language.
+    """`field` is the record's. `key` finds the name, the synonyms and the help; a `symbol` is a name in every language.
 
     `structures` are those that the column applies to. A `required` column must be there, and filled in every row.
-    `lookalikes` are headers that may mean something else. They count only where the column is missing: as its
-    header if it is required, and otherwise as near misses.
+    `offers` is the key of the sheet whose names its drop-down list shows.
     """
 
     field: str
@@ -32,10 +31,10 @@ class Column:
     symbol: str = ""
     quantity: str = "number"
     keywords: Keywords | None = None
-    synonyms: str = ""
-    lookalikes: str = ""
     structures: Collection[str] = EVERY
     required: bool = False
+    offers: str = ""
+    has_synonyms: bool = True
 
     @property
     def title(self) -> Phrase:
@@ -50,7 +49,13 @@ class Column:
 
     @cached_property
     def spellings(self) -> frozenset[str]:
-        return spelt(", ".join([self.synonyms, *map(self.title.text, LANGUAGES)]))
+        synonyms = input_words(f"column.{self.key}", self.symbol[-1:]) if self.has_synonyms else ()
+        return spelt(*synonyms, *map(self.title.text, LANGUAGES))
+
+    @cached_property
+    def lookalikes(self) -> frozenset[str]:
+        """Folded headers that may mean this column, or something else."""
+        return folded(f"column_lookalike.{self.key}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +65,6 @@ class SheetSchema:
     `defines` says that the first label gives the row its name, so that `Name` or `ID` may head it.
     `matrix` is the field under which further columns are headed by the user's own names.
     `borrowed` are the columns of other sheets that may stand here too.
-    `lookalikes` are names that a scratch sheet may have too. They count where no sheet has a better one.
     """
 
     key: str
@@ -68,8 +72,6 @@ class SheetSchema:
     _: KW_ONLY
     labels: tuple[str, ...] = ("name",)
     borrowed: tuple[Column, ...] = ()
-    synonyms: str = ""
-    lookalikes: str = ""
     structures: Collection[str] = EVERY
     defines: bool = False
     adds_up: bool = False
@@ -95,4 +97,9 @@ class SheetSchema:
 
     @cached_property
     def spellings(self) -> frozenset[str]:
-        return spelt(", ".join([self.synonyms, *map(self.title.text, LANGUAGES)]))
+        return spelt(*input_words(f"sheet.{self.key}"), *map(self.title.text, LANGUAGES))
+
+    @cached_property
+    def lookalikes(self) -> frozenset[str]:
+        """Folded names that a scratch sheet may have too."""
+        return folded(f"sheet_lookalike.{self.key}")

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from rigidez.model import FloorLoad, Member, MemberLoad, Node, NodeLoad, Origin, Settlement
+from rigidez.model.keywords import LOAD_TYPES
+from rigidez.text import input_pattern
 from rigidez.workbook.log import Refused, at, of
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import SheetSchema
@@ -17,21 +19,7 @@ from rigidez.workbook.words import shortened
 
 AtNode = TypeVar("AtNode", NodeLoad, Settlement)
 
-_CASE_TITLE = re.compile(
-    r"(load case|case|caso|estado|hip[oó]tesis|dead|live|wind|snow|viento|sismo|nieve|cargas? (muerta|viva)s?)\b",
-    re.IGNORECASE,
-)
-LOAD_QUANTITIES = {
-    "distributed": "line_force",
-    "triangular": "line_force",
-    "trapezoidal": "line_force",
-    "point": "force",
-    "moment": "moment",
-    "distributed moment": "line_moment",
-    "temperature": "temperature",
-    "gradient": "temperature",
-    "misfit": "length",
-}
+_CASE_TITLE = re.compile(rf"{input_pattern('case_titles')}\b", re.IGNORECASE)
 
 
 class Loads:
@@ -112,7 +100,7 @@ class Loads:
         for field in ("value", "end_value", "start", "end"):
             if not isinstance(amount := values.get(field), Amount):
                 continue
-            quantity = "length" if field in ("start", "end") else LOAD_QUANTITIES.get(values["type"])
+            quantity = "length" if field in ("start", "end") else LOAD_TYPES.get(values["type"])
             if amount.unit == "%" and field in ("start", "end"):
                 shares[field] = values.pop(field).number / 100
                 continue

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from rigidez.model import Origin, Project
 from rigidez.model.problems import ProblemLog
 from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS, UnitSystem, unit_named
-from rigidez.text import LANGUAGES
+from rigidez.text import LANGUAGES, say
 from rigidez.workbook import values as v
 from rigidez.workbook.cells import Cell, Sheet, address
 from rigidez.workbook.log import Refused, at
@@ -21,7 +21,6 @@ from rigidez.workbook.tables.sheet_names import Contents
 from rigidez.workbook.words import fold, is_typo, shortened, words_of
 
 FORMAT = 1  # the newest that this version reads
-_VALUE_HEADERS = ("value", "valor")
 UNIT_NAMES = {"force": list(FORCE_UNITS), "length": list(LENGTH_UNITS), "temperature": ["C", "F"]}
 
 
@@ -62,7 +61,7 @@ def read_project(contents: Contents, log: ProblemLog) -> tuple[Project, Context]
 
 
 def _language(entries: dict[str, Entry], contents: Contents) -> tuple[str | None, str]:
-    """The project's language, and that of its keywords. Without a setting, Spanish names make a Spanish project."""
+    """The project's language, and that of its keywords. Without a setting, the sheets' names decide."""
     typed = {name: fold(v.as_text(entry.cell)) for name, entry in entries.items() if entry.cell is not None}
     votes = {language: contents.votes(language) for language in LANGUAGES}
     if structure := STRUCTURE.lookup.get(typed.get("structure", "")):
@@ -138,7 +137,8 @@ def _value_column(rows: dict[int, dict[int, Cell]], settings: list[tuple[int, Co
     """Where the structure's type or the header Value stands, so that a note beside a blank isn't taken for a value."""
     first = min(row for row, _ in settings)
     sought = [(row, STRUCTURE.lookup) for row, setting in settings if setting.keywords is STRUCTURE]
-    for row, words in [*sought, (first - 1, _VALUE_HEADERS)]:
+    value_headers = {fold(say(language, "schema.column.value")) for language in LANGUAGES}
+    for row, words in [*sought, (first - 1, value_headers)]:
         for place, cell in rows.get(row, {}).items():
             if place != main and isinstance(cell, str) and fold(cell) in words:
                 return place

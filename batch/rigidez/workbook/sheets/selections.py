@@ -7,16 +7,18 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from rigidez.model import Origin
+from rigidez.text import input_pattern
 from rigidez.workbook.limits import check_limit
 from rigidez.workbook.log import Refused, of
 from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD
-from rigidez.workbook.words import fold, shortened
+from rigidez.workbook.words import fold, folded, shortened
 
 WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
-_ALL = ("all", "todos", "todas", "todo")
-_RUN = re.compile(r"([0-9]{1,15})\s+(?:to|a|al|hasta)\s+([0-9]{1,15})", re.IGNORECASE)
+_ALL = folded("all")
+_RUN = re.compile(rf"([0-9]{{1,15}})\s+{input_pattern('to')}\s+([0-9]{{1,15}})", re.IGNORECASE)
+_COMMA_OR_AND = rf"\s*,\s*|\s+{input_pattern('and')}\s+"
 
 
 class Selector:
@@ -53,7 +55,7 @@ class Selector:
         """Commas and spaces part a list only where every piece is a name, and the whole is no decimal name."""
         items = [item.strip() for item in text.split(";") if item.strip()]
         if len(items) == 1 and not _RUN.fullmatch(text) and text.replace(",", ".") not in self.names:
-            for separator in (r"\s*[,\n]\s*", r"[\s,]+", r"\s*,\s*|\s+(?:and|y|&)\s+"):
+            for separator in (r"\s*[,\n]\s*", r"[\s,]+", _COMMA_OR_AND):
                 pieces = [piece for piece in re.split(separator, items[0]) if piece]
                 if all(piece in self.names or _RUN.fullmatch(piece) for piece in pieces):
                     return pieces

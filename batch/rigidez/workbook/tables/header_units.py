@@ -7,14 +7,15 @@ from itertools import islice, pairwise
 
 from rigidez.model.problems import ProblemLog
 from rigidez.model.units import QUANTITIES, UnitSystem, parse_unit
+from rigidez.text import input_pattern
 from rigidez.workbook.cells import Cell, Sheet
 from rigidez.workbook.log import at
 from rigidez.workbook.tables.headers import SEARCHED_ROWS, Header, HeaderFinder, Heading, split_unit
 from rigidez.workbook.values import DASHES, as_text, looks_numeric
-from rigidez.workbook.words import shortened, words_of
+from rigidez.workbook.words import folded, shortened, words_of
 
-_OR = re.compile(r"\s*[,;|]\s*|\s+(?:or|o|ó)\s+")
-_ABOUT_UNITS = {"in", "en", "unit", "units", "unidad", "unidades"}
+_OR = re.compile(rf"\s*[,;|]\s*|\s+{input_pattern('or')}\s+")
+_ABOUT_UNITS = folded("in", "units")
 
 
 def take_units(finder: HeaderFinder, heading: Heading, units: UnitSystem, log: ProblemLog) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 
 from rigidez.model.units import parse_unit
+from rigidez.text import input_pattern
 from rigidez.workbook.cells import Cell, Sheet
 from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.values import DASHES, as_text
@@ -13,11 +14,13 @@ from rigidez.workbook.words import fold, folded, words_of
 
 SEARCHED_ROWS = 1000  # of those with a value
 _CELLS_PER_ROW = 50  # on average, so that a sheet full of text is not searched for long
-ROW_NAMES = folded("name, nombre, ID, label, etiqueta, no, nº, n°, #, num, nro, number, número")
+ROW_NAMES = folded("name", "row_number")
 
 _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\})\s*[*:]?", re.DOTALL)
-_PREPOSITION = re.compile(r"^(?:en\s+|in\s+(?=[mc]?m|k?N|[kMG]Pa))")  # in `in lb`, it is the inch
-_NO_UNIT = folded("factor, optional, opcional, required, obligatorio, global, ratio, adim, adimensional, 1")
+_IN = input_pattern("in")
+_PREPOSITION = re.compile(rf"^(?:(?!in\s){_IN}\s+|in\s+(?=[mc]?m|k?N|[kMG]Pa))")  # in `in lb`, it is the inch
+_BEFORE_UNIT = rf"\s+(?:{_IN}|/)\s+|[\s,_]+|/(?=[a-z]?m$)"
+_NO_UNIT = folded("no_unit")
 
 
 @dataclass(frozen=True)
@@ -146,14 +149,14 @@ class HeaderFinder:
         if column := lookup.get(fold(name)) or self._named_twice(name):
             is_symbol = lookup.get(fold(unit)) is column and not parse_unit(unit)
             return replace(header, column=column, unit="" if is_symbol else unit)
-        for gap in re.finditer(r"\s+(?:in|en|/)\s+|[\s,_]+|/(?=[a-z]?m$)", text[:60]):
+        for gap in re.finditer(_BEFORE_UNIT, text[:60]):
             column, unit = lookup.get(fold(text[: gap.start()])), text[gap.end() :]
             if column and column.kind in ("number", "amount") and parse_unit(unit):
                 return replace(header, column=column, unit=unit)
         return header
 
     def _named_twice(self, name: str) -> Column | None:
-        """In two languages, as `Node / Nudo`, or by its name and its symbol, as `Area A`."""
+        """By two names or languages, as `Node / Joint`, or by its name and its symbol, as `Area A`."""
         words, lookup = words_of(name), self.table.lookup
         first, *others = (lookup.get(fold(part)) for part in re.split(r"[/|\n]", name[:200]))
         if first and others == [first]:
@@ -182,14 +185,14 @@ class HeaderFinder:
         """`Name` or `ID` heads the key column, where nothing better does."""
         if self.table.defines and self.key not in heading.fields:
             named = [h for h in heading.headers.values() if not h.column and fold(h.text) in ROW_NAMES]
-            for header in sorted(named, key=lambda header: fold(header.text) not in ("name", "nombre"))[:1]:
+            for header in sorted(named, key=lambda header: fold(header.text) not in folded("name"))[:1]:
                 heading.headers[header.place] = replace(header, column=self.table.columns[self.key])
 
     def _take_lookalikes(self, heading: Heading) -> None:
         """`w` heads a load's Value, where nothing better does and nothing else might."""
         for column in self.table.own if heading.fields else ():
             if column.required and column.lookalikes and column.field not in heading.fields:
-                words = folded(column.lookalikes)
+                words = column.lookalikes
                 alike = [h for h in heading.headers.values() if not h.column and fold(split_unit(h.text)[0]) in words]
                 for header in alike if len(alike) == 1 else ():
                     heading.headers[header.place] = replace(header, column=column, unit=split_unit(header.text)[1])

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from functools import cache
 from itertools import starmap
 
+from rigidez.text import input_pattern
 from rigidez.workbook.cells import Cell, Sheet, Unusable
 from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.keywords import FLAG
@@ -15,7 +16,7 @@ from rigidez.workbook.words import fold
 
 Cells = dict[int, Cell]
 
-_TOTAL = re.compile(r"((sub-?|grand )?total(s|es)?|sum|sumas?|sumatori[ao])(?![\w-])|[Σ∑]", re.IGNORECASE)
+_TOTAL = re.compile(rf"{input_pattern('totals')}(?![\w-])|[Σ∑]", re.IGNORECASE)
 
 
 class RowFilter:
@@ -55,7 +56,7 @@ class RowFilter:
         return {p: _squeezed(c) for p, c in cells.items() if p in self.known and c not in DASHES}
 
     def _is_repeat(self, cells: Cells) -> bool:
-        """The headers again, in either language, or their units."""
+        """The headers again, in any language, or their units."""
         place, cell = next(reversed(cells.items()))
         if (type(cell) is float and not self.table.matrix) or not self._may_repeat(place, cell):
             return False

@@ -15,12 +15,8 @@ from rigidez.workbook.tables.unknown_columns import NOTES
 from rigidez.workbook.values import looks_numeric
 from rigidez.workbook.words import fold, folded, is_typo, words_of
 
-_SET_ASIDE = NOTES | folded(
-    "old, backup, bak, copy, previous, original, scratch, calc, calcs, draft, unused, results, output, guide, "
-    "antiguo, antigua, antiguos, antiguas, viejo, vieja, viejos, viejas, anterior, anteriores, copia, respaldo, "
-    "borrador, cálculo, cálculos, resultados, guía"
-)
-_LOADS = folded("load, loads, loading, forces, carga, cargas, fuerzas")
+_SET_ASIDE = NOTES | folded("set_aside")
+_LOADS = folded("loads")
 _GLANCE = 40  # the rows in which a sheet is looked at for a likeness
 _NUMBERING = re.compile(r"^\d+[\s._)-]+")
 
@@ -53,7 +49,7 @@ def find_sheets(book: Book, log: ProblemLog) -> Contents:
             contents.doubtful.add(table)
         if named:
             contents.sheets[table] = named[0]
-        elif alike := [s for s in others if _bare(s) in folded(table.lookalikes) and _header_of(s, table)]:
+        elif alike := [s for s in others if _bare(s) in table.lookalikes and _header_of(s, table)]:
             contents.sheets[table] = alike[0]
             others.remove(alike[0])
     for sheet in others:

@@ -16,14 +16,7 @@ from rigidez.workbook.tables.headers import ROW_NAMES, Header, HeaderFinder, Hea
 from rigidez.workbook.values import DASHES, as_text, looks_numeric, refuse_unusable
 from rigidez.workbook.words import fold, folded, is_typo, shortened, words_of
 
-NOTES = folded(
-    "note, notes, nota, notas, comment, comments, comentario, comentarios, remark, remarks, observación, "
-    "observaciones, description, descripción, source, fuente"
-)
-_SWITCHES = folded(
-    "active, enabled, include, included, use, apply, on, activo, activa, incluir, usar, aplicar, aplica, considerar"
-)
-_UNITS = folded("unit, units, unidad, unidades")
+NOTES, _SWITCHES, _UNITS = folded("notes"), folded("switches"), folded("units")
 
 Values = Sequence[tuple[int, Cell]]
 
@@ -187,7 +180,7 @@ def _is_near(name: str, column: Column) -> bool:
 
 def _is_vague(name: str, column: Column, values: Values) -> bool:
     """A header that may mean the column, over values that would suit it."""
-    if fold(name) in folded(column.lookalikes):
+    if fold(name) in column.lookalikes:
         return column.kind == "name" or _would_suit(values, column)
     return _has_more_or_less(name, column) and _would_suit(values, column)
 

@@ -1,0 +1,23 @@
+"""The words that the records' fields choose from, in the order in which users are offered them."""
+
+from rigidez.model.structures import END_FORCES
+
+PAPERS = ("A4", "Letter")
+MEMBER_TYPES = ("frame", "truss", "spring", "isolator")
+RELEASES = ("hinge", *END_FORCES)
+RIGID_MODES = ("axial", "bending", "torsion", "all")
+SUPPORT_TYPES = ("fixed", "pinned", "roller")
+AXIS_NAMES = ("X", "Y", "Z")
+LOAD_AXES = ("global", "local", "projected")
+
+LOAD_TYPES = {  # along a member, each with the quantity of its value
+    "distributed": "line_force",
+    "triangular": "line_force",
+    "trapezoidal": "line_force",
+    "point": "force",
+    "moment": "moment",
+    "distributed moment": "line_moment",
+    "temperature": "temperature",
+    "gradient": "temperature",
+    "misfit": "length",
+}
