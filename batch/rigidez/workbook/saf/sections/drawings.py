@@ -9,8 +9,9 @@ import numpy as np
 
 from rigidez.model import Section
 from rigidez.model.shapes import section_properties
-from rigidez.workbook.saf.sections.outlines import SHAPES, Impossible, outline, parameter_count
-from rigidez.workbook.saf.sections.polygons import Figure, figure, is_sound, signed_area
+from rigidez.model.shapes.outline import Outline, from_polygons
+from rigidez.model.shapes.polygons import ImpossibleShape, is_sound, signed_area
+from rigidez.workbook.saf.sections.shape_codes import SHAPES, outline_of, parameter_count, section_fields
 from rigidez.workbook.saf.table import Row, numbers_in, text_of
 
 MOST_VERTICES = 5000
@@ -30,53 +31,27 @@ class Undrawn(Exception):
 class Drawing:
     """`shape` is a key of SHAPES, or empty for polygons."""
 
-    figure: Figure
+    outline: Outline
     shape: str = ""
     parameters: tuple[float, ...] = ()
 
     @cached_property
     def native(self) -> dict[str, Any]:
         """The shape and dimensions of a Section, where it is one of our own shapes."""
-        match self.shape, self.parameters:
-            case "rectangle", (h, b):
-                return {"shape": "rectangle", "h": h, "b": b}
-            case "circle", (d,):
-                return {"shape": "circle", "d": d}
-            case "pipe", (d, t):
-                return {"shape": "pipe", "d": d, "t": t}
-            case "tube", (h, b, t, 0, 0):
-                return {"shape": "box", "h": h, "b": b, "t": t}
-            case "box", (b, t, h, bottom, top) if t == bottom == top:
-                return {"shape": "box", "h": h, "b": b, "t": t}
-            case "isection", (h, b, bottom, tf, top, tw) if b == bottom and tf == top:
-                return {"shape": "I", "h": h, "b": b, "tf": tf, "tw": tw}
-            case ("irolled", (h, b, tf, tw, 0)) | ("tsection", (h, b, tf, tw)) | ("ttee", (h, b, tf, tw, 0)):
-                return {"shape": self.shape[0].upper(), "h": h, "b": b, "tf": tf, "tw": tw}
-        return {}
+        return section_fields(self.shape, self.parameters)
 
     @property
     def sizes(self) -> dict[str, Any]:
         """The fields of a Section that give its depth and width."""
-        width, depth = (self.figure.high - self.figure.low).tolist()
-        return self.native or {"h": depth, "b": width}
+        return self.native or {"h": self.outline.depth, "b": self.outline.width}
 
     def value(self, name: str) -> float:
-        """A, Iz, Iy or J, in our axes. Raises Impossible."""
-        if self.native:
-            return section_properties(Section(**self.native))[name]
-        if name == "J":
-            return self._torsion_constant
-        return {"A": self.figure.area, "Iz": self.figure.about_horizontal, "Iy": self.figure.about_vertical}[name]
-
-    @cached_property
-    def _torsion_constant(self) -> float:
-        from rigidez.workbook.saf.sections.torsion import torsion_constant
-
-        return torsion_constant(self.figure)
+        """A, Iz, Iy or J, in our axes. Raises ImpossibleShape."""
+        return section_properties(Section(**self.native))[name] if self.native else getattr(self.outline, name)
 
 
 def shaped(shape: str, parameters: Sequence[float]) -> Drawing:
-    return Drawing(figure(outline(shape, parameters)), shape, tuple(parameters))
+    return Drawing(outline_of(shape, parameters), shape, tuple(parameters))
 
 
 def read_shape(row: Row, scale: float) -> Drawing:
@@ -88,7 +63,7 @@ def read_shape(row: Row, scale: float) -> Drawing:
         raise Undrawn(row, "saf.shape.parameters", "Parameters", count=parameter_count(shape))
     try:
         return shaped(shape, [numbers[0] * scale, numbers[1]] if shape == "polygon" else [n * scale for n in numbers])
-    except Impossible:
+    except ImpossibleShape:
         raise Undrawn(row, "saf.shape.impossible", "Parameters") from None
 
 
@@ -106,7 +81,7 @@ def read_polygons(row: Row, scale: float) -> Drawing:
         contours = [contour[::-1] for contour in contours]
     try:
         if sum(map(len, contours)) <= MOST_VERTICES and is_sound(contours):
-            return Drawing(figure(contours))
-    except Impossible:
+            return Drawing(from_polygons(contours))
+    except ImpossibleShape:
         pass
     raise Undrawn(row, "saf.polygon.impossible", headers[0], limit=MOST_VERTICES)

@@ -8,11 +8,11 @@ from math import isclose, log, sqrt
 import numpy as np
 
 from rigidez.model import Material, Section
+from rigidez.model.shapes.polygons import ImpossibleShape
 from rigidez.workbook.saf.names import Index, Namer
 from rigidez.workbook.saf.sections.designations import size_of
 from rigidez.workbook.saf.sections.drawings import Drawing, Undrawn, read_polygons, read_shape
 from rigidez.workbook.saf.sections.materials import Materials
-from rigidez.workbook.saf.sections.outlines import Impossible
 from rigidez.workbook.saf.settings import Settings
 from rigidez.workbook.saf.sheets import Sheets
 from rigidez.workbook.saf.table import Row, text_of
@@ -71,7 +71,7 @@ class Profiles(Index[Profile]):
     def faces(self, profile: Profile, axis: int) -> Vector | None:
         """The − and + faces along our local y (axis 1) or z (2), from the centroid. If unknown, they are refused."""
         if profile.drawing:
-            low, high = profile.drawing.figure.low, profile.drawing.figure.high
+            low, high = profile.drawing.outline.low, profile.drawing.outline.high
             faces = (
                 np.array([low[1], high[1]]) if axis == 1 else np.sort(self.settings.right * np.array([low[0], high[0]]))
             )
@@ -120,7 +120,7 @@ class Profiles(Index[Profile]):
         if drawing:
             try:
                 section = _completed(row, section, drawing, headers)
-            except Impossible:
+            except ImpossibleShape:
                 row.refuse("saf.no_properties", "It", columns=["It"])
                 return None
         return Profile(row, material, section, typed, headers, drawing, undrawn)
@@ -168,8 +168,8 @@ def _completed(row: Row, section: Section, drawing: Drawing, headers: dict[str, 
 
 def _is_skew(profile: Profile) -> bool:
     if profile.drawing:
-        figure = profile.drawing.figure
-        return abs(figure.product) > SKEW * sqrt(figure.about_horizontal * figure.about_vertical)
+        outline = profile.drawing.outline
+        return abs(outline.Iyz) > SKEW * sqrt(outline.Iz * outline.Iy)
     row = profile.row
     named = re.match(r"[LZ] ?[0-9]", text_of(row.cell("Profile"))) and row.key("Cross-section type") != "compound"
     return (

@@ -32,10 +32,10 @@ class Taper:
     @cached_property
     def _drawings(self) -> tuple[Drawing, Drawing] | None:
         a, b = self.first.drawing, self.last.drawing
-        alike = (
+        same_shape = (
             a and b and a.shape and a.shape == b.shape and (a.shape != "polygon" or a.parameters[1] == b.parameters[1])
         )
-        return (a, b) if a and b and alike else None
+        return (a, b) if a and b and same_shape else None
 
     @cached_property
     def is_stepped(self) -> bool:
@@ -78,8 +78,8 @@ class Taper:
         drawing = shaped(
             first.shape, [_between(a, b, t) for a, b in zip(first.parameters, last.parameters, strict=True)]
         )
-        width, depth = (drawing.figure.high - drawing.figure.low).tolist()
-        return {"h": depth, "b": width} | {name: drawing.value(name) * self._ratio(name, t) for name in STIFFNESS}
+        sizes = {"h": drawing.outline.depth, "b": drawing.outline.width}
+        return sizes | {name: drawing.value(name) * self._ratio(name, t) for name in STIFFNESS}
 
     def _ratio(self, name: str, t: float) -> float:
         """A typed property over its shape's, so that the taper starts and ends at the typed values."""

@@ -1,4 +1,4 @@
-"""Saint-Venant's torsion constant of any figure, by quadratic finite elements.
+"""Saint-Venant's torsion constant of any outline, by quadratic finite elements.
 
 Prandtl's stress function solves ∇²φ = −2, is zero on the outside and constant over each hole; then J = 2 ∫ φ dA.
 """
@@ -10,9 +10,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import spsolve
 from scipy.spatial import Delaunay, KDTree
 
-from rigidez.workbook.saf.sections.outlines import Impossible
-from rigidez.workbook.saf.sections.polygons import Figure, edges, wedge, winding
-from rigidez.workbook.saf.vectors import Vector
+from rigidez.model.shapes.polygons import Floats, ImpossibleShape, edges, wedge, winding
 
 Indices = NDArray[np.intp]
 
@@ -20,7 +18,7 @@ ACROSS = 4  # elements across a wall of the mean thickness
 MOST_POINTS = 20_000  # along the contours
 
 
-def _gradients_at_midsides() -> Vector:
+def _gradients_at_midsides() -> Floats:
     """∂N/∂L of the three corner and three midside functions, at the middle of the side that faces each corner."""
     table = np.zeros((3, 6, 3))
     for point, L in enumerate((1 - np.eye(3)) / 2):
@@ -31,10 +29,8 @@ def _gradients_at_midsides() -> Vector:
     return table
 
 
-def torsion_constant(figure: Figure) -> float:
-    """Raises Impossible if the figure is too intricate to mesh."""
-    size = float((figure.high - figure.low).max())
-    contours, area = [contour / size for contour in figure.contours], figure.area / size**2
+def torsion_constant(contours: list[Floats], area: float) -> float:
+    """Of contours about their centroid, scaled to a size of 1. Raises ImpossibleShape if too intricate to mesh."""
     p, q = edges(contours)
     perimeter = np.hypot(*(q - p).T).sum()
     spacing = max(min(2 * area / perimeter / ACROSS, 1 / 16), perimeter / 2000)
@@ -44,12 +40,12 @@ def torsion_constant(figure: Figure) -> float:
         areas = np.abs(wedge(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])) / 2
         solid = (winding(corners.mean(axis=1), contours) > 0) & (areas > 1e-9 * spacing**2)
         if abs(areas[solid].sum() - area) < 1e-4 * area:  # the triangles follow the contours
-            return _solve(corners, triangles, areas, solid) * size**4
+            return _solve(corners, triangles, areas, solid)
         spacing /= 2
-    raise Impossible
+    raise ImpossibleShape
 
 
-def _mesh(contours: list[Vector], spacing: float) -> tuple[Vector, Indices]:
+def _mesh(contours: list[Floats], spacing: float) -> tuple[Floats, Indices]:
     """Points along the contours and on a lattice between them, in a frame of four points that come first."""
     sides = zip(*edges(contours), strict=True)
     rim = np.vstack([np.linspace(p, q, int(np.hypot(*(q - p)) / spacing) + 1, endpoint=False) for p, q in sides])
@@ -76,7 +72,7 @@ def _unknowns(triangles: Indices, solid: NDArray[np.bool_]) -> tuple[Indices, in
     return labels[nodes], int(labels[0])
 
 
-def _solve(corners: Vector, triangles: Indices, areas: Vector, solid: NDArray[np.bool_]) -> float:
+def _solve(corners: Floats, triangles: Indices, areas: Floats, solid: NDArray[np.bool_]) -> float:
     unknowns, outside = _unknowns(triangles, solid)
     size, own = unknowns.max() + 1, unknowns[solid]
     facing = (np.roll(corners, -1, axis=1) - np.roll(corners, -2, axis=1))[solid]  # 2 A ∇L, turned by 90°
