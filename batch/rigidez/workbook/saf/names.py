@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Generic, TypeVar
 
 from rigidez.model.validation.names import SELECTION
-from rigidez.workbook.saf.table import Row, Table
+from rigidez.workbook.saf.table import Row, SafSheet
 from rigidez.workbook.words import shortened
 
 T = TypeVar("T")
@@ -13,7 +13,7 @@ T = TypeVar("T")
 class Index(Generic[T]):
     """A table's rows by name, and in `found` what was made of those that could be read."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: SafSheet) -> None:
         self.table = table
         self.rows: dict[str, Row] = {}
         self.found: dict[str, T] = {}

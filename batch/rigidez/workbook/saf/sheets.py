@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from rigidez.workbook.cells import Book, Sheet, address, column_letter
 from rigidez.workbook.limits import check_limit
 from rigidez.workbook.saf.log import Log
-from rigidez.workbook.saf.table import Table, key_of
+from rigidez.workbook.saf.table import SafSheet, key_of
 from rigidez.workbook.words import shortened
 
 STATES = ("ux", "uy", "uz", "fix", "fiy", "fiz")
@@ -99,20 +99,20 @@ class Sheets:
         """Empty if the file lacks it."""
         return self._sheets.get(name) or Sheet(name)
 
-    def table(self, name: str, limit: str = "table") -> Table:
-        table = Table(self.sheet(name), self.log)
+    def table(self, name: str, limit: str = "table") -> SafSheet:
+        table = SafSheet(self.sheet(name), self.log)
         if table.rows:
             check_limit(limit, len(table.rows), table.rows[-1].origin())
         self._check_headers(table, f"{_LABELS}, {COLUMNS[name]}".split(", "))
         return table
 
-    def blocks(self, name: str, log: Log) -> Iterator[Table]:
+    def blocks(self, name: str, log: Log) -> Iterator[SafSheet]:
         """A table too long for a sheet goes on to the right, under the same headers."""
         sheet = self.sheet(name)
         headers = sorted((c, key_of(str(cell))) for c, cell in next(iter(sheet.rows.values()), {}).items())
         starts = [c for c, key in headers if key == headers[0][1]]
         for start, stop in zip(starts, [*starts[1:], 1 << 20], strict=False):
-            yield Table(sheet, log, range(start, stop))
+            yield SafSheet(sheet, log, range(start, stop))
 
     def _judge(self, sheet: Sheet, key: str) -> None:
         if len(sheet.rows) < 2 or key.startswith(tuple(map(key_of, _WITHOUT_EFFECT))):
@@ -124,7 +124,7 @@ class Sheets:
         else:
             self.log.warn("saf.unknown_sheet", place, sheet.name)
 
-    def _check_headers(self, table: Table, known: list[str]) -> None:
+    def _check_headers(self, table: SafSheet, known: list[str]) -> None:
         pattern = re.compile("|".join(key_of(header) + "[0-9]*" * header.endswith("#") for header in known))
         filled = {column for row in table.rows for column in row.cells}
         for column in sorted(filled - table.headers.keys()) if not table.has("Load factor") else ():  # Dlubal's slip

@@ -44,7 +44,7 @@ def number_of(cell: Cell | None) -> float | None:
     return cell + 0.0 if isinstance(cell, float) and abs(cell) < LARGEST else None
 
 
-class Table:
+class SafSheet:
     """The first row holds the headers. `span` keeps to some of the sheet's columns."""
 
     def __init__(self, sheet: Sheet, log: Log, span: range = range(1, 1 << 20)) -> None:
@@ -83,7 +83,7 @@ class Table:
         return self._letters[known]
 
 
-class Listing(Table):
+class Listing(SafSheet):
     """A sheet with keys in column A and values in column B, as a table of one row."""
 
     def __init__(self, sheet: Sheet, log: Log) -> None:
@@ -101,7 +101,7 @@ class Row:
 
     __slots__ = ("cells", "failed", "index", "table")
 
-    def __init__(self, table: Table, index: int, cells: dict[int, Cell]) -> None:
+    def __init__(self, table: SafSheet, index: int, cells: dict[int, Cell]) -> None:
         self.table, self.index, self.cells, self.failed = table, index, cells, False
 
     @property

@@ -11,7 +11,7 @@ from rigidez.workbook.saf.frame.bar import RIGID, Joint
 from rigidez.workbook.saf.frame.bars import Bars
 from rigidez.workbook.saf.settings import Units
 from rigidez.workbook.saf.sheets import STATES, STIFFNESSES
-from rigidez.workbook.saf.table import Row, Table
+from rigidez.workbook.saf.table import Row, SafSheet
 from rigidez.workbook.saf.vectors import Vector
 
 ENDS = {"None": (), "Begin": (0,), "End": (1,), "Both": (0, 1)}
@@ -59,7 +59,7 @@ def member_fields(start: Joint, end: Joint) -> dict[str, Any]:
     return fields | {"joint_springs": tuple(springs)}
 
 
-def read_hinges(table: Table, bars: Bars) -> None:
+def read_hinges(table: SafSheet, bars: Bars) -> None:
     given: dict[tuple[str, int], Joint] = {}
     for row in table.rows:
         bar, position = bars.get(row, "Member"), row.choice("Position", list(ENDS)[1:])

@@ -8,7 +8,7 @@ from rigidez.workbook.saf.frame.bar import RIGID, Joint
 from rigidez.workbook.saf.frame.bars import Bars
 from rigidez.workbook.saf.frame.joints import ENDS, is_isotropic, read_joint, turned
 from rigidez.workbook.saf.sheets import STATES
-from rigidez.workbook.saf.table import Row, Table
+from rigidez.workbook.saf.table import Row, SafSheet
 from rigidez.workbook.saf.vectors import Vector
 
 
@@ -23,7 +23,7 @@ class Link:
     joints: tuple[Joint, Joint]
 
 
-def read_links(table: Table, bars: Bars) -> list[Link]:
+def read_links(table: SafSheet, bars: Bars) -> list[Link]:
     links, parents = [], _parents(bars) if table.rows else {}
     names = bars.namer.keep((row.text("Name") or row.name, row) for row in table.rows)
     for row in table.rows:

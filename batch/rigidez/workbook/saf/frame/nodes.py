@@ -8,14 +8,14 @@ from rigidez.model import Node, Origin
 from rigidez.workbook.saf.names import Index, Namer
 from rigidez.workbook.saf.settings import Settings
 from rigidez.workbook.saf.sheets import COORDINATES
-from rigidez.workbook.saf.table import Table
+from rigidez.workbook.saf.table import SafSheet
 from rigidez.workbook.saf.vectors import Vector
 
 
 class Nodes(Index[str]):
     """Resolves the file's names to ours, by which `points` and `records` go."""
 
-    def __init__(self, table: Table, settings: Settings) -> None:
+    def __init__(self, table: SafSheet, settings: Settings) -> None:
         super().__init__(table)
         self.points: dict[str, Vector] = {}
         self.records: dict[str, Node] = {}

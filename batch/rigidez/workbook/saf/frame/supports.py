@@ -12,7 +12,7 @@ from rigidez.workbook.saf.frame.bars import Bars
 from rigidez.workbook.saf.frame.joints import read_joint, turned
 from rigidez.workbook.saf.frame.positions import Ruler
 from rigidez.workbook.saf.names import Index
-from rigidez.workbook.saf.table import Row, Table
+from rigidez.workbook.saf.table import Row, SafSheet
 from rigidez.workbook.saf.vectors import Vector, cleaned
 from rigidez.workbook.words import shortened
 
@@ -49,7 +49,7 @@ def _angles(axes: Vector) -> list[float]:
 class Supports:
     """Rows on one node add up, so rigid wins."""
 
-    def __init__(self, table: Table, bars: Bars) -> None:
+    def __init__(self, table: SafSheet, bars: Bars) -> None:
         self.bars, self.settings, self.sheet = bars, bars.settings, table.sheet.name
         self.restraints: dict[str, Restraint] = {}
         self._nodes: dict[str, set[str | None]] = {}  # by support; None stands for a refused row
@@ -63,7 +63,7 @@ class Supports:
     def records(self) -> list[Support]:
         return [restraint.support(node) for node, restraint in self.restraints.items() if any(restraint.joint)]
 
-    def settlements(self, table: Table, cases: Index[str]) -> list[Settlement]:
+    def settlements(self, table: SafSheet, cases: Index[str]) -> list[Settlement]:
         found = []
         for row in table.rows:
             case, node, direction = cases.get(row, "Load case"), self._node(row), row.choice("Direction", _IMPOSED)

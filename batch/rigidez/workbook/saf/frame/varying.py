@@ -10,7 +10,7 @@ from rigidez.workbook.saf.frame.bar import Bar, Stretch
 from rigidez.workbook.saf.names import Index
 from rigidez.workbook.saf.sections.profiles import Profile, Profiles
 from rigidez.workbook.saf.sections.tapers import STEPS, Taper
-from rigidez.workbook.saf.table import Row, Table
+from rigidez.workbook.saf.table import Row, SafSheet
 from rigidez.workbook.saf.vectors import Vector, cleaned, norm
 
 POSITIONS = ("Centre", "Top", "Bottom", "Left", "Right", "Top left", "Top right", "Bottom left", "Bottom right")
@@ -26,7 +26,7 @@ class Span(NamedTuple):
 class Variations(Index[list[Span]]):
     """StructuralCurveMemberVarying. A row is read when a member first uses it."""
 
-    def __init__(self, table: Table, profiles: Profiles) -> None:
+    def __init__(self, table: SafSheet, profiles: Profiles) -> None:
         super().__init__(table)
         self.profiles, self.settings = profiles, profiles.settings
         self._tapers: dict[tuple[Profile, Profile], Taper] = {}

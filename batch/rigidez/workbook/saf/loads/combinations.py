@@ -8,7 +8,7 @@ from rigidez.model import Combination
 from rigidez.workbook.saf.loads.cases import Cases
 from rigidez.workbook.saf.names import Index
 from rigidez.workbook.saf.settings import Settings
-from rigidez.workbook.saf.table import Row, Table, key_of, number_of
+from rigidez.workbook.saf.table import Row, SafSheet, key_of, number_of
 
 _CATEGORIES = ("ULS", "SLS", "ALS", "According national standard", "Not defined")
 _TRIPLE = ("Load factor", "Multiplier", "Load case name")
@@ -23,7 +23,7 @@ class Term(NamedTuple):
 
 
 class Combinations(Index[Combination]):
-    def __init__(self, table: Table, cases: Cases, settings: Settings) -> None:
+    def __init__(self, table: SafSheet, cases: Cases, settings: Settings) -> None:
         super().__init__(table)
         self.cases = cases
         self._typed = table.has("Type") or settings.version >= (2, 1)

@@ -12,13 +12,13 @@ from rigidez.workbook.saf.loads.actions import Heat
 from rigidez.workbook.saf.loads.cases import Cases
 from rigidez.workbook.saf.loads.forces import loaded_bar
 from rigidez.workbook.saf.sections.profiles import Profiles
-from rigidez.workbook.saf.table import Row, Table
+from rigidez.workbook.saf.table import Row, SafSheet
 
 # The − and + faces along our y and z. SAF's thermal left is as seen from the end, so it is on our +z side.
 _FACES = (("TempB", "TempT"), ("TempR", "TempL"))
 
 
-def read_heat(table: Table, bars: Bars, cases: Cases) -> list[Heat]:
+def read_heat(table: SafSheet, bars: Bars, cases: Cases) -> list[Heat]:
     found = []
     for row in table.rows:
         case, bar = cases.get(row, "Load case"), loaded_bar(row, bars)

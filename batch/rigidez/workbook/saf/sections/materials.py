@@ -3,7 +3,7 @@
 from rigidez.model import Material
 from rigidez.workbook.saf.names import Index, Namer
 from rigidez.workbook.saf.settings import Units
-from rigidez.workbook.saf.table import Row, Table
+from rigidez.workbook.saf.table import Row, SafSheet
 
 HEADERS = {
     "E": "E modulus",
@@ -17,7 +17,7 @@ HEADERS = {
 class Materials(Index[Material]):
     """A row is read when a section first uses it, so that an unused one refuses nothing."""
 
-    def __init__(self, table: Table, units: Units) -> None:
+    def __init__(self, table: SafSheet, units: Units) -> None:
         super().__init__(table)
         self.units, self.namer = units, Namer()
         self._rows: dict[str, Row] = {}
