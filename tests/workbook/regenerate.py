@@ -1,6 +1,6 @@
 """Write templates/ and docs/workbook.md from the schema: `python -m tests.workbook.regenerate`.
 
-The page's prose is in reference.md, beside this file.
+The page's prose is in reference.md, beside this file. A sheet that it doesn't place comes after the others.
 """
 
 from itertools import groupby
@@ -71,7 +71,9 @@ def column_row(columns, table):
     """Neighbouring columns that differ only in their axis share a row."""
     first = columns[0]
     mark = "**" if first.required else ""
-    names = [" ".join(f"{mark}`{column.title.text(language)}`{mark}" for column in columns) for language in LANGUAGES]
+    names = [
+        " ".join(f"{mark}`{column.title.text(language)}`{mark}" for column in columns) for language in ("en", "es")
+    ]
     spanish = "" if names[0] == names[1] else names[1].replace("*", "")
     unit = "" if first.kind == "unit" else unit_label(first.quantity, "F", "L", "degree")
     meaning = first.help.text("en")
@@ -100,7 +102,9 @@ def structure_rows():
 
 
 def keyword_rows():
-    for title, words in KEYWORDS.items():
+    columns = [column for table in TABLES for column in table.own if column.keywords not in (None, *KEYWORDS.values())]
+    others = {column.keywords: column.title.text("en") for column in columns}
+    for title, words in (*KEYWORDS.items(), *((title, words) for words, title in others.items())):
         for value in words.values:
             synonyms = ", ".join(words.synonyms(value))
             if synonyms or words.name(value, "es") != value:
@@ -109,11 +113,13 @@ def keyword_rows():
 
 
 def reference_page():
+    page = Template(Path(__file__).with_name("reference.md").read_text(encoding="utf-8"))
     parts = {table.key: sheet_section(table) for table in TABLES}
+    parts["other_sheets"] = "".join(f"\n\n{part}" for key, part in parts.items() if key not in page.get_identifiers())
     parts["structures"] = markdown_table(["Structure", "Coordinates", "Degrees of freedom", "Up"], structure_rows())
     parts["keywords"] = markdown_table(["Cell", "English", "Spanish", "Also"], keyword_rows())
     parts["limits"] = markdown_table(["At most", ""], [(f"{n:,}", LIMITED[what]) for what, n in LIMITS.items()])
-    return Template(Path(__file__).with_name("reference.md").read_text(encoding="utf-8")).substitute(parts)
+    return page.substitute(parts)
 
 
 def main():

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields
 from functools import cached_property
 from math import dist
-from typing import TypeVar
+from typing import Any, TypeVar, get_args
 
+from rigidez.model.fields import definition, field_types
 from rigidez.model.problems import Phrase, Problem
 from rigidez.model.records import (
     Case,
@@ -82,9 +83,8 @@ class Model:
     source: Source = field(default=Source(), compare=False)
 
     def __post_init__(self) -> None:
-        for table in fields(self):
-            if table.name not in ("project", "source"):
-                object.__setattr__(self, table.name, tuple(getattr(self, table.name)))
+        for table in RECORDS:
+            object.__setattr__(self, table, tuple(getattr(self, table)))
 
     @property
     def kind(self) -> StructureType:
@@ -110,8 +110,7 @@ class Model:
         """The Cases sheet's, or else those that the loads name. A model without loads has the one case `1`."""
         if self.cases:
             return tuple(case.name for case in self.cases)
-        tables = (self.node_loads, self.member_loads, self.settlements, self.floor_loads)
-        return tuple(dict.fromkeys(load.case for table in tables for load in table)) or ("1",)
+        return tuple(dict.fromkeys(load.case for table in LOAD_TABLES for load in getattr(self, table))) or ("1",)
 
     @cached_property
     def materials(self) -> tuple[Material, ...]:
@@ -147,6 +146,14 @@ class Model:
         """Indices of the nodes at a floor's level."""
         tolerance, z_up = FLOOR_TOLERANCE * self.size, self.kind.up == "Z"
         return [i for i, n in enumerate(self.nodes) if abs((n.z if z_up else n.y) - floor.level) <= tolerance]
+
+
+# Every list of the model's tables comes from its fields, and from their records' annotations.
+RECORDS: dict[str, Any] = {table.name: get_args(table.type)[0] for table in fields(Model) if get_args(table.type)}
+LOAD_TABLES = tuple(
+    table for table, record in RECORDS.items() if any(kind.is_load_case for kind in field_types(record).values())
+)
+DEFINED_IN = {defines.thing: table for table, record in RECORDS.items() if (defines := definition(record))}
 
 
 def sections_of(member: Member) -> list[Section]:

@@ -5,8 +5,28 @@ Units stand in brackets: [force], [length] and [temperature] are the project's.
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from typing import Annotated
 
+from rigidez.model.fields import CaseName, Defines, FloorName, LoadCase, MemberName, NodeName, OneOf
+from rigidez.model.keywords import (
+    AXIS_NAMES,
+    LOAD_AXES,
+    LOAD_TYPES,
+    MEMBER_TYPES,
+    PAPERS,
+    RELEASES,
+    RIGID_MODES,
+    SUPPORT_TYPES,
+)
 from rigidez.model.problems import Origin
+from rigidez.model.structures import DIRECTIONS, END_FORCES, STRUCTURES
+from rigidez.text import LANGUAGES
+
+MemberType = Annotated[str, OneOf(*MEMBER_TYPES)]
+Release = Annotated[str, OneOf(*RELEASES)]
+RigidMode = Annotated[str, OneOf(*RIGID_MODES)]
+SupportType = Annotated[str, OneOf(*SUPPORT_TYPES)]
+Direction = Annotated[str, OneOf(*DIRECTIONS)]
 
 
 def _as_tuple(value: object) -> object:
@@ -37,7 +57,7 @@ class Project(Record):
         digits: Significant digits in the report, from 3 to 10.
     """
 
-    structure: str
+    structure: Annotated[str, OneOf(*STRUCTURES)]
     force_unit: str
     length_unit: str
     _: KW_ONLY
@@ -47,10 +67,10 @@ class Project(Record):
     author: str = ""
     checker: str = ""
     revision: str = ""
-    language: str | None = None
-    temperature_unit: str = "C"
+    language: Annotated[str, OneOf(*LANGUAGES)] | None = None
+    temperature_unit: Annotated[str, OneOf("C", "F")] = "C"
     shear_deformation: bool | None = None
-    paper: str = "A4"
+    paper: Annotated[str, OneOf(*PAPERS)] = "A4"
     digits: int = 6
 
 
@@ -64,7 +84,7 @@ class Node(Record):
         layout: In a building, the name of the layout that it belongs to.
     """
 
-    name: str
+    name: Annotated[str, Defines("node")]
     x: float = 0.0
     y: float = 0.0
     z: float = 0.0
@@ -156,8 +176,8 @@ class JointSpring(Record):
         stiffness: [force/length], or [force·length/rad] for a moment. 0 is a release.
     """
 
-    end: str
-    component: str
+    end: Annotated[str, OneOf("start", "end")]
+    component: Annotated[str, OneOf(*END_FORCES[:5])]
     stiffness: float
 
 
@@ -182,22 +202,22 @@ class Member(Record):
         segments: They cover the length between the rigid zones, from the start, and override `section`.
     """
 
-    name: str
-    start: str
-    end: str
+    name: Annotated[str, Defines("member")]
+    start: NodeName
+    end: NodeName
     material: Material | None = None
     section: Section | None = None
     _: KW_ONLY
-    type: str | None = None
+    type: MemberType | None = None
     roll: float = 0.0
-    release_start: tuple[str, ...] = ()
-    release_end: tuple[str, ...] = ()
+    release_start: tuple[Release, ...] = ()
+    release_end: tuple[Release, ...] = ()
     spring_start: float | None = None
     spring_end: float | None = None
     joint_springs: tuple[JointSpring, ...] = ()
     rigid_start: float = 0.0
     rigid_end: float = 0.0
-    rigid: tuple[str, ...] = ()
+    rigid: tuple[RigidMode, ...] = ()
     inertia_factor: float = 1.0
     stiffness: float | None = None
     shear_stiffness: float | None = None
@@ -222,10 +242,10 @@ class Support(Record):
         angle, angle_y, angle_x: Turn the axes about global Z, then about their own y, then their own x [degrees].
     """
 
-    node: str
-    type: str | None = None
+    node: NodeName
+    type: SupportType | None = None
     _: KW_ONLY
-    held: tuple[str, ...] = ()
+    held: tuple[Direction, ...] = ()
     KX: float = 0.0
     KY: float = 0.0
     KZ: float = 0.0
@@ -254,7 +274,7 @@ class Case(Record):
         description: Free text, for the report.
     """
 
-    name: str
+    name: Annotated[str, Defines("case")]
     _: KW_ONLY
     self_weight: float = 0.0
     description: str = ""
@@ -270,9 +290,9 @@ class NodeLoad(Record):
         MX, MY, MZ: About them, by the right-hand rule [force·length].
     """
 
-    node: str
+    node: NodeName
     _: KW_ONLY
-    case: str = "1"
+    case: LoadCase = "1"
     FX: float = 0.0
     FY: float = 0.0
     FZ: float = 0.0
@@ -305,13 +325,13 @@ class MemberLoad(Record):
         start, end: From the start node [length]. For a distributed load, None is that end of the member.
     """
 
-    member: str
-    type: str
+    member: MemberName
+    type: Annotated[str, OneOf(*LOAD_TYPES)]
     value: float
-    direction: str | None = None
+    direction: Annotated[str, OneOf(*AXIS_NAMES)] | None = None
     _: KW_ONLY
-    case: str = "1"
-    axes: str = "global"
+    case: LoadCase = "1"
+    axes: Annotated[str, OneOf(*LOAD_AXES)] = "global"
     end_value: float | None = None
     start: float | None = None
     end: float | None = None
@@ -327,9 +347,9 @@ class Settlement(Record):
         RX, RY, RZ: About them [rad].
     """
 
-    node: str
+    node: NodeName
     _: KW_ONLY
-    case: str = "1"
+    case: LoadCase = "1"
     UX: float = 0.0
     UY: float = 0.0
     UZ: float = 0.0
@@ -355,8 +375,8 @@ class Combination(Record):
         group: Such as "ultimate" or "service". Each group also gets an envelope of its own.
     """
 
-    name: str
-    factors: Mapping[str, float]
+    name: Annotated[str, Defines("combination")]
+    factors: Mapping[CaseName, float]
     _: KW_ONLY
     description: str = ""
     group: str = ""
@@ -373,9 +393,9 @@ class Coordinate(Record):
         factor: Multiplies that displacement.
     """
 
-    name: str
-    node: str
-    direction: str
+    name: Annotated[str, Defines("coordinate", repeats=True)]
+    node: NodeName
+    direction: Direction
     factor: float = 1.0
 
 
@@ -389,7 +409,7 @@ class Floor(Record):
         x, y: Its centre of mass in plan [length]. A plane frame has none.
     """
 
-    name: str
+    name: Annotated[str, Defines("floor")]
     level: float
     x: float | None = None
     y: float | None = None
@@ -405,9 +425,9 @@ class FloorLoad(Record):
         MZ: About global Z, by the right-hand rule [force·length].
     """
 
-    floor: str
+    floor: FloorName
     _: KW_ONLY
-    case: str = "1"
+    case: LoadCase = "1"
     FX: float = 0.0
     FY: float = 0.0
     MZ: float = 0.0
@@ -424,7 +444,7 @@ class Frame(Record):
         x, y: Any point on that line [length].
     """
 
-    name: str
+    name: Annotated[str, Defines("frame")]
     layout: str
     angle: float = 0.0
     x: float = 0.0
@@ -444,10 +464,10 @@ class LateralStiffness(Record):
     """
 
     layout: str
-    floor: str
+    floor: FloorName
     storey_stiffness: float | None = None
     _: KW_ONLY
-    row: Mapping[str, float] | None = None
+    row: Mapping[FloorName, float] | None = None
 
 
 @dataclass(frozen=True, slots=True)

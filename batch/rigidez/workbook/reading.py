@@ -4,8 +4,10 @@ import hashlib
 import os
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from rigidez.model import Coordinate, Floor, Model, ModelError, NodeLoad, Problem, Settlement, Source, error
+from rigidez.model import Model, ModelError, Problem, Source, error
+from rigidez.model.model import DEFINED_IN, RECORDS
 from rigidez.model.problems import ProblemLog
 from rigidez.text import catalogue
 from rigidez.workbook.cells import Book, open_book
@@ -14,20 +16,19 @@ from rigidez.workbook.log import at
 from rigidez.workbook.saf import is_saf, read_saf
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import SheetSchema
-from rigidez.workbook.sheets.building import read_frames, read_lateral_stiffness
+from rigidez.workbook.sheets.building import frame_rows
 from rigidez.workbook.sheets.cases import read_cases
 from rigidez.workbook.sheets.loads import Loads
 from rigidez.workbook.sheets.members import read_members
 from rigidez.workbook.sheets.misplaced_tables import find_misplaced_tables
 from rigidez.workbook.sheets.nodes import read_nodes, read_supports
 from rigidez.workbook.sheets.project import read_project
-from rigidez.workbook.sheets.selections import Selector
+from rigidez.workbook.sheets.records import RecordReader
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.sheet_names import find_sheets
 
 # What validation says of the stand-in for a refused cell. No cell that was read can cause these.
 _FOLLOW_ON_CODES = ("blank", "not_a_number", "unknown_keyword", "wrong_type")
-_DEFINED_IN = {"node": schema.NODES, "member": schema.MEMBERS, "case": schema.CASES, "floor": schema.FLOORS}
 _EMPTY = {
     "model.empty_model.nodes": schema.NODES,
     "model.empty_model.members": schema.MEMBERS,
@@ -64,7 +65,7 @@ def read_book(book: Book, source: Source) -> Model:
     project, context = read_project(contents, log)
     workbook = Workbook(contents, context)
     try:
-        model = _read_tables(workbook, Model(project))
+        model = Model(project, **_read_tables(workbook))
     except ModelError as limit:
         raise ModelError([*limit.problems, *log.problems()], project.language) from None
     if not log.failed:
@@ -78,38 +79,28 @@ def read_book(book: Book, source: Source) -> Model:
     return model
 
 
-def _read_tables(book: Workbook, model: Model) -> Model:
+def _read_tables(book: Workbook) -> dict[str, Any]:
     nodes, supports = read_nodes(book)
     members = read_members(book)
     _require_sheets(book, bool(nodes), bool(members))
-    node_names = Selector(book, schema.NODES, (node.name for node in nodes))
-    member_names = Selector(book, schema.MEMBERS, (member.name for member in members))
-    supports += read_supports(book, node_names)
-    floors = [Floor(**values, origin=origin) for origin, values in book.rows(schema.FLOORS)]
+    records = RecordReader(book)
+    tables = records.tables
+    tables["nodes"], tables["members"] = nodes, members
+    tables["supports"] = supports + read_supports(book, records.selector("node"))
+    records.read(schema.FLOORS)
     loads = Loads(book)
     check_limit("cases", len(loads.cases))
-    cases, combinations = read_cases(book, loads.cases)
-    model = replace(
-        model,
-        nodes=nodes,
-        members=members,
-        supports=supports,
-        cases=cases,
-        node_loads=loads.at_nodes(schema.NODE_LOADS, NodeLoad, node_names),
-        member_loads=loads.on_members(member_names, nodes, members),
-        settlements=loads.at_nodes(schema.SETTLEMENTS, Settlement, node_names),
-        combinations=combinations,
-        coordinates=[Coordinate(**values, origin=origin) for origin, values in book.rows(schema.COORDINATES)],
-        floors=floors,
-        floor_loads=loads.on_floors(),
-        frames=read_frames(book),
-        lateral_stiffness=read_lateral_stiffness(book, floors),
-    )
+    tables["cases"], tables["combinations"] = read_cases(book, loads.cases)
+    for table in (schema.BY_KEY[key] for key in RECORDS):
+        if table is schema.MEMBER_LOADS:
+            tables[table.key] = loads.on_members(records.selector("member"), nodes, members)
+        else:
+            records.read(table, frame_rows(book) if table is schema.FRAMES else loads.rows.get(table))
     find_misplaced_tables(book)
     if book.context.decimal_commas or catalogue(book.context.language, "input").get("decimal_mark") == ",":
         for place, text in book.context.dotted[:20]:
             book.log.warning("decimal_point", place, text=text)
-    return model
+    return tables
 
 
 def _require_sheets(book: Workbook, has_nodes: bool, has_members: bool) -> None:
@@ -141,8 +132,8 @@ def _follows(problem: Problem, book: Workbook) -> bool:
         key, values = values["last"].key, values["last"].values
     code = key.split(".")[1]
     if code == "unknown_name":
-        table = _DEFINED_IN.get(values["thing"].key.rpartition(".")[2])
-        return table in doubtful if table else bool(doubtful & {schema.NODES, schema.LATERAL_STIFFNESS})
+        table = DEFINED_IN.get(values["thing"].key.rpartition(".")[2])
+        return schema.BY_KEY[table] in doubtful if table else bool(doubtful & {schema.NODES, schema.LATERAL_STIFFNESS})
     if code == "free_settlement":
         return schema.SUPPORTS in doubtful
     if code in ("segments", "missing_property") and schema.SEGMENTS in doubtful:

@@ -9,6 +9,7 @@ from typing import Any
 
 import xlsxwriter
 
+from rigidez.model.model import LOAD_TABLES
 from rigidez.model.structures import StructureType
 from rigidez.text import say
 from rigidez.workbook.schema import keywords
@@ -20,7 +21,7 @@ NAVY, PALE, RULE, GREY = "#1F3A5F", "#DCE6F1", "#B8C4D2", "#595959"
 SPARE_ROWS = 1000  # under the data, with drop-down lists
 NOTE_WIDTH = 90
 
-_TABS = dict.fromkeys(("cases", "node_loads", "member_loads", "settlements", "floor_loads", "combinations"), "#C77700")
+_TABS = dict.fromkeys(("cases", *LOAD_TABLES, "combinations"), "#C77700")
 _STYLES: dict[str, dict[str, Any]] = {
     "needed": {"bold": True, "font_color": "white", "bg_color": NAVY, "border": 1, "border_color": RULE},
     "optional": {"bold": True, "font_color": NAVY, "bg_color": PALE, "border": 1, "border_color": RULE},

@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import MISSING, fields, replace
+from dataclasses import MISSING, replace
 from functools import cache
 from itertools import count, groupby
 from typing import Any
 
 from rigidez.model import Material, Member, Model, Section, Support
-from rigidez.model.model import sections_of
+from rigidez.model.fields import field_types
+from rigidez.model.model import DEFINED_IN, LOAD_TABLES, RECORDS, sections_of
 from rigidez.model.records import Record
 from rigidez.model.units import UnitSystem
 from rigidez.text import LANGUAGES, say
@@ -47,35 +48,44 @@ def _rows(model: Model, language: str) -> dict[SheetSchema, list[Row]]:
     in_segments = [section for member in model.members if member.segments for section in sections_of(member)]
     own = [member.section for member in model.members if member.section]
     sections = _names([*own, *in_segments], in_segments)
-    coordinates = [axis.lower() for axis in model.kind.coordinates]
-    one_case = model.case_names == ("1",)
-
-    def loads(records: Iterable[Record], *always: str) -> list[Row]:
-        return [_filled(record, *always, *(() if one_case else ("case",))) for record in records]
-
-    return {
-        schema.NODES: [_filled(node, *coordinates) for node in model.nodes],
+    special = {
         schema.MATERIALS: [_filled(material) | {"name": name} for material, name in materials.items()],
         schema.SECTIONS: [_filled(section) | {"name": name} for section, name in sections.items()],
         schema.MEMBERS: [_member(member, materials, sections) for member in model.members],
         schema.SEGMENTS: [row for member in model.members for row in _segments(member, sections)],
         schema.SUPPORTS: _listed([_support(support, model) for support in model.supports], "node", language),
         schema.CASES: [_filled(case, *("self_weight",) * (not case.description)) for case in model.cases],
-        schema.NODE_LOADS: _listed(_not_bare(loads(model.node_loads), model.kind.forces[0]), "node", language),
-        schema.MEMBER_LOADS: _listed(loads(model.member_loads), "member", language),
-        schema.SETTLEMENTS: _listed(_not_bare(loads(model.settlements), model.kind.directions[0]), "node", language),
-        schema.COMBINATIONS: [_spread(_filled(combination), "factors") for combination in model.combinations],
-        schema.COORDINATES: [_filled(term) for term in model.coordinates],
-        schema.FLOORS: [_filled(floor) for floor in model.floors],
-        schema.FLOOR_LOADS: _not_bare(loads(model.floor_loads), "FX"),
         schema.FRAMES: [_filled(frame, "angle", "x", "y") for frame in model.frames],
-        schema.LATERAL_STIFFNESS: [_spread(_filled(row), "row") for row in model.lateral_stiffness],
     }
+    return {
+        table: special[table] if table in special else _ordinary(table, model, language) for table in schema.TABLES[1:]
+    }
+
+
+def _ordinary(table: SheetSchema, model: Model, language: str) -> list[Row]:
+    """A row for each record, from the schema alone."""
+    columns = [column for column in table.own if model.kind.name in column.structures]
+    always = [column.field for column in columns if column.required]
+    if table.key in LOAD_TABLES and model.case_names != ("1",):
+        always.append("case")
+    rows = [_filled(record, *always) for record in getattr(model, table.key)]
+    if table.matrix:
+        rows = [_spread(row, table.matrix.field) for row in rows]
+    if number := next((column for column in columns if column.kind == "number"), None):
+        labels = set(table.labels)  # a row of these alone would be skipped, so it gets its first number
+        default = field_types(RECORDS[table.key])[number.field].default
+        rows = [row | {number.field: default} if row.keys() <= labels else row for row in rows]
+    for field in (column.field for column in columns if column.kind == "selection"):
+        if field_types(RECORDS[table.key])[field].holds == "tuple":
+            rows = [row | {field: "; ".join(row[field])} if field in row else row for row in rows]
+        elif field in always:
+            rows = _listed(rows, field, language)
+    return rows
 
 
 @cache
 def _defaults(record: Any) -> dict[str, Any]:
-    return {field.name: field.default for field in fields(record) if field.name != "origin"}
+    return {field: kind.default for field, kind in field_types(record).items()}
 
 
 def _filled(record: Record, *always: str) -> Row:
@@ -88,11 +98,6 @@ def _filled(record: Record, *always: str) -> Row:
 def _spread(row: Row, field: str) -> Row:
     terms = row.pop(field, {})
     return row | {f"{field}.{name}": term for name, term in terms.items()}
-
-
-def _not_bare(rows: list[Row], field: str) -> list[Row]:
-    """A row of names alone would be skipped, so it gets a zero."""
-    return [row | {field: 0} if row.keys() <= {"node", "floor", "case"} else row for row in rows]
 
 
 def _names(parts: Iterable[Any], needed: Iterable[Any]) -> dict[Any, str]:
@@ -154,7 +159,8 @@ def _columns(table: SheetSchema, rows: Sequence[Row], model: Model) -> list[Colu
     used = {field for row in rows for field in row}
     further = []
     if matrix := table.matrix:
-        names = model.case_names if table is schema.COMBINATIONS else [floor.name for floor in model.floors]
+        thing = field_types(RECORDS[table.key])[matrix.field].refers_to or ""
+        names = model.case_names if thing == "case" else [record.name for record in getattr(model, DEFINED_IN[thing])]
         further = [replace(matrix, field=f"{matrix.field}.{name}", symbol=name) for name in names]
     columns = [*table.columns.values(), *further]
     if table is schema.MEMBERS:  # properties typed in a member's row stand where their names would

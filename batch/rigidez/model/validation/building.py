@@ -8,7 +8,7 @@ from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import shown
 from rigidez.model.validation.floors import heights, nearest_height
 from rigidez.model.validation.lateral import check_typed_layout
-from rigidez.model.validation.names import first_uses
+from rigidez.model.validation.names import LOADS, first_uses
 
 
 def check_building(context: Context) -> None:
@@ -16,7 +16,7 @@ def check_building(context: Context) -> None:
     if not context.is_building:
         _refuse_building_data(context)
         return
-    for table in (r.NodeLoad, r.MemberLoad, r.Settlement, r.Coordinate):
+    for table in (*(load for load in LOADS if load is not r.FloorLoad), r.Coordinate):
         for record in tables.every(table)[:1]:
             found.error("building.coordinates" if table is r.Coordinate else "building.loads", record)
     for needed, key in ((r.Floor, "building.no_floors"), (r.Frame, "building.no_frames")):

@@ -9,12 +9,14 @@ from functools import cached_property
 from operator import attrgetter
 
 from rigidez.model import records as r
+from rigidez.model.fields import definition, field_types
+from rigidez.model.model import LOAD_TABLES, RECORDS
 from rigidez.model.problems import Phrase
 from rigidez.model.validation.findings import Findings, shown
 from rigidez.model.validation.tables import Tables
 from rigidez.text import input_pattern, input_words
 
-LOADS = (r.NodeLoad, r.MemberLoad, r.Settlement, r.FloorLoad)
+LOADS = tuple(RECORDS[table] for table in LOAD_TABLES)
 COMPARED = 200  # a misspelt name is compared with this many, its neighbours in alphabetical order
 
 _ALL = input_words("all")
@@ -67,16 +69,21 @@ class Names:
 
 
 def check_names(tables: Tables, found: Findings) -> None:
-    for table in (r.Node, r.Member, r.Case, r.Combination, r.Floor, r.Frame):
-        if not _are_plain(tables.every(table)):
+    defining = {table: defines for table in RECORDS.values() if (defines := definition(table))}
+    for table, defines in defining.items():
+        if not defines.repeats and not _are_plain(tables.every(table)):
             _check_unique(_entries(tables.every(table), "name"), found)
             if table in (r.Node, r.Member):
                 _check_not_reserved(first_uses(tables.every(table), "name"), found)
     layouts = first_uses([*tables.every(r.Node), *tables.every(r.LateralStiffness)], "layout")
     _check_unique(layouts.values(), found)
-    _check_unique(first_uses(tables.every(r.Coordinate), "name").values(), found)
+    for table, defines in defining.items():
+        if defines.repeats:
+            _check_unique(first_uses(tables.every(table), "name").values(), found)
     _check_unique(first_uses(tables.every(r.Combination), "group").values(), found)
-    _check_references(tables, found)
+    for table, defines in defining.items():
+        if table is not r.Case:
+            _check_references(Names(defines.thing, (record.name for record in tables.every(table)), found), tables)
     _check_case_names(tables, found)
     if tables.kind and tables.kind.name == "building":
         Names("layout", layouts, found).require(tables.every(r.Frame), "layout")
@@ -135,33 +142,35 @@ def _check_not_reserved(names: Mapping[str, Entry], found: Findings) -> None:
             found.error("reserved_name", record, field)
 
 
-def _check_references(tables: Tables, found: Findings) -> None:
-    nodes = Names("node", (node.name for node in tables.every(r.Node)), found)
-    nodes.require(tables.every(r.Member), "start")
-    nodes.require(tables.every(r.Member), "end")
-    for table in (r.Support, r.NodeLoad, r.Settlement, r.Coordinate):
-        nodes.require(tables.every(table), "node")
-    Names("member", (m.name for m in tables.every(r.Member)), found).require(tables.every(r.MemberLoad), "member")
-    floors = Names("floor", (floor.name for floor in tables.every(r.Floor)), found)
-    floors.require(tables.every(r.FloorLoad), "floor")
-    floors.require(tables.every(r.LateralStiffness), "floor")
-    _require_headers(floors, tables.every(r.LateralStiffness), "row")
+def _check_references(names: Names, tables: Tables) -> None:
+    """Of every field that refers to this kind of thing."""
+    for holds, require in (("one", Names.require), ("tuple", _require_items), ("mapping", _require_headers)):
+        for table in RECORDS.values():
+            for field, kind in field_types(table).items():
+                if (kind.refers_to, kind.holds) == (names.kind, holds):
+                    require(names, tables.every(table), field)
 
 
 def _check_case_names(tables: Tables, found: Findings) -> None:
     if tables.every(r.Case):
         cases = Names("case", (case.name for case in tables.every(r.Case)), found)
-        for table in LOADS:
-            cases.require(tables.every(table), "case")
     else:
         used = case_entries(tables)
         _check_unique(used.values(), found)
         cases = Names("case", used or ["1"], found)
-    _require_headers(cases, tables.every(r.Combination), "factors")
+    _check_references(cases, tables)
     folded = {_fold(name): name for name in sorted(cases.known)}
     for record, field, name in _entries(tables.every(r.Combination), "name"):
         if _fold(name) in folded:
             found.error("duplicate_name.combination", record, field, other=shown(folded[_fold(name)]))
+
+
+def _require_items(names: Names, records: Sequence[r.Record], field: str) -> None:
+    for record in records:
+        items = getattr(record, field)
+        for name in items if isinstance(items, tuple) else ():
+            if isinstance(name, str) and name not in names.known and name.strip():
+                names.refuse(record, field, name)
 
 
 def _require_headers(names: Names, records: Sequence[r.Record], field: str) -> None:

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable, Collection, Mapping
 from difflib import get_close_matches
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from rigidez.model import records as r
-from rigidez.model.shapes import DIMENSIONS, PROPERTIES, SHAPE_DIMENSIONS
-from rigidez.model.structures import DIRECTIONS, END_FORCES, FORCES, STRUCTURES
+from rigidez.model.fields import FieldType, OneOf, field_types
+from rigidez.model.shapes import SHAPE_DIMENSIONS
 from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS
 from rigidez.model.validation.findings import shown
-from rigidez.text import LANGUAGES
 
 LARGEST = 1e30  # products of a few such numbers still fit a double
 SMALLEST = 1e-30
@@ -93,74 +93,29 @@ def several(rule: Rule) -> Rule:
     return each
 
 
-def _alike(rule: Rule, *fields: str) -> dict[str, Rule]:
-    return dict.fromkeys(fields, rule)
-
-
-_blank_or_number = optional(number)
-
-RULES: dict[type, dict[str, Rule]] = {
-    r.Project: {
-        "structure": keyword(STRUCTURES),
-        "force_unit": keyword(FORCE_UNITS),
-        "length_unit": keyword(LENGTH_UNITS),
-        **_alike(text, "title", "job", "client", "author", "checker", "revision"),
-        "language": optional(keyword(LANGUAGES)),
-        "temperature_unit": keyword(("C", "F")),
-        "shear_deformation": optional(instance(bool)),
-        "paper": keyword(("A4", "Letter")),
-        "digits": digits,
-    },
-    r.Node: {"name": name, **_alike(number, "x", "y", "z"), "layout": optional(name)},
-    r.Member: {
-        **_alike(name, "name", "start", "end"),
-        "material": optional(instance(r.Material)),
-        "section": optional(instance(r.Section)),
-        "type": optional(keyword(("frame", "truss", "spring", "isolator"))),
-        **_alike(number, "roll", "rigid_start", "rigid_end", "inertia_factor"),
-        **_alike(several(keyword(("hinge", *END_FORCES))), "release_start", "release_end"),
-        **_alike(_blank_or_number, "spring_start", "spring_end", "stiffness", "shear_stiffness"),
-        "joint_springs": several(instance(r.JointSpring)),
-        "rigid": several(keyword(("axial", "bending", "torsion", "all"))),
-        "segments": several(instance(r.Segment)),
-    },
-    r.Material: {"name": text, **_alike(_blank_or_number, "E", "G", "nu", "alpha", "weight")},
-    r.Section: {
-        "name": text,
-        "shape": optional(keyword(SHAPE_DIMENSIONS)),
-        **_alike(_blank_or_number, *PROPERTIES, *DIMENSIONS),
-    },
-    r.Segment: {
-        "length": _blank_or_number,
-        "section": instance(r.Section),
-        "end_section": optional(instance(r.Section)),
-    },
-    r.JointSpring: {"end": keyword(("start", "end")), "component": keyword(END_FORCES[:5]), "stiffness": number},
-    r.Support: {
-        "node": name,
-        "type": optional(keyword(("fixed", "pinned", "roller"))),
-        "held": several(keyword(DIRECTIONS)),
-        **_alike(number, *SPRINGS, "angle", "angle_y", "angle_x"),
-    },
-    r.Case: {"name": name, "self_weight": number, "description": text},
-    r.NodeLoad: {**_alike(name, "node", "case"), **_alike(number, *FORCES)},
-    r.MemberLoad: {
-        **_alike(name, "member", "case"),
-        "type": keyword((*LINE_FORCES, "point", *MOMENTS, *STRAINS)),
-        "value": number,
-        "direction": optional(keyword(("X", "Y", "Z"))),
-        "axes": keyword(("global", "local", "projected")),
-        **_alike(_blank_or_number, "end_value", "start", "end"),
-    },
-    r.Settlement: {**_alike(name, "node", "case"), **_alike(number, *DIRECTIONS)},
-    r.Combination: {"name": name, "factors": numbers_by_name, **_alike(text, "description", "group")},
-    r.Coordinate: {**_alike(name, "name", "node"), "direction": keyword(DIRECTIONS), "factor": number},
-    r.Floor: {"name": name, "level": number, **_alike(_blank_or_number, "x", "y")},
-    r.FloorLoad: {**_alike(name, "floor", "case"), **_alike(number, "FX", "FY", "MZ")},
-    r.Frame: {**_alike(name, "name", "layout"), **_alike(number, "angle", "x", "y")},
-    r.LateralStiffness: {
-        **_alike(name, "layout", "floor"),
-        "storey_stiffness": _blank_or_number,
-        "row": optional(numbers_by_name),
-    },
+_OWN_RULES: dict[tuple[type, str], Rule] = {
+    (r.Project, "force_unit"): keyword(FORCE_UNITS),
+    (r.Project, "length_unit"): keyword(LENGTH_UNITS),
+    (r.Project, "digits"): digits,
+    (r.Section, "shape"): optional(keyword(SHAPE_DIMENSIONS)),
 }
+
+
+@cache
+def rules_of(record: Any) -> dict[str, Rule]:
+    """For each field of a record's class. Nearly all follow from the annotations."""
+    return {field: _OWN_RULES.get((record, field)) or _rule(kind) for field, kind in field_types(record).items()}
+
+
+def _rule(kind: FieldType) -> Rule:
+    rule: Rule
+    if kind.holds == "mapping":
+        rule = numbers_by_name
+    elif isinstance(kind.mark, OneOf):
+        rule = keyword(kind.mark.words)
+    elif kind.base is str:
+        rule = text if kind.default == "" else name
+    else:
+        rule = number if kind.base is float else instance(kind.base)
+    rule = several(rule) if kind.holds == "tuple" else rule
+    return optional(rule) if kind.optional else rule

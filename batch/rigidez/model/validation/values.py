@@ -6,27 +6,12 @@ from operator import attrgetter, is_
 from typing import Any
 
 from rigidez.model import records as r
-from rigidez.model.model import Model
+from rigidez.model.model import RECORDS, Model
 from rigidez.model.structures import STRUCTURES
 from rigidez.model.validation.findings import Findings, shown
-from rigidez.model.validation.rules import LARGEST, RULES, Rule, name, number
+from rigidez.model.validation.rules import LARGEST, Rule, name, number, rules_of
 from rigidez.model.validation.tables import Tables
 
-_TABLES = {
-    "nodes": r.Node,
-    "members": r.Member,
-    "supports": r.Support,
-    "cases": r.Case,
-    "node_loads": r.NodeLoad,
-    "member_loads": r.MemberLoad,
-    "settlements": r.Settlement,
-    "combinations": r.Combination,
-    "coordinates": r.Coordinate,
-    "floors": r.Floor,
-    "floor_loads": r.FloorLoad,
-    "frames": r.Frame,
-    "lateral_stiffness": r.LateralStiffness,
-}
 _PARTS = (r.Material, r.Section, r.Segment, r.JointSpring)
 _PLAIN = {str, float, int, type(None)}
 
@@ -34,12 +19,12 @@ _PLAIN = {str, float, int, type(None)}
 def check_values(model: Model, found: Findings) -> Tables:
     tables = Tables()
     tables.records[r.Project] = _of_type([model.project], r.Project, "project", found)
-    for table, kind in _TABLES.items():
+    for table, kind in RECORDS.items():
         tables.records[kind] = _of_type(getattr(model, table), kind, table, found)
     _gather_parts(tables, found)
     for record_type, records in tables.records.items():
         if records:
-            for field, rule in RULES[record_type].items():
+            for field, rule in rules_of(record_type).items():
                 _check_column(records, field, rule, tables, found)
     if tables.every(r.Project) and isinstance(model.project.structure, str):
         tables.kind = STRUCTURES.get(model.project.structure)

@@ -5,6 +5,7 @@ from operator import attrgetter
 from typing import Any
 
 from rigidez.model import MemberLoad
+from rigidez.model.model import LOAD_TABLES
 from rigidez.model.structures import DIRECTIONS, FORCES
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
@@ -20,10 +21,9 @@ _LOAD = attrgetter("type", "value", "direction", "axes", "end_value", "start", "
 def write_loads(report: Report) -> None:
     model = report.model
     _explain(report)
-    tables: tuple[Sequence[Any], ...] = (model.node_loads, model.member_loads, model.settlements, model.floor_loads)
-    by_case: dict[str, list[list[Any]]] = {case: [[], [], [], []] for case in model.case_names}
-    for k, table in enumerate(tables):
-        for load in table:
+    by_case: dict[str, list[list[Any]]] = {case: [[] for _ in LOAD_TABLES] for case in model.case_names}
+    for k, table in enumerate(LOAD_TABLES):
+        for load in getattr(model, table):
             by_case[load.case][k].append(load)
     cases = report.first(model.case_names)
     most = report.limits.rows if report.whole else max(10, report.limits.rows // len(cases))
@@ -50,7 +50,7 @@ def _explain(report: Report) -> None:
 
 
 def _case_tables(report: Report, loads: list[list[Any]], most: int) -> None:
-    on_nodes, on_members, settlements, on_floors = loads
+    on_nodes, on_members, settlements, on_floors, *_ = loads
     groups = (
         _grouped((load.values, load.node) for load in on_nodes),
         _grouped((_LOAD(load), load.member) for load in on_members),

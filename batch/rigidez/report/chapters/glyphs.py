@@ -1,11 +1,14 @@
 """The warning about characters that the font lacks."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from rigidez.model import Model, Origin, Problem, warning
+from rigidez.model.fields import Defines, field_types
+from rigidez.model.model import RECORDS
 from rigidez.report.typeset.fonts import missing_characters
 
-_PROJECT = ("title", "job", "client", "author", "checker", "revision")
+_FIRST = ("nodes", "members", "materials", "sections", "coordinates", "floors")  # looked at before the other tables
 _MOST = 12  # characters named
 
 
@@ -22,17 +25,13 @@ def glyph_warnings(model: Model) -> list[Problem]:
 
 def _texts(model: Model) -> Iterator[tuple[Origin | None, str, str]]:
     """Every text of the user's that may be printed and is not plain ASCII."""
-    named = (model.nodes, model.members, model.materials, model.sections, model.coordinates, model.floors)
-    loads = (model.node_loads, model.member_loads, model.settlements, model.floor_loads)
-    tables = [
-        ([model.project], _PROJECT),
-        *((table, ("name",)) for table in named),
-        (model.cases, ("name", "description")),
-        *((table, ("case",)) for table in loads if not model.cases),
-        (model.combinations, ("name", "description", "group")),
-        (model.frames, ("name", "layout")),
+    tables: list[Any] = [[model.project], *(getattr(model, table) for table in dict.fromkeys((*_FIRST, *RECORDS)))]
+    columns = [
+        (table, field)
+        for table in filter(None, tables)
+        for field, kind in field_types(table[0].__class__).items()
+        if isinstance(kind.mark, Defines) or kind.default == "" or (kind.is_load_case and not model.cases)
     ]
-    for table, fields in tables:
-        for field in fields:
-            yield from ((r.origin, field, text) for r in table if not (text := getattr(r, field)).isascii())  # type: ignore[attr-defined]
+    for table, field in (*columns, (model.frames, "layout")):
+        yield from ((r.origin, field, text) for r in table if not (text := getattr(r, field)).isascii())
     yield from ((None, "", text) for text in (model.source.name, model.source.program))

@@ -4,12 +4,11 @@
 """
 
 from rigidez.model import Model, Source
+from rigidez.text import LANGUAGES, say
 from rigidez.workbook.cells import Book
 from rigidez.workbook.words import fold
 
 __all__ = ["is_saf", "read_saf"]
-
-_OURS = {"members", "barras"}
 
 
 def is_saf(book: Book) -> bool:
@@ -18,7 +17,8 @@ def is_saf(book: Book) -> bool:
     rows = sheets["model"].rows.values() if "model" in sheets else ()
     if any(isinstance(key := cells.get(1), str) and fold(key) == "safversion" for cells in rows):
         return True
-    return {"structuralpointconnection", "structuralcurvemember"} <= sheets.keys() and not sheets.keys() & _OURS
+    ours = (fold(say(language, "schema.sheet.members")) for language in LANGUAGES)
+    return {"structuralpointconnection", "structuralcurvemember"} <= sheets.keys() and sheets.keys().isdisjoint(ours)
 
 
 def read_saf(book: Book, source: Source | None = None) -> Model:

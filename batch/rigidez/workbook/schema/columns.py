@@ -60,8 +60,10 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class SheetSchema:
-    """A sheet. Its `labels` are the fields that only say which row this is: the first of them is the row's own.
+    """A sheet. Its `key` finds its words, and is the name of the model's table, where it has one.
 
+    `labels` are the fields that only say which row this is: the first of them is the row's own.
+    `adds_up` says that its rows add up, so that nothing else would show one to be missing.
     `defines` says that the first label gives the row its name, so that `Name` or `ID` may head it.
     `matrix` is the field under which further columns are headed by the user's own names.
     `borrowed` are the columns of other sheets that may stand here too.

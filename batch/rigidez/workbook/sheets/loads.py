@@ -3,10 +3,11 @@
 import math
 import re
 from collections.abc import Sequence
-from typing import Any, TypeVar
+from typing import Any
 
-from rigidez.model import FloorLoad, Member, MemberLoad, Node, NodeLoad, Origin, Settlement
+from rigidez.model import Member, MemberLoad, Node, Origin
 from rigidez.model.keywords import LOAD_TYPES
+from rigidez.model.model import LOAD_TABLES
 from rigidez.text import input_pattern
 from rigidez.workbook.log import Refused, at, of
 from rigidez.workbook.schema import sheets as schema
@@ -17,8 +18,6 @@ from rigidez.workbook.tables.rows import BAD, Row
 from rigidez.workbook.values import Amount, in_units
 from rigidez.workbook.words import shortened
 
-AtNode = TypeVar("AtNode", NodeLoad, Settlement)
-
 _CASE_TITLE = re.compile(rf"{input_pattern('case_titles')}\b", re.IGNORECASE)
 
 
@@ -27,7 +26,7 @@ class Loads:
 
     def __init__(self, book: Workbook) -> None:
         self.book = book
-        tables = schema.NODE_LOADS, schema.MEMBER_LOADS, schema.SETTLEMENTS, schema.FLOOR_LOADS
+        tables = [schema.BY_KEY[key] for key in LOAD_TABLES]
         self.rows: dict[SheetSchema, list[Row]] = {table: list(book.rows(table)) for table in tables}
         cases = [values["case"] for rows in self.rows.values() for _, values in rows if "case" in values]
         self.cases = dict.fromkeys(case for case in cases if case is not BAD)
@@ -68,31 +67,19 @@ class Loads:
         for row, place, text in titles[1:2]:
             self.book.log.warning("case_title", at(reader.sheet.name, row, place), text=shortened(text))
 
-    def at_nodes(self, table: SheetSchema, record: type[AtNode], nodes: Selector) -> list[AtNode]:
-        return [
-            record(node, **values, origin=origin)
-            for origin, values, chosen in self._selected(table, nodes)
-            for node in chosen
-        ]
-
-    def on_floors(self) -> list[FloorLoad]:
-        return [FloorLoad(**values, origin=origin) for origin, values in self.rows[schema.FLOOR_LOADS]]
-
     def on_members(self, selector: Selector, nodes: Sequence[Node], members: Sequence[Member]) -> list[MemberLoad]:
         loads = []
         lengths: dict[str, float] = {}
-        for origin, values, chosen in self._selected(schema.MEMBER_LOADS, selector):
+        rows = self.rows[schema.MEMBER_LOADS]
+        # Every row is counted against the limit before any record is made.
+        selections = [selector.select(origin, "member", values.pop("member")) for origin, values in rows]
+        for (origin, values), chosen in zip(rows, selections, strict=True):
             shares = self._resolve_amounts(origin, values)
             lengths = lengths or (_lengths(nodes, members) if shares else {})
             for name in chosen:
                 places: dict[str, Any] = {field: lengths.get(name, 1.0) * share for field, share in shares.items()}
                 loads.append(MemberLoad(name, **values, **places, origin=origin))
         return loads
-
-    def _selected(self, table: SheetSchema, selector: Selector) -> list[tuple[Origin, dict[str, Any], Sequence[str]]]:
-        """Every row is counted against the limit before any record is made."""
-        key = table.labels[0]
-        return [(origin, values, selector.select(origin, key, values.pop(key))) for origin, values in self.rows[table]]
 
     def _resolve_amounts(self, origin: Origin, values: dict[str, Any]) -> dict[str, float]:
         """Puts them in the project's units. Positions typed as percentages are taken out, and returned as fractions."""
