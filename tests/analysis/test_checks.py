@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import rigidez as rz
-from rigidez.analysis.results import Results
+from rigidez.analysis.procedures.linear.structure import StructureResults
 from tests.analysis.small_models import EA, EI, SECTION, G, J, bar, near, on_span, solved, span
 
 
@@ -16,7 +16,7 @@ def cantilever():
 
 
 def test_the_strain_energy_by_kind():
-    strain = {name: values[0] for name, values in cantilever().energy.strain.items()}
+    strain = {name: values[0] for name, values in cantilever().balance.energy.strain.items()}
     assert strain == near(
         {
             "axial": 50**2 * 4 / (2 * EA),
@@ -31,7 +31,7 @@ def test_the_strain_energy_by_kind():
 @pytest.mark.parametrize(("spoilt", "kind"), [("reactions", "equilibrium"), ("end_forces", "joint"), ("u", "energy")])
 def test_a_wrong_result_fails_its_check_and_comes_first_among_the_warnings(spoilt, kind):
     good = cantilever()
-    bad = Results(good.model, replace(good.solution, **{spoilt: getattr(good.solution, spoilt) * 1.0001}))
+    bad = StructureResults(good.model, replace(good._solution, **{spoilt: getattr(good._solution, spoilt) * 1.0001}))
     assert kind in [check.kind for check in bad.checks if not check.passed]
     assert bad.warnings[0].code == "check_failed"
 
@@ -60,4 +60,4 @@ def test_a_settling_stiff_stub_does_not_make_real_forces_look_like_round_off():
     prop = 3 * 10 * 5.95 / 8 + 3 * EI * 0.02 / 5.95**3
     assert results.reaction("b")["FY"] == near(prop, rel=1e-7)
     assert results.extreme("ab", "Mz")["max_at"] == near(5.95 - prop / 10, rel=1e-7)
-    assert results.noise("FY") < 1e-5
+    assert results.states.noise("FY") < 1e-5

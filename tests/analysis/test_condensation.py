@@ -38,20 +38,20 @@ def frame(*coordinates, **options):
 
 def test_condensing_the_slope_leaves_the_tip_stiffness_and_the_propped_reaction():
     results = analyze(cantilever(DEFLECTION, member_loads=[MemberLoad("1", "distributed", -6, "Y")]))
-    found = results.condensed
-    blocks = [found.Kaa, found.Kab.toarray(), found.Kbb.toarray(), found.X, found.K]
+    found = results.working.condensation
+    blocks = [found.Kaa, found.Kab.toarray(), found.Kbb.toarray(), found.X, results.condensed.K]
     assert_allclose(np.ravel(blocks), [12 * EI / L**3, -6 * EI / L**2, 4 * EI / L, -1.5 / L, 3 * EI / L**3])
     assert found.loads(results.Q)[2].item() == pytest.approx(-3 * 6 * L / 8)
-    assert found.flexibility(results.solution.solver).item() == pytest.approx(L**3 / (3 * EI))
+    assert results.condensed.F.item() == pytest.approx(L**3 / (3 * EI))
 
 
 def test_rotations_from_the_chord_are_a_change_of_coordinates():
     chord = Coordinate("i", "tip", "UY", -1 / L), Coordinate("j", "tip", "RZ"), Coordinate("j", "tip", "UY", -1 / L)
     results = analyze(cantilever(*chord, node_loads=[NodeLoad("tip", FY=5, MZ=2)]))
-    found = results.condensed
+    found = results.working.condensation
     assert not len(found.kept)
     assert_allclose(found.Ta.toarray(), [[-L, 0], [-1, 1]])
-    assert_allclose(found.K, EI / L * np.array([[4, 2], [2, 4]]))
+    assert_allclose(results.condensed.K, EI / L * np.array([[4, 2], [2, 4]]))
     assert_allclose(found.loads(results.Q)[2].ravel(), [-5 * L - 2, 2])
 
 
@@ -60,10 +60,10 @@ def test_a_coordinate_measured_from_a_support_that_settles():
     results = analyze(
         cantilever(*relative, node_loads=[NodeLoad("tip", FY=5)], settlements=[Settlement("root", UY=-0.01)])
     )
-    found, solution = results.condensed, results.solution
-    a, held = found.rows @ solution.u, found.rows @ solution.loading.u0
+    found = results.working.condensation
+    a, held = found.a, found.imposed
     assert_allclose([a.item(), held.item()], [5 * L**3 / (3 * EI), 0.01])
-    assert_allclose(found.K @ (a - held), found.loads(results.Q)[2])
+    assert_allclose(results.condensed.K @ (a - held), found.loads(results.Q)[2])
 
 
 @pytest.mark.parametrize("options", [{}, {"columns": {"rigid": "axial"}, "beams": {"rigid": "axial"}}])
@@ -76,10 +76,10 @@ def test_stiffness_and_flexibility_are_inverses_in_relative_and_oblique_coordina
         ("turn", "r2", "RZ", 1),
     ]
     results = analyze(frame(*(Coordinate(*term) for term in terms), **options))
-    found = results.condensed
-    assert_allclose(found.K @ found.flexibility(results.solution.solver), np.eye(3), atol=1e-11)
+    found = results.working.condensation
+    assert_allclose(results.condensed.K @ results.condensed.F, np.eye(3), atol=1e-11)
     assert_allclose(found.Kbb @ found.X, found.Kab.toarray().T, atol=1e-11 * found.Kaa.max())
-    assert_allclose(found.Kaa - found.Kab @ found.X, found.K, atol=1e-11 * found.Kaa.max())
+    assert_allclose(found.Kaa - found.Kab @ found.X, results.condensed.K, atol=1e-11 * found.Kaa.max())
 
 
 def refusals(model):

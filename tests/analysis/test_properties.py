@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 import rigidez as rz
-from rigidez.analysis.working.members import recovery
 from tests.analysis import changes
 from tests.analysis.random_models import MEMBER_STRUCTURES, random_model
 
@@ -39,10 +38,10 @@ def assert_same_nodes(new, old, R=None, force=1.0, length=1.0):
 def assert_same_members(new, old):
     order = [new.model.member_index[member.name] for member in old.model.members]
     for group in (("N", "Vy", "Vz", "T", "My", "Mz"), ("dy", "dz")):
-        if names := [name for name in old.quantities if name in group]:
+        if names := [name for name in old.states.quantities if name in group]:
             assert_close(
-                [(new.extremes[name].max[:, order], new.extremes[name].min[:, order]) for name in names],
-                [(old.extremes[name].max, old.extremes[name].min) for name in names],
+                [(new.states.extremes[name].max[:, order], new.states.extremes[name].min[:, order]) for name in names],
+                [(old.states.extremes[name].max, old.states.extremes[name].min) for name in names],
             )
 
 
@@ -64,7 +63,7 @@ def test_reciprocity(structure, seed):
     ]
     moved = rz.analyze(
         rz.Model(model.project, model.nodes, model.members, model.supports, node_loads=rows)
-    ).displacements
+    ).states.displacements
     assert np.vdot(loads[0], moved[1]) == pytest.approx(np.vdot(loads[1], moved[0]), abs=1e-9 * np.abs(moved).sum())
 
 
@@ -85,11 +84,11 @@ def test_a_combination_is_its_factored_loads_applied_together(structure, seed):
         combinations=(),
     )
     new, old = rz.analyze(together), rz.analyze(model)
-    assert_close(new.displacements[0], old.displacements[-1])
-    assert_close(new.end_forces[0], old.end_forces[-1])
-    for name, found in new.extremes.items():
-        scale = np.abs([old.extremes[name].max, old.extremes[name].min]).max()
-        np.testing.assert_allclose(found.max[0], old.extremes[name].max[-1], rtol=0, atol=1e-8 * scale + 1e-11)
+    assert_close(new.states.displacements[0], old.states.displacements[-1])
+    assert_close(new.states.end_forces[0], old.states.end_forces[-1])
+    for name, found in new.states.extremes.items():
+        scale = np.abs([old.states.extremes[name].max, old.states.extremes[name].min]).max()
+        np.testing.assert_allclose(found.max[0], old.states.extremes[name].max[-1], rtol=0, atol=1e-8 * scale + 1e-11)
 
 
 @for_random(MEMBER_STRUCTURES)
@@ -151,13 +150,15 @@ def test_extremes_are_reached_and_never_exceeded(structure, seed):
     results = rz.analyze(random_model(structure, seed))
     length, column = np.array([results.model.length(m) for m in results.model.members]), len(results.names) - 1
     everyone = np.arange(len(length))
-    sampled = results.at(column, everyone.repeat(400), np.outer(length, np.linspace(0, 1, 400)).ravel())
-    for name, found in results.extremes.items():
+    sampled = results.states.at(column, everyone.repeat(400), np.outer(length, np.linspace(0, 1, 400)).ravel())
+    for name, found in results.states.extremes.items():
         values = sampled[name].reshape(-1, 400)
         slack = 1e-9 * np.abs(values).max() + 1e-11
         assert (values.max(axis=1) <= found.max[column] + slack).all()
         assert (values.min(axis=1) >= found.min[column] - slack).all()
-        reached = np.max([results.at(column, everyone, found.max_at[column], side)[name] for side in (-1, 1)], axis=0)
+        reached = np.max(
+            [results.states.at(column, everyone, found.max_at[column], side)[name] for side in (-1, 1)], axis=0
+        )
         np.testing.assert_allclose(reached, found.max[column], rtol=0, atol=slack)
 
 
@@ -166,13 +167,13 @@ def test_the_printed_matrices_give_the_answer(structure, seed):
     results = rz.analyze(random_model(structure, seed))
     np.testing.assert_allclose(results.K @ results.q, results.Q, rtol=0, atol=1e-9 * np.abs(results.Q).max(initial=1))
     everyone = np.arange(len(results.model.members))
-    steps = [recovery(results.solution, everyone, case) for case in range(len(results.model.case_names))]
+    steps = [results.working.recovery(everyone, case) for case in range(len(results.model.case_names))]
     for i, member in enumerate(results.model.members):
         m = results.member(member.name)
         own = slice(len(m.components))
         by_case = [m.k2 @ m.T23 @ s.p3[i].ravel() + (s.primary + s.rigid)[i, :, own].ravel() for s in steps]
-        end_forces = results.end_forces[:, i, :, own].reshape(len(results.names), -1)
-        np.testing.assert_allclose(results.factors.T @ by_case, end_forces, rtol=1e-8, atol=1e-6)
+        end_forces = results.states.end_forces[:, i, :, own].reshape(len(results.names), -1)
+        np.testing.assert_allclose(by_case, end_forces[: len(steps)], rtol=1e-8, atol=1e-6)
 
 
 @for_random(FRAMES, 6)
@@ -184,4 +185,4 @@ def test_each_load_gives_alone_what_it_gives_beside_the_others(structure, seed):
     together = rz.analyze(replace(bare, member_loads=[replace(row, case=row.type) for row in loads]))
     for column, row in enumerate(loads):
         alone = rz.analyze(replace(bare, member_loads=[row]))
-        np.testing.assert_allclose(alone.end_forces[0], together.end_forces[column], rtol=1e-8, atol=1e-8)
+        np.testing.assert_allclose(alone.states.end_forces[0], together.states.end_forces[column], rtol=1e-8, atol=1e-8)

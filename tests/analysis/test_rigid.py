@@ -17,7 +17,7 @@ def test_an_axially_rigid_portal_has_the_textbooks_three_coordinates():
     assert results.coordinates == [("node", "b", "UX"), ("node", "b", "RZ"), ("node", "c", "RZ")]
     expected = [[24 / 27, 6 / 9, 6 / 9], [6 / 9, 4 / 3 + 4 / 6, 2 / 6], [6 / 9, 2 / 6, 4 / 3 + 4 / 6]]
     np.testing.assert_allclose(results.K.toarray(), EI * np.array(expected), rtol=1e-12)
-    assert results.solution.system.static_indeterminacy == 3
+    assert results.working.indeterminacy == 3
 
 
 def test_a_heated_rigid_beam_pushes_the_columns_apart():
@@ -106,7 +106,7 @@ def test_a_long_chain_listed_backwards():
         "axial", points, members, [rz.Support("n0", KX=100.0)], node_loads=[rz.NodeLoad(f"n{count}", FX=5)]
     )
     assert results.K.shape == (1, 1)
-    np.testing.assert_allclose(results.end_forces[0, :, 1, 0], 5, rtol=1e-10)
+    np.testing.assert_allclose(results.states.end_forces[0, :, 1, 0], 5, rtol=1e-10)
 
 
 @pytest.mark.parametrize("properties", [{}, {"section": None, "material": None}])

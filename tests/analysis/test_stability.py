@@ -166,8 +166,8 @@ def test_a_space_truss_of_hinged_frame_members_matches_the_truss(count):
         solved(structure, points, [bar(i + j, i, j, **options) for i, j in pairs], supports, node_loads=loads)
         for structure, options in (("space frame", HINGED), ("space truss", {}))
     )
-    np.testing.assert_allclose(frame.displacements[:, :, :3], truss.displacements, rtol=1e-7, atol=1e-12)
-    np.testing.assert_allclose(frame.displacements[:, :, 3:], 0, atol=1e-12)
+    np.testing.assert_allclose(frame.states.displacements[:, :, :3], truss.states.displacements, rtol=1e-7, atol=1e-12)
+    np.testing.assert_allclose(frame.states.displacements[:, :, 3:], 0, atol=1e-12)
     assert "free_rotation" not in codes(frame)
 
 
@@ -216,4 +216,4 @@ def test_an_irregular_space_truss_of_hinged_frame_members_is_stable():
         solved(kind, points, [bar(f"{i}-{j}", f"n{i}", f"n{j}", **ends) for i, j in pairs], supports, node_loads=loads)
         for kind, ends in (("space frame", HINGED), ("space truss", {}))
     )
-    np.testing.assert_allclose(frame.displacements[:, :, :3], truss.displacements, rtol=1e-7, atol=1e-14)
+    np.testing.assert_allclose(frame.states.displacements[:, :, :3], truss.states.displacements, rtol=1e-7, atol=1e-14)

@@ -19,7 +19,9 @@ def with_rigidez(model, validate=False):
 
     def job():
         results = rz.analyze(replace(model) if validate else model)
-        return results.displacements, results.end_forces.reshape(len(results.names), len(model.members), -1)
+        return results.states.displacements, results.states.end_forces.reshape(
+            len(results.names), len(model.members), -1
+        )
 
     return job
 

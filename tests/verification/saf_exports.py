@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 import rigidez
-from rigidez.analysis.comparison import compare
+from rigidez.analysis.results.comparison import compare
 from rigidez.model import ModelError
 from rigidez.model.structures import INTERNAL_FORCES
 from rigidez.workbook.writing import write_model
@@ -24,7 +24,10 @@ def analysed(path):
         write_model(results.model, Path(folder, "converted.xlsx"))
         again = rigidez.analyze(rigidez.read(Path(folder, "converted.xlsx")))
     assert again.names == results.names
-    for ours, converted in ((results.end_forces, again.end_forces), (results.displacements, again.displacements)):
+    for ours, converted in (
+        (results.states.end_forces, again.states.end_forces),
+        (results.states.displacements, again.states.displacements),
+    ):
         assert np.abs(converted - ours).max() <= 1e-9 * np.abs(ours).max(), "the converted workbook differs"
     return results
 

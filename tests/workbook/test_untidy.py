@@ -92,6 +92,6 @@ def test_mutated_cells_give_results_or_located_problems(sample):
             outcomes.add("refused")
         else:
             told(results.warnings)
-            assert np.isfinite(results.floors.displacements if results.building else results.displacements).all()
+            assert np.isfinite(results.floors.displacements if results.building else results.states.displacements).all()
             outcomes.add("solved")
     assert outcomes == {"refused", "solved"}

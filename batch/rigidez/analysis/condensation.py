@@ -12,12 +12,11 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse, diagonal, peak, positions, row_maxima, selection, stack
 from rigidez.analysis.constraints.elimination import eliminate
 from rigidez.analysis.findings import listed
-from rigidez.analysis.solution import Solution
 from rigidez.analysis.stability import Solver, stable_solver
 from rigidez.analysis.system import System
+from rigidez.arrays import Floats, Ints, Sparse, diagonal, positions, row_maxima, selection, stack
 from rigidez.model import ModelError, error
 
 _INDEPENDENT = 1e-7
@@ -41,12 +40,6 @@ class Condensation:
     def kept(self) -> Ints:
         """The q that are the b; none for a complete set."""
         return np.setdiff1d(np.arange(self.L.shape[1]), self.replaced)
-
-    @property
-    def is_subset(self) -> bool:
-        """Whether each a is one of the q, so that T only reorders them."""
-        picked = selection(self.replaced, self.L.shape[1])
-        return bool(peak((self.L - picked).data) <= 1e-12)
 
     @cached_property
     def Ta(self) -> Sparse:
@@ -100,15 +93,6 @@ class Condensation:
         """The solution of Kbb X = Kba."""
         system = self.system
         return -(system.dofs.turn.T @ self._unit_states[0])[system.constraints.free[self.kept]]
-
-    def loads(self, Q: Floats) -> tuple[Floats, Floats, Floats]:
-        """Qa, Qb and Q*."""
-        Qa, Qb = self.Ta.T @ Q, self.Tb.T @ Q
-        return Qa, Qb, Qa - self.X.T @ Qb
-
-    def values(self, solution: Solution) -> tuple[Floats, Floats]:
-        """a, and the part a₀ of it that settlements and rigid members impose, by load case."""
-        return self.rows @ solution.u, self.rows @ solution.loading.u0
 
     def flexibility(self, solver: Solver) -> Floats:
         """F = L K⁻¹ Lᵀ, from unit loads on the whole structure."""

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse, block_matrix, indices, positions, selection, stack
 from rigidez.analysis.members.table import MemberTable
+from rigidez.arrays import Floats, Ints, Sparse, block_matrix, indices, positions, selection, stack
 from rigidez.model.axes import support_axes
 from rigidez.model.structures import DIRECTIONS
 

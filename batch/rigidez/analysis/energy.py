@@ -5,60 +5,57 @@
 The work of span loads is integrated along the deflected members, so the balance checks the diagrams too.
 """
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
+from rigidez.analysis.floors.building import Building
+from rigidez.analysis.members.along import Diagrams
 from rigidez.analysis.members.pieces import at_site, mean, multiply
+from rigidez.analysis.members.stiffness import Members
+from rigidez.analysis.results.checks import Energy
+from rigidez.analysis.results.states import States
+from rigidez.analysis.solution import Solution
+from rigidez.arrays import Floats
 
-if TYPE_CHECKING:
-    from rigidez.analysis.results import Results
+Terms = dict[str, Floats]
 
 _MODES = ("axial", "shear", "shear", "torsion", "bending", "bending")
 
 
-@dataclass(frozen=True)
-class Energy:
-    """Each term has a value for each load case."""
+def structure_energy(solution: Solution, states: States) -> Energy:
+    """The first of the `states` are those of the solution."""
+    cases, system = solution.u.shape[1], solution.system
+    work, strain = _no_terms(cases)
+    work["node_loads"] += (solution.loading.applied * solution.u).sum(axis=0) / 2
+    work["settlements"] += (solution.reactions * (system.dofs.turn @ solution.loading.settlements)).sum(axis=0) / 2
+    strain["springs"] += 1 / system.dofs.springs[system.springs] @ solution.spring_forces**2 / 2
+    for batch in states.batches(cases) if len(system.members) else ():
+        _add_members(system.members, states.diagrams(batch), batch, work, strain)
+    # Where a structure moves without forces, or is loaded without moving, every term is round-off.
+    return _energy(work, strain, 1e-6 * states.scales["energy"][:cases])
 
-    work: dict[str, Floats]  # node_loads (floor loads too), span_loads, settlements, initial_strains
-    strain: dict[str, Floats]  # axial, bending, shear, torsion, springs; in a building also typed_frames
-    scale: Floats
 
-    @property
-    def residual(self) -> Floats:
-        return np.sum(list(self.work.values()), axis=0) - np.sum(list(self.strain.values()), axis=0)
+def building_energy(building: Building, modelled: list[Energy]) -> Energy:
+    """From that of its `modelled` frames."""
+    work, strain = _no_terms(building.Q.shape[1])
+    work["node_loads"] += (building.Q * building.q).sum(axis=0) / 2
+    for frame in modelled:
+        for name, part in frame.strain.items():
+            strain[name] += part
+    if typed := [i for i, placed in enumerate(building.frames) if not placed.layout.model]:
+        strain["typed_frames"] = (building.forces * building.displacements)[typed].sum(axis=1).sum(axis=0) / 2
+    return _energy(work, strain, 0.0)
 
 
-def energy(results: "Results") -> Energy:
-    cases = len(results.model.case_names)
+def _no_terms(cases: int) -> tuple[Terms, Terms]:
     work = {name: np.zeros(cases) for name in ("node_loads", "span_loads", "settlements", "initial_strains")}
-    strain = {name: np.zeros(cases) for name in ("axial", "bending", "shear", "torsion", "springs")}
-    floor = np.zeros(cases)
-    if building := results.building:
-        work["node_loads"] += (building.Q * building.q).sum(axis=0) / 2
-        for frame in results.frames.values():
-            for name, part in frame.energy.strain.items():
-                strain[name] += part
-        if typed := [placed for placed in building.frames if not placed.layout.condensation]:
-            strain["typed_frames"] = np.sum([(p.forces * p.displacements).sum(axis=0) for p in typed], axis=0) / 2
-    else:
-        solution = results.solution
-        dofs = solution.system.dofs
-        work["node_loads"] += (solution.loading.applied * solution.u).sum(axis=0) / 2
-        work["settlements"] += (solution.reactions * (dofs.turn @ solution.loading.settlements)).sum(axis=0) / 2
-        strain["springs"] += 1 / dofs.springs[solution.system.springs] @ solution.spring_forces**2 / 2
-        for batch in results.batches(cases) if results.model.members else ():
-            _add_members(results, batch, work, strain)
-        # Where a structure moves without forces, or is loaded without moving, every term is round-off.
-        floor = 1e-6 * results.scales["energy"][:cases]
-    return Energy(work, strain, np.abs([*work.values(), *strain.values()]).sum(axis=0) + floor)
+    return work, {name: np.zeros(cases) for name in ("axial", "bending", "shear", "torsion", "springs")}
 
 
-def _add_members(results: "Results", batch: slice, work: dict[str, Floats], strain: dict[str, Floats]) -> None:
-    members, curves = results.solution.system.members, results.diagrams(batch)
+def _energy(work: Terms, strain: Terms, least: Floats | float) -> Energy:
+    return Energy(work, strain, np.abs([*work.values(), *strain.values()]).sum(axis=0) + least)
+
+
+def _add_members(members: Members, curves: Diagrams, batch: slice, work: Terms, strain: Terms) -> None:
     compliance, half = members.compliance, members.pieces.length / 2
     springs = members.table.of_type("spring", "isolator")[members.pieces.member]
     for c, force in curves.forces.items():

@@ -1,16 +1,16 @@
 """The problems that only an analysis can find, named by node and member."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, peak
 from rigidez.analysis.members.releases import sliding
 from rigidez.analysis.members.signs import END, MY, MZ, START, N
-from rigidez.model import Model, ModelError, Phrase, Problem, error, warning
+from rigidez.analysis.results.movement import MechanismError, Movement
+from rigidez.arrays import Flags, Floats, peak
+from rigidez.model import ModelError, Phrase, Problem, error, warning
 from rigidez.model.structures import DIRECTIONS, END_FORCES
 
 if TYPE_CHECKING:
@@ -18,22 +18,6 @@ if TYPE_CHECKING:
 
 _LISTED = 12  # names in one message
 _NEARLY_REDUNDANT = 1e-2  # radians
-
-
-@dataclass(frozen=True)
-class Movement:
-    """How a mechanism moves, to any scale. The model of a building's unstable layout is that plane frame."""
-
-    model: Model
-    nodes: Floats | None = None  # (nodes, 6), global axes
-    floors: Floats | None = None  # (floors, 3): a building's UX, UY and RZ
-    members: tuple[str, ...] = ()  # those that move while their nodes stay
-
-
-class MechanismError(ModelError):
-    def __init__(self, problems: Iterable[Problem], language: str | None = None, movement: Any = None) -> None:
-        super().__init__(problems, language)
-        self.movement: Movement = movement
 
 
 @contextmanager
@@ -53,7 +37,7 @@ def _moving(system: "System", u: Floats) -> tuple[Any, list[Any]]:
     """The row of the node that moves most, and the nodes and directions that move."""
     model, size = system.model, np.abs(system.dofs.by_node(u * system.dofs.lever))
     moves, reach = size > 1e-6 * peak(size), size.max(axis=1)
-    translation = peak(size[:, np.array(model.kind.dofs) < 3] * moves[:, np.array(model.kind.dofs) < 3], axis=1)
+    translation = peak(size[:, model.kind.translating] * moves[:, model.kind.translating], axis=1)
     order = np.lexsort((np.arange(len(reach)), -np.round(translation / peak(reach), 6)))
     order = order[moves.any(axis=1)[order]]
     directions = np.array(model.kind.directions)

@@ -2,25 +2,21 @@
 
 from collections.abc import Iterator
 from math import log10
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rigidez.analysis.comparison import compare
 from rigidez.analysis.findings import listed
-from rigidez.analysis.floors.frame_storeys import frame_storeys
+from rigidez.analysis.results import Results
+from rigidez.analysis.results.comparison import compare
 from rigidez.analysis.stability import LOSES_DIGITS
 from rigidez.model import Phrase, Problem, warning
-
-if TYPE_CHECKING:
-    from rigidez.analysis.results import Results
 
 _LARGE = 1 / 20  # a translation over the structure's size; a member's strain, or its deflection over its length
 _LARGE_ROTATION = 0.1  # radians
 _DISAGREEMENT = 0.05  # of a force's largest value
 
 
-def review(results: "Results") -> Iterator[Problem]:
+def review(results: Results) -> Iterator[Problem]:
     for kind in ("equilibrium", "joint", "energy"):
         if failed := [check for check in results.checks if check.kind == kind and not check.passed]:
             cases, worst = listed([check.case for check in failed]), max(check.relative for check in failed)
@@ -33,7 +29,7 @@ def review(results: "Results") -> Iterator[Problem]:
     yield from _disagreement(results)
 
 
-def _disagreement(results: "Results") -> Iterator[Problem]:
+def _disagreement(results: Results) -> Iterator[Problem]:
     """With the forces in the model's own file, apart from members where only the axes differ."""
     if found := compare(results):
         differences = found.by_member(found.relative.max(axis=1)) * ~found.turned
@@ -42,7 +38,7 @@ def _disagreement(results: "Results") -> Iterator[Problem]:
             yield warning("analysis.forces_differ", member.origin, name=member.name, share=float(differences.max()))
 
 
-def _beyond(results: "Results", records: tuple, place: str, excess: np.ndarray) -> Iterator[Problem]:
+def _beyond(results: Results, records: tuple, place: str, excess: np.ndarray) -> Iterator[Problem]:
     """`excess` has the shape (names, records), and is above 1 where the displacement is too large."""
     if excess.max(initial=0.0) > 1:
         column, i = np.unravel_index(excess.argmax(), excess.shape)
@@ -50,20 +46,21 @@ def _beyond(results: "Results", records: tuple, place: str, excess: np.ndarray) 
         yield warning(key, records[i].origin, name=records[i].name, case=results.names[column])
 
 
-def _large_displacements(results: "Results") -> Iterator[Problem]:
-    model, system = results.model, results.solution.system
-    table = system.members.table
+def _large_displacements(results: Results) -> Iterator[Problem]:
+    model, table = results.model, results.geometry.members
     if model.kind.up and model.size:  # a line of springs is linear however far it moves
-        limits = np.where(np.array(model.kind.dofs) > 2, _LARGE_ROTATION, _LARGE * model.size)
-        yield from _beyond(results, tuple(model.nodes), "node", (np.abs(results.displacements) / limits).max(axis=2))
-    changes = [e.max - e.min for name, e in results.extremes.items() if name in ("dy", "dz")]
-    if "N" in results.quantities:
-        stretch = system.A[: system.member_rows : len(system.members.basic)] @ results.solution.u
-        changes.append(np.abs(stretch @ results.factors).T)
+        limits = np.where(model.kind.turning, _LARGE_ROTATION, _LARGE * model.size)
+        yield from _beyond(
+            results, tuple(model.nodes), "node", (np.abs(results.states.displacements) / limits).max(axis=2)
+        )
+    changes = [e.max - e.min for name, e in results.states.extremes.items() if name in ("dy", "dz")]
+    if "N" in results.states.quantities:
+        changes.append(np.abs(results.states.elongations))
     excess = np.max(changes, axis=0) / (_LARGE * table.length) * table.of_type("frame", "truss")
     yield from _beyond(results, tuple(model.members), "member", excess)
 
 
-def _large_drifts(results: "Results") -> Iterator[Problem]:
-    ratios = np.abs(np.nan_to_num(frame_storeys(results).drift_ratios)).max(axis=0).T
+def _large_drifts(results: Results) -> Iterator[Problem]:
+    assert results.building
+    ratios = np.abs(np.nan_to_num(results.building.storeys.drift_ratios)).max(axis=0).T
     yield from _beyond(results, tuple(results.model.floors), "floor", ratios / _LARGE)

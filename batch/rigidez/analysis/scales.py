@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, peak
 from rigidez.analysis.solution import Solution
+from rigidez.arrays import Floats, peak
 
 
 def scales(solution: Solution) -> dict[str, Floats]:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from rigidez.analysis import findings
-from rigidez.analysis.arrays import Floats, peak, positions
 from rigidez.analysis.constraints.sharing import constraint_forces
 from rigidez.analysis.stability import Solver
 from rigidez.analysis.system import System
+from rigidez.arrays import Floats, peak, positions
 from rigidez.model import Model
 
 

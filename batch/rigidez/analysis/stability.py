@@ -10,12 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rigidez.analysis import findings
-from rigidez.analysis.arrays import Floats, Ints, Sparse, diagonal, peak
-from rigidez.analysis.findings import MechanismError
 from rigidez.analysis.solvers import Factor, LinAlgError, factorize
 from rigidez.analysis.system import System
-
-__all__ = ["LOSES_DIGITS", "MechanismError", "Solver", "stable_solver"]
+from rigidez.arrays import Floats, Ints, Sparse, diagonal, peak
 
 _SUSPECT = 1e-11  # stiffness of the softest movement, over that of the members that it moves
 _UNDEFORMED = 1e-8  # deformation over displacement
@@ -76,8 +73,8 @@ def _reference(system: System, C: Sparse, A: Sparse, k: Floats) -> Floats:
     """
     dofs = system.dofs
     around = A.power(2).T @ k
-    by_node, turning = dofs.by_node(around), np.array(system.model.kind.dofs) > 2
-    for kind in (turning, ~turning):
+    by_node = dofs.by_node(around)
+    for kind in (system.model.kind.turning, system.model.kind.translating):
         by_node[:, kind] = by_node[:, kind].sum(axis=1, keepdims=True)
     reference = C.power(2).T @ around
     return np.where(reference > 0, reference, reference.max(initial=0.0) or 1.0)

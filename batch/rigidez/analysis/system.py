@@ -9,13 +9,13 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse, block_matrix, diagonal, selection, stack
 from rigidez.analysis.constraints.basis import Constraints
 from rigidez.analysis.constraints.floors import floor_rows
 from rigidez.analysis.constraints.idle import idle_movements
 from rigidez.analysis.dofs import Dof, Dofs
 from rigidez.analysis.members.signs import BASIC_COMPONENT, N, T
 from rigidez.analysis.members.stiffness import Members
+from rigidez.arrays import Floats, Ints, Sparse, block_matrix, diagonal, selection, stack
 from rigidez.model import Model
 
 

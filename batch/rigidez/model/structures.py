@@ -6,6 +6,14 @@ DIRECTIONS = ("UX", "UY", "UZ", "RX", "RY", "RZ")
 FORCES = ("FX", "FY", "FZ", "MX", "MY", "MZ")
 END_FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
 INTERNAL_FORCES = ("N", "Vy", "Vz", "T", "My", "Mz")
+LOCAL_DISPLACEMENTS = ("dx", "dy", "dz", "rx", "ry", "rz")
+
+_DIMENSIONS = {"U": "length", "D": "length", "R": "rotation", "M": "moment", "T": "moment"}
+
+
+def dimension_of(component: str) -> str:
+    """Whether a component such as UX, MZ, fy, Vy or dy is a "length", "rotation", "force" or "moment"."""
+    return _DIMENSIONS.get(component[0].upper(), "force")
 
 
 @dataclass(frozen=True)
@@ -18,6 +26,20 @@ class StructureType:
     components: tuple[int, ...]
     up: str | None
     default_member: str = "frame"
+
+    @property
+    def turning(self) -> list[bool]:
+        """Which of `dofs` are rotations."""
+        return [dof > 2 for dof in self.dofs]
+
+    @property
+    def translating(self) -> list[bool]:
+        return [dof < 3 for dof in self.dofs]
+
+    @property
+    def nodes_turn(self) -> bool:
+        """False in a truss or a line of bars, whose nodes only translate."""
+        return any(self.turning)
 
     @property
     def directions(self) -> tuple[str, ...]:

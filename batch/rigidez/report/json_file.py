@@ -9,9 +9,8 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from rigidez.analysis.condensation import coordinate_names
-from rigidez.analysis.envelope import Bounds, Envelope, bounds
 from rigidez.analysis.results import Results
+from rigidez.analysis.results.ranges import Bounds, Range
 
 FORMAT = 1
 _BATCH = 250  # members
@@ -48,8 +47,7 @@ def _document(results: Results) -> Entries:
     if groups := [group for group in results.enveloped if group]:
         yield "group_envelopes", ((group, _envelope(results, group)) for group in groups)
     if condensed := results.condensed:
-        K, F = condensed.K, condensed.flexibility(results.solution.solver)
-        yield "condensed", {"coordinates": coordinate_names(condensed.system), "K": _plain(K), "F": _plain(F)}
+        yield "condensed", {"coordinates": condensed.names, "K": _plain(condensed.K), "F": _plain(condensed.F)}
     if (floors := results.floors) and floors.K is not None:
         entry: dict[str, Any] = {"coordinates": floors.coordinates, "K": _plain(floors.K)}
         if results.building:
@@ -70,16 +68,18 @@ def _named(records: Sequence[Any], rows: Sequence[Any]) -> dict[str, Any]:
 
 
 def _case(results: Results, column: int) -> Entries:
-    model, factors = results.model, results.factors[:, column]
+    model = results.model
     if not results.building:
-        supported = results.solution.system.dofs.supported
-        reactions = _rows(model.kind.forces, _plain(results.reactions[column, supported]))
-        yield "displacements", _named(model.nodes, _rows(model.kind.directions, _plain(results.displacements[column])))
+        supported = results.geometry.supported
+        reactions = _rows(model.kind.forces, _plain(results.states.reactions[column, supported]))
+        yield (
+            "displacements",
+            _named(model.nodes, _rows(model.kind.directions, _plain(results.states.displacements[column]))),
+        )
         yield "reactions", _named([model.nodes[n] for n in supported], reactions)
         yield "members", _members(results, column)
     if condensed := results.condensed:
-        values = _plain(condensed.rows @ (results.solution.u @ factors))
-        yield "coordinates", dict(zip(coordinate_names(condensed.system), values, strict=True))
+        yield "coordinates", dict(zip(condensed.names, _plain(condensed.values[:, column]), strict=True))
     if floors := results.floors:
         yield "floors", _named(model.floors, _rows(floors.directions, _plain(floors.displacements[:, :, column].T)))
         if len(floors.directions) > 1:
@@ -87,7 +87,7 @@ def _case(results: Results, column: int) -> Entries:
             known = [{axis: value for axis, value in centre.items() if not isnan(value)} for centre in centres]
             yield "centre_of_rigidity", _named(model.floors, known)
     if building := results.building:
-        states = (_plain(np.column_stack([p.displacements @ factors, p.forces @ factors])) for p in building.frames)
+        states = _plain(np.stack([building.displacements[..., column], building.forces[..., column]], axis=-1))
         yield (
             "frames",
             _named(model.frames, [_named(model.floors, _rows(("displacement", "force"), s)) for s in states]),
@@ -98,8 +98,10 @@ def _case(results: Results, column: int) -> Entries:
 def _members(results: Results, column: int) -> Entries:
     keys = ("max", "max_at", "min", "min_at")
     for part in _batches(results):
-        ends = [_plain(results.end_forces[column, part, end]) for end in range(2)]
-        along = [np.column_stack([getattr(e, key)[column, part] for key in keys]) for e in results.extremes.values()]
+        ends = [_plain(results.states.end_forces[column, part, end]) for end in range(2)]
+        along = [
+            np.column_stack([getattr(e, key)[column, part] for key in keys]) for e in results.states.extremes.values()
+        ]
         yield from _member_table(results, part, ends, [_rows(keys, _plain(rows)) for rows in along])
 
 
@@ -109,7 +111,7 @@ def _batches(results: Results) -> Iterator[slice]:
 
 def _member_table(results: Results, part: slice, ends: list[list], along: list[list]) -> Entries:
     starts, finishes = (_rows(results.model.kind.end_forces, rows) for rows in ends)
-    extremes = _rows(results.quantities, list(zip(*along, strict=True)))
+    extremes = _rows(results.states.quantities, list(zip(*along, strict=True)))
     rows = _rows(("start", "end", "extremes"), list(zip(starts, finishes, extremes, strict=True)))
     yield from _named(results.model.members[part], rows).items()
 
@@ -127,20 +129,19 @@ def _bounds(results: Results, found: Bounds, at: Any = ...) -> list:
 def _envelope(results: Results, group: str) -> Entries:
     model = results.model
     if floors := results.floors:
-        moved = floors.displacements.T
-        rows = _bounds(results, bounds(moved, moved, results.enveloped[group], 1e-12 * np.abs(moved).max()))
+        rows = _bounds(results, results.floor_envelopes[group].displacements)
         yield "floors", _named(model.floors, _rows(floors.directions, rows))
     if results.building:
         yield "frame_members", ((name, _member_bounds(f, f.envelopes[group])) for name, f in results.frames.items())
         return
-    found, supported = results.envelopes[group], results.solution.system.dofs.supported
+    found, supported = results.envelopes[group], results.geometry.supported
     reactions = _rows(model.kind.forces, _bounds(results, found.reactions, supported))
     yield "displacements", _named(model.nodes, _rows(model.kind.directions, _bounds(results, found.displacements)))
     yield "reactions", _named([model.nodes[n] for n in supported], reactions)
     yield "members", _member_bounds(results, found)
 
 
-def _member_bounds(results: Results, found: Envelope) -> Entries:
+def _member_bounds(results: Results, found: Range) -> Entries:
     for part in _batches(results):
         ends = [_bounds(results, found.end_forces, (part, end)) for end in range(2)]
         yield from _member_table(results, part, ends, [_bounds(results, b, part) for b in found.extremes.values()])

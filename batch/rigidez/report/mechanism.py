@@ -3,7 +3,7 @@
 from os import PathLike
 from pathlib import Path
 
-from rigidez.analysis.findings import MechanismError
+from rigidez.analysis.results.movement import MechanismError
 from rigidez.report.figures.movement import movement_figure
 from rigidez.report.typeset.blocks import BODY, Block, Paragraph, Style
 from rigidez.report.typeset.figures import FigureRow

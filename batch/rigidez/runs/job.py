@@ -93,7 +93,7 @@ def _write(kind: str, results: "Results", path: Path, options: Options, language
 
 
 def _peaks(results: "Results") -> dict[str, Peak]:
-    from rigidez.analysis.governing import governing
+    from rigidez.analysis.results.governing import governing
 
     force, length = results.model.project.force_unit, results.model.project.length_unit
     units = {
@@ -108,7 +108,7 @@ def _peaks(results: "Results") -> dict[str, Peak]:
 
 
 def _refuse(refusal: ModelError, job: Job, language: str) -> Outcome:
-    from rigidez.analysis.stability import MechanismError
+    from rigidez.analysis.results.movement import MechanismError
 
     notes = notes_of(refusal.problems, language)
     if not isinstance(refusal, MechanismError) or "pdf" not in job.options.formats:

@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rigidez import FloorLoad, Frame, ModelError, analyze
-from rigidez.analysis.stability import MechanismError
+from rigidez.analysis.results.movement import MechanismError
 from tests.analysis.buildings import (
     BAY,
     BEAM,
@@ -52,16 +52,15 @@ def test_a_typed_matrix_gives_what_its_modelled_layout_gives():
     typed = analyze(building(levels, frames, by_matrix("P", modelled.building.layouts["P"].KL), loads=PUSH))
     assert_allclose(typed.q, modelled.q, rtol=1e-12)
     assert_allclose(typed.floors.centres_of_rigidity, modelled.floors.centres_of_rigidity, rtol=1e-10)
-    for one, other in zip(typed.building.frames, modelled.building.frames, strict=True):
-        assert_allclose(one.forces, other.forces, rtol=1e-11)
+    assert_allclose(typed.building.forces, modelled.building.forces, rtol=1e-11)
 
 
 def test_a_modelled_frame_carries_its_storey_shears_in_its_columns():
     results = analyze(building(floors(2, [(1, 0), (0, 1)]), square("P"), modelled=[portal("P", 2)], loads=PUSH))
-    for placed in results.building.frames:
+    for placed, shears in zip(results.building.frames, results.building.shears, strict=True):
         frame = results.frames[placed.frame.name]
         in_columns = [sum(frame.end_force(f"CP{side}{j}", "start")["fy"] for side in "lr") for j in (1, 2)]
-        assert_allclose(in_columns, placed.shears[:, 0], rtol=1e-10)
+        assert_allclose(in_columns, shears[:, 0], rtol=1e-10)
 
 
 def test_three_frames_take_the_forces_of_statics_whatever_their_stiffness():
@@ -69,7 +68,7 @@ def test_three_frames_take_the_forces_of_statics_whatever_their_stiffness():
     frames = [Frame("A", "Stiff", 0, 0, -2), Frame("B", "Soft", 0, 0, 6), Frame("S", "Soft", 45, 0, 0)]
     typed = by_storeys("Stiff", [1e12]) + by_storeys("Soft", [1e4])
     results = analyze(building(floors(1), frames, typed, loads=[FloorLoad("1", FX=12, FY=4)]))
-    assert_allclose([placed.forces[0, 0] for placed in results.building.frames], [6, 2, 4 * 2**0.5], rtol=1e-7)
+    assert_allclose(results.building.forces[:, 0, 0], [6, 2, 4 * 2**0.5], rtol=1e-7)
 
 
 def test_a_contrast_between_the_storeys_of_a_typed_matrix_is_no_mechanism():
@@ -99,9 +98,9 @@ def test_a_pinned_gravity_frame_takes_nothing():
 def test_a_frame_that_passes_a_floor_by_has_no_force_there():
     typed = by_storeys("P", [1e4, 1e4]) + by_storeys("Tall", [None, 5e3])
     frames = [*square("P"), Frame("T", "Tall", 0, 0, 0)]
-    tall = analyze(building(floors(2), frames, typed, loads=[FloorLoad("2", FX=30)])).building.frames[-1]
-    assert_allclose(tall.forces[:, 0], [0, 10])  # 5000 beside two storeys of 20000 in series
-    assert_allclose(tall.drifts[:, 0], [np.nan, 2e-3])
+    tall = analyze(building(floors(2), frames, typed, loads=[FloorLoad("2", FX=30)])).building
+    assert_allclose(tall.forces[-1, :, 0], [0, 10])  # 5000 beside two storeys of 20000 in series
+    assert_allclose(tall.drifts[-1, :, 0], [np.nan, 2e-3])
 
 
 def mechanism(frames, typed=None, modelled=(), levels=None):

@@ -20,7 +20,6 @@ from rigidez import (
     Support,
     analyze,
 )
-from rigidez.analysis.floors.storeys import storeys
 from tests.analysis.buildings import BAY, COLUMN, CONCRETE, HEIGHT, E, floors, portal, space_box
 
 k = 24 * E * COLUMN.Iz / HEIGHT**3
@@ -33,7 +32,7 @@ def shear_building(**tables):
 
 def test_a_shear_building_under_floor_loads():
     loads, twice = [FloorLoad("1", FX=10), FloorLoad("2", FX=25)], [Combination("U", {"1": -2})]
-    found = storeys(analyze(shear_building(floor_loads=loads, combinations=twice)))
+    found = analyze(shear_building(floor_loads=loads, combinations=twice)).storeys
     assert_allclose(found.shears[0], [[35, -70], [25, -50]])
     assert_allclose(found.drift_ratios[0, :, 0], np.array([35, 25]) / k / HEIGHT)
     assert_allclose(found.stiffness, k)
@@ -42,7 +41,7 @@ def test_a_shear_building_under_floor_loads():
 
 def test_wind_on_the_columns_adds_up_down_each_storey():
     wind = [MemberLoad(f"Cl{j}", "distributed", 4, "X") for j in (1, 2)]
-    found = storeys(analyze(shear_building(member_loads=wind)))
+    found = analyze(shear_building(member_loads=wind)).storeys
     assert_allclose([found.top[0, :, 0], found.shears[0, :, 0]], [[12, 0], [24, 12]])
     assert_allclose(found.stiffness, k)
 
@@ -57,7 +56,7 @@ def test_loads_at_a_floor_are_the_storey_belows_and_those_at_the_base_are_nobody
             MemberLoad("Bl2", "distributed", 16 / BAY, "X"),
         ],
     )
-    found = storeys(analyze(model))
+    found = analyze(model).storeys
     assert_allclose([found.top[0, :, 0], found.shears[0, :, 0]], [[31, 16], [31, 24]])
 
 
@@ -76,13 +75,13 @@ def test_a_member_that_passes_floors_by_and_a_mast_above_the_roof():
         ],
         supports=[*model.supports, Support("foot", "fixed")],
     )
-    found = storeys(analyze(model))
+    found = analyze(model).storeys
     assert_allclose([found.top[0, :, 0], found.shears[0, :, 0]], [[18.5, 5], [23, 18.5]])
 
 
 def test_a_spring_at_a_floor_relieves_the_storeys_below():
     model = shear_building(floor_loads=[FloorLoad("2", FX=30)])
-    found = storeys(analyze(replace(model, supports=[*model.supports, Support("r1", KX=2 * k)])))
+    found = analyze(replace(model, supports=[*model.supports, Support("r1", KX=2 * k)])).storeys
     assert_allclose(found.shears[0, :, 0], [10, 30])
     assert_allclose(found.stiffness, k)
 
@@ -90,14 +89,14 @@ def test_a_spring_at_a_floor_relieves_the_storeys_below():
 def test_a_floor_on_isolators_has_them_for_its_storey():
     model = shear_building(floor_loads=[FloorLoad("2", FX=30)])
     isolators = [Support(node, held=("UY", "RZ"), KX=500) for node in ("l0", "r0")]
-    found = storeys(analyze(replace(model, supports=isolators, floors=[Floor("Base", 0), *model.floors])))
+    found = analyze(replace(model, supports=isolators, floors=[Floor("Base", 0), *model.floors])).storeys
     assert_allclose(found.heights, [np.nan, HEIGHT, HEIGHT])
     assert_allclose(found.stiffness[0, :, 0], [1000, k, k])
 
 
 def test_gravity_gives_no_storey_stiffness():
     model = space_box(1, cases=[Case("1")], member_loads=[MemberLoad("Ba1", "distributed", -9, "Z")])
-    found = storeys(analyze(model))
+    found = analyze(model).storeys
     assert found.drifts[1].all()
     assert not found.shears.any()
     assert np.isnan(found.stiffness).all()
@@ -119,7 +118,7 @@ def test_a_space_frames_shears_and_torques_are_those_in_its_columns():
             ],
         )
     )
-    found = storeys(results)
+    found = results.storeys
     for j, centre in enumerate(centres):
         for end, sign, expected in (("start", -1, found.shears), ("end", 1, found.top)):
             total = np.zeros(3)
@@ -132,13 +131,13 @@ def test_a_space_frames_shears_and_torques_are_those_in_its_columns():
 def test_a_drift_is_measured_along_one_vertical_line():
     """Turning about the axis of a symmetric frame, a point off it drifts by its arm times the storey's twist."""
     model = space_box(2, floors=floors(2, [(0, 0), (1, 2)]), floor_loads=[FloorLoad("2", MZ=40)])
-    found = storeys(analyze(model))
+    found = analyze(model).storeys
     twist = found.drifts[2, 1, 0]
     assert twist > 0
     assert found.drifts[:2, 1, 0] == pytest.approx([-2 * twist, twist])
 
 
 def test_a_space_shear_building_under_equal_loads():
-    rigid = storeys(analyze(space_box(2, {"rigid": "axial"}, {"rigid": "bending"})))
+    rigid = analyze(space_box(2, {"rigid": "axial"}, {"rigid": "bending"})).storeys
     torsional = 4 * (k / 2 * BAY**2 / 2 + CONCRETE.shear_modulus * COLUMN.J / HEIGHT)
     assert_allclose(rigid.uniform_stiffness, np.array([[2 * k], [2 * k], [torsional]]).repeat(2, axis=1))

@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from rigidez import Combination, FloorLoad, Frame, analyze
-from rigidez.analysis.floors.torsion import torsion
+from rigidez.analysis.results.torsion import torsion
 from tests.analysis.buildings import HEIGHT, building, by_matrix, by_storeys, floors, portal, square
 
 LOADS = [FloorLoad("1", FX=30, FY=-10, MZ=12), FloorLoad("2", FX=50, FY=20, MZ=-7)]

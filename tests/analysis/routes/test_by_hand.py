@@ -4,11 +4,10 @@ import numpy as np
 import pytest
 
 import rigidez as rz
-from rigidez.analysis.arrays import Sparse
-from rigidez.analysis.routes.by_hand import MOST_SWEEPS, gauss, gauss_seidel
-from rigidez.analysis.routes.elastic_curve import elastic_curves
-from rigidez.analysis.routes.equations import Equations, equations
-from rigidez.analysis.routes.storage import Storage
+from rigidez.analysis.working.routes.by_hand import MOST_SWEEPS, gauss, gauss_seidel
+from rigidez.analysis.working.routes.equations import Equations
+from rigidez.analysis.working.routes.storage import Storage
+from rigidez.arrays import Sparse
 from tests.analysis.random_models import random_model
 from tests.analysis.small_models import EI, SECTION, G, near, on_span, span
 
@@ -49,7 +48,7 @@ def test_slow_sweeps_have_not_converged_even_when_they_stop_changing(coupling, s
 
 def curve(*loads, **options):
     results = span("fixed", "fixed", *loads, **options)
-    return elastic_curves(results, equations(results), XI)[0]
+    return results.working.elastic_curves(XI)[0]
 
 
 def hermite(xi, length):
@@ -85,6 +84,6 @@ def test_a_rigid_zone_turns_with_its_node():
 def test_every_route_agrees_on_models_that_mix_all_features(structure):
     for seed in range(3):
         results = rz.analyze(random_model(structure, seed))
-        main = equations(results)
+        main = results.working.equations
         differences = [gauss(main.of_case(1)).difference, *Storage(main).differences.values()]
-        assert max(differences + [found.difference for found in elastic_curves(results, main, XI)]) < 1e-9
+        assert max(differences + [found.difference for found in results.working.elastic_curves(XI)]) < 1e-9

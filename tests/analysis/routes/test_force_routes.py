@@ -4,10 +4,8 @@ import numpy as np
 import pytest
 
 import rigidez as rz
-from rigidez.analysis.routes.compatibility import compatibility
-from rigidez.analysis.routes.force_method import force_method
-from rigidez.analysis.routes.unit_load import unit_load
-from rigidez.analysis.routes.unknowns import unknowns
+from rigidez.analysis.working.routes.compatibility import compatibility
+from rigidez.analysis.working.routes.force_method import force_method
 from tests.analysis.random_models import MEMBER_STRUCTURES, random_model
 from tests.analysis.small_models import ALPHA, DEPTH, EA, EI, SECTION, G, bar, near, on_span, solved, span
 from tests.verification.reference import FILES, load, run
@@ -20,7 +18,7 @@ def case(name):
 def test_the_ten_bar_truss_gives_the_printed_working(tmp_path):
     """UNAM, Curso de Análisis Estructural (1974), section 4.4, which cuts bars 9 and 10."""
     results, _ = run(case("unam-10"), tmp_path)
-    found = force_method(unknowns(results))
+    found = force_method(results.working.unknowns)
     assert found.redundants.tolist() == [8, 9]
     columns = {
         f"F{dof.name}{dof.direction[1].lower()}": b for dof, b in zip(results.coordinates, found.b0.T, strict=True)
@@ -40,7 +38,7 @@ def test_a_continuous_beam_is_hinged_over_its_middle_support_and_feels_a_settlem
     results = solved(
         "beam", points, [bar("am"), bar("mb"), bar("bc")], supports, settlements=[rz.Settlement("b", UY=-0.01)]
     )
-    found = force_method(own := unknowns(results))
+    found = force_method(own := results.working.unknowns)
     assert (own.member[found.redundants].tolist(), own.basic[found.redundants].tolist()) == ([2], [2])
     assert found.flexibility[0, 0] == near(2 * 4 / (3 * EI))
     assert found.R[0, 0] == near(-3 * EI * 0.01 / 4**2)
@@ -49,7 +47,7 @@ def test_a_continuous_beam_is_hinged_over_its_middle_support_and_feels_a_settlem
 def test_a_heated_bar_against_a_spring_removes_the_spring():
     supports = [("a", "fixed"), rz.Support("b", KX=EA / 5)]
     results = solved("axial", {"a": (0,), "b": (5,)}, [bar("ab")], supports, member_loads=[on_span("temperature", 30)])
-    own, push = unknowns(results), EA * ALPHA * 30 / 2
+    own, push = results.working.unknowns, EA * ALPHA * 30 / 2
     found, direct = force_method(own), compatibility(own)
     assert found.redundants.tolist() == [1]
     assert [*found.P[:, 0], *direct.P[:, 0]] == near([-push, push] * 2)
@@ -57,13 +55,13 @@ def test_a_heated_bar_against_a_spring_removes_the_spring():
 
 
 def test_a_fixed_beam_has_only_redundants():
-    found = force_method(unknowns(span("fixed", "fixed", on_span("distributed", -4))))
+    found = force_method(span("fixed", "fixed", on_span("distributed", -4)).working.unknowns)
     assert found.R[:, 0] == near([0, 12, -12])
 
 
 def test_unit_load_at_a_cantilever_s_tip():
     results = span("fixed", None, on_span("distributed", -4))
-    found = unit_load(results, own := unknowns(results), force_method(own).b0)
+    found = results.working.unit_load(force_method(results.working.unknowns).b0)
     assert found.unit == near([0, -6, 0])
     assert found.total == near(-4 * 6**4 / (8 * EI))
 
@@ -73,23 +71,23 @@ def test_unit_load_within_a_span_with_shear_and_a_gradient():
     results = span(
         "pinned", "roller", on_span("distributed", -4), on_span("gradient", -10, axes="local"), section=section
     )
-    found = unit_load(results, unknowns(results))
+    found = results.working.unit_load()
     assert found.span.moment.min() == near(-6 / 4)
     assert found.total == near(-5 * 4 * 6**4 / (384 * EI) - 4 * 36 / (8 * G * 0.004) - ALPHA * 10 / DEPTH * 36 / 8)
 
 
 def test_no_unit_load_where_nothing_moves():
     results = span("fixed", None)
-    assert unit_load(results, unknowns(results)) is None
+    assert results.working.unit_load() is None
 
 
 @pytest.mark.parametrize("structure", MEMBER_STRUCTURES)
 def test_every_route_agrees_on_models_that_mix_all_features(structure):
     for seed in range(3):
         results = rz.analyze(random_model(structure, seed))
-        own = unknowns(results)
+        own = results.working.unknowns
         found = force_method(own)
-        assert len(found.redundants) == results.solution.system.static_indeterminacy
+        assert len(found.redundants) == results.working.indeterminacy
         differences = [*found.differences.values(), *compatibility(own).differences.values()]
-        differences += [unit_load(results, own, b0).difference for b0 in (found.b0, None)]
+        differences += [results.working.unit_load(b0).difference for b0 in (found.b0, None)]
         assert max(differences) < 1e-9

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from rigidez import Combination, FloorLoad, Frame, MemberLoad, Model, Project, Support, analyze
-from rigidez.analysis.floors.torsion import torsion
+from rigidez.analysis.results.torsion import torsion
 from rigidez.report.plans import plan_figure, torsion_figure
 from rigidez.report.typeset.markup import plain
 from tests.analysis.buildings import BAY, HEIGHT, building, by_matrix, by_storeys, floors, portal, space_box, square

@@ -72,7 +72,7 @@ def test_the_first_page_has_the_source_and_chapter_2_its_notes(pdf_of):
 
 def test_a_failed_check_is_on_the_first_page_however_long_the_title(pdf_of):
     results = rz.analyze(with_project(portal(), title="long " * 3000))
-    results.solution.reactions[0] += 1.0
+    results._solution.reactions[0] += 1.0
     pages = page_texts(pdf_of(results, detail="summary"))
     assert "CHECKS FAILED: 2 of 3" in pages[0]
     assert " ".join(pages).count("FAILS") == 2

@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 
 import rigidez as rz
-from rigidez.analysis.working.members import load_terms, recovery
-from rigidez.analysis.working.numbering import numbering
+from rigidez.analysis.working import working_of
 from tests.analysis.random_models import random_model
 
 STRUCTURES = ["axial", "beam", "plane truss", "plane frame", "grid", "space truss", "space frame"]
@@ -21,21 +20,19 @@ def close(actual, expected, scale=0.0):
 
 
 def test_the_numbering_assembles_K_and_its_restrained_blocks(results):
-    system = results.solution.system
-    numbers = numbering(system)
-    moved = (system.A @ numbers.terms).toarray()
-    whole = moved.T @ system.k @ moved
-    K_fr, K_rr = (block.toarray() for block in system.restrained_blocks())
+    working = working_of(results)
+    whole = working.whole_stiffness().toarray()
+    K_fr, K_rr = (block.toarray() for block in working.restrained_blocks())
     close(whole, np.block([[results.K.toarray(), K_fr], [K_fr.T, K_rr]]))
 
 
 def test_the_parts_of_Q_add_up(results):
-    terms = load_terms(results.solution)
-    close(terms.at_nodes + terms.from_members + terms.from_imposed, results.solution.loading.Q)
+    terms = working_of(results).load_terms
+    close(terms.at_nodes + terms.from_members + terms.from_imposed, results.Q[:, : len(results.model.case_names)])
 
 
 def test_the_end_forces_follow_from_k1_p_and_add_up(results):
-    members = results.solution.system.members
-    steps = recovery(results.solution, np.arange(len(members)), 0)
-    close(steps.P, (members.k1 @ steps.p[..., None])[..., 0], results.scales["moment"][0])
-    close(steps.complementary + steps.primary + steps.rigid, steps.final, results.scales["moment"][0])
+    members = working_of(results).members
+    steps = working_of(results).recovery(np.arange(len(members.f)), 0)
+    close(steps.P, (members.k1 @ steps.p[..., None])[..., 0], results.states.scales["moment"][0])
+    close(steps.complementary + steps.primary + steps.rigid, steps.final, results.states.scales["moment"][0])

@@ -39,7 +39,7 @@ def every_figure(results, width, language, height):
     yield figures.deflected_figure(results, case, **size)
     yield figures.pattern_figure(results.K, width, max_height=height)
     yield from (figures.load_figure(results.model, name, **size) for name in results.model.case_names)
-    forces = [name for name in results.quantities if name[0] != "d"]
+    forces = [name for name in results.states.quantities if name[0] != "d"]
     yield from (figures.diagram_figure(results, case, name, **size) for name in forces)
     yield figures.envelope_figure(results, forces[-1], **size)
 
@@ -74,7 +74,7 @@ def test_a_large_model_has_small_figures_without_names_but_with_its_extremes():
     drawings = list(every_figure(results, WIDTH, "en", 300))
     assert len(printed(drawings)) < 60_000 * len(drawings)
     assert not [placed for drawing in drawings for placed in drawing.sketch.placed if placed.label.frame]
-    moments = results.extremes["Mz"]
+    moments = results.states.extremes["Mz"]
     assert {f"{moments.max.max():.4g}", f"−{-moments.min.min():.4g}"} <= set(texts(drawings[-2]))
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from rigidez import NodeLoad, Support, analyze
-from rigidez.analysis.findings import MechanismError
+from rigidez.analysis.results.movement import MechanismError
 from rigidez.report.figures.movement import movement_figure
 from rigidez.report.mechanism import write_mechanism
 from rigidez.report.typeset.pen import ALARM

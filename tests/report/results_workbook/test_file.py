@@ -12,7 +12,7 @@ import pytest
 from pytest import approx
 
 import rigidez as rz
-from rigidez.analysis.checks import Check
+from rigidez.analysis.results.checks import Check
 from rigidez.model.model import Source
 from rigidez.report.results_workbook import tables, write_results_workbook
 from rigidez.report.results_workbook.file import rows

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import rigidez as rz
+from rigidez.analysis.procedures.linear.structure import StructureResults
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.routes import sizes, write_routes
 from rigidez.report.typeset.pages import Running, render
@@ -46,8 +47,8 @@ def test_every_route_ends_in_its_difference_in_spanish_too():
 
 def test_a_wrong_main_answer_is_exposed():
     results = span("fixed", None, on_span("distributed", -4), structure="beam")
-    wrong = replace(results.solution, **{name: getattr(results.solution, name) * 1.001 for name in ("q", "u", "P")})
-    text = text_of(rz.Results(results.model, wrong))
+    wrong = replace(results._solution, **{name: getattr(results._solution, name) * 1.001 for name in ("q", "u", "P")})
+    text = text_of(StructureResults(results.model, wrong))
     assert text.count("A DIFFERENT ANSWER") >= 4 and "Not converged" in text
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import rigidez
-from rigidez.analysis.comparison import compare
+from rigidez.analysis.results.comparison import compare
 from rigidez.report.chapters.limits import LIMITS
 from rigidez.workbook.saf import read_saf
 from tests.report.pdf_reading import beyond_margins, page_texts

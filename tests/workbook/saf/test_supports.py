@@ -56,7 +56,7 @@ def test_imposed_deformations_are_in_millimetres_and_milliradians(vertical, sign
     results = impose(impose(file, "SN2", "Z", -10), "SN1", "Rz", 2).solve()
     assert results.reaction("N2", "LC")["FZ"] == close(-sign * 3 * E * IY * 0.01 / 64)
     assert results.displacement("N2", "LC")["UY"] == close(sign * 0.008)
-    assert not results.displacements[1].any()
+    assert not results.states.displacements[1].any()
 
 
 def test_a_deformation_is_refused_on_a_free_direction_or_an_unknown_support():

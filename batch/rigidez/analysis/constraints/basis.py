@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, Ints, Sparse, diagonal, row_maxima, selection, stack
 from rigidez.analysis.constraints.elimination import eliminate
 from rigidez.analysis.dofs import Dofs
+from rigidez.arrays import Flags, Floats, Ints, Sparse, diagonal, row_maxima, selection, stack
 
 _ROUND_OFF = 1e-9
 _WIDE = 300  # terms: as a constraint, an idle movement with more would fill K, so it is taken out after the solve

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse
+from rigidez.arrays import Floats, Ints, Sparse
 
 Terms = dict[int, float]
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Sparse
 from rigidez.analysis.dofs import Dofs
+from rigidez.arrays import Floats, Sparse
 
 
 def floor_rows(dofs: Dofs, points: Floats) -> Sparse:

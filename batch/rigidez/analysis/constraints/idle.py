@@ -6,9 +6,9 @@ a node that no member reaches. They are found from geometry alone, and set to ze
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Ints, Sparse, diagonal, selection, stack
 from rigidez.analysis.constraints.elimination import eliminate
 from rigidez.analysis.dofs import Dofs
+from rigidez.arrays import Flags, Ints, Sparse, diagonal, selection, stack
 
 _ALIGNED = 1e-7  # axes that differ by less than this many radians are one
 _FEW = 200  # rows: any order will do

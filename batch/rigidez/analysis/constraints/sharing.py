@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from scipy import sparse
 
-from rigidez.analysis.arrays import Flags, Floats, Sparse, block_matrix, diagonal, selection
-from rigidez.analysis.members.signs import BASIC_COMPONENT, N
+from rigidez.analysis.members.signs import BASIC_COMPONENT, PLANES, N
+from rigidez.arrays import Flags, Floats, Sparse, block_matrix, diagonal, selection
 
 if TYPE_CHECKING:
     from rigidez.analysis.system import System
@@ -55,8 +55,8 @@ def _typed_flexibility(system: "System", shared: Flags, P: Floats) -> tuple[Spar
         pieces = equal[member, c]
         along[c][:, pieces] = 0
         along[c, 0, pieces] = (axial if c == N else turning)[pieces]
-        if c > 3:
-            along[6 - c][:, pieces] = 0  # the shear that goes with this moment
+        for shear in (plane.shear for plane in PLANES if plane.moment == c):
+            along[shear][:, pieces] = 0
     typed = replace(members.compliance, along=along, joints=0 * members.compliance.joints)
     cantilever, carried = members.cantilever()
     f = typed.flexibility()

@@ -1,50 +1,35 @@
 """A building's layouts: the lateral stiffness KL of a plane frame, of storey stiffnesses, or as typed."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from rigidez.analysis import findings
-from rigidez.analysis.arrays import Floats, Ints, peak, positions
 from rigidez.analysis.condensation import Condensation, Dependent, floor_coordinates
+from rigidez.analysis.results.building import Layout
 from rigidez.analysis.system import System
+from rigidez.arrays import Floats, Ints, peak, positions
 from rigidez.model import Case, Model, ModelError, error
 
 _NO_STIFFNESS = 1e-13  # an eigenvalue of KL, scaled to a unit diagonal
 
 
-@dataclass(frozen=True)
-class Layout:
-    name: str
-    KL: Floats  # a row for every floor of the building, zero where the layout does not reach
-    reached: Ints
-    resisted: Floats  # orthonormal rows that span the displacements of the floors reached that it resists
-    storey_stiffness: Floats | None = None  # as typed, for the floors reached
-    condensation: Condensation | None = None  # of a modelled layout, whose plane frame is `condensation.system`
-
-    @property
-    def own_KL(self) -> Floats:
-        """KL for the floors reached."""
-        return self.KL[np.ix_(self.reached, self.reached)]
-
-    @property
-    def singular(self) -> bool:
-        """Whether it would be a mechanism on its own, as a pinned gravity frame is."""
-        return len(self.resisted) < len(self.reached)
-
-
-def layouts(model: Model) -> dict[str, Layout]:
-    """Those that the frames use. The refusals of all of them are raised together."""
+def layouts(model: Model) -> tuple[dict[str, Layout], dict[str, Condensation]]:
+    """Those that the frames use, and the modelled ones' condensations. All their refusals are raised together."""
     typed = {row.layout for row in model.lateral_stiffness}
     found: dict[str, Layout] = {}
+    condensations: dict[str, Condensation] = {}
     refusals: list[ModelError] = []
     for name in dict.fromkeys(frame.layout for frame in model.frames):
         with findings.collected(refusals):
-            found[name] = _typed(model, name) if name in typed else _modelled(model, name)
+            if name in typed:
+                found[name] = _typed(model, name)
+            else:
+                found[name], condensations[name] = _modelled(model, name)
     if refusals:
         refusals[0].problems = tuple(problem for refusal in refusals for problem in refusal.problems)
         raise refusals[0]
-    return found
+    return found, condensations
 
 
 def _padded(model: Model, KL: Floats, reached: Ints) -> Floats:
@@ -96,7 +81,7 @@ def layout_model(model: Model, name: str) -> Model:
     return replace(frame, floors=reached)
 
 
-def _modelled(model: Model, name: str) -> Layout:
+def _modelled(model: Model, name: str) -> tuple[Layout, Condensation]:
     """Only the building as a whole need be stable, so the layout is solved with its floors held."""
     system = System(layout_model(model, name))
     findings.refuse_loose_members(system)
@@ -112,7 +97,9 @@ def _modelled(model: Model, name: str) -> Layout:
     reference = _reference(condensation)
     stiff = condensation.K.diagonal() > _NO_STIFFNESS * reference
     KL = np.where(np.outer(stiff, stiff), condensation.K, 0.0)
-    return Layout(name, _padded(model, KL, reached), reached, _resisted(KL, reference), condensation=condensation)
+    return Layout(
+        name, _padded(model, KL, reached), reached, _resisted(KL, reference), model=system.model
+    ), condensation
 
 
 def _reference(condensation: Condensation) -> Floats:

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, peak
 from rigidez.analysis.findings import MechanismError, Movement, listed
-from rigidez.analysis.floors.levels import centres_of_mass, drifts
+from rigidez.analysis.results.building import UNRESISTED
+from rigidez.analysis.results.floors import centres_of_mass, drifts
+from rigidez.arrays import Floats, peak
 from rigidez.model import Floor, Model, Phrase, error
-
-UNRESISTED = 1e-7  # a frame's deformation over the floors' displacement
 
 
 def refuse_plan_mechanism(model: Model, resisted: Floats, lever: float) -> None:

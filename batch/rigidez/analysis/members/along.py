@@ -4,14 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
 from rigidez.analysis.members.loads import SpanLoads, internal_forces
 from rigidez.analysis.members.pieces import Curve, add, at_site, multiply
 from rigidez.analysis.members.signs import END, PLANES, SIGN
 from rigidez.analysis.members.stiffness import Members
-from rigidez.model.structures import INTERNAL_FORCES
-
-DISPLACEMENTS = ("dx", "dy", "dz", "rx", "ry", "rz")
+from rigidez.arrays import Floats
+from rigidez.model.structures import INTERNAL_FORCES, LOCAL_DISPLACEMENTS
 
 
 @dataclass(frozen=True)
@@ -25,7 +23,7 @@ class Diagrams:
     def polynomial(self, name: str) -> Floats:
         if name in INTERNAL_FORCES:
             return self.forces[INTERNAL_FORCES.index(name)].coefficients
-        return self.displacements[DISPLACEMENTS.index(name)].coefficients
+        return self.displacements[LOCAL_DISPLACEMENTS.index(name)].coefficients
 
 
 def diagrams(members: Members, factors: Floats, end_forces: Floats, local: Floats) -> Diagrams:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
 from rigidez.analysis.members.pieces import Pieces, evaluate
+from rigidez.arrays import Floats
 
 TIE = 1e-10  # values that agree to this fraction are equal, and the first of them is reported
 

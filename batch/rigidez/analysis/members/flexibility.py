@@ -16,10 +16,10 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
 from rigidez.analysis.members.pieces import Curve, Pieces, at_site
 from rigidez.analysis.members.signs import SITES, B, basic_forces
 from rigidez.analysis.members.table import MemberTable
+from rigidez.arrays import Floats, Ints
 
 
 @dataclass(frozen=True)

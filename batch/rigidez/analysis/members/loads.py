@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, Ints, indices, numbers, positions, ranges
 from rigidez.analysis.members.pieces import Curve, Pieces, add
 from rigidez.analysis.members.sections import THERMAL, WEIGHT
 from rigidez.analysis.members.signs import MY, MZ, PLANES, SIGN, N
 from rigidez.analysis.members.table import MemberTable
+from rigidez.arrays import Flags, Floats, Ints, indices, numbers, positions, ranges
 from rigidez.model.model import POSITION_TOLERANCE
 
 _LINE_TYPES = ("distributed", "distributed moment", "triangular", "trapezoidal")

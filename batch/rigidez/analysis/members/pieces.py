@@ -9,8 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, Ints
 from rigidez.analysis.members.signs import END
+from rigidez.arrays import Flags, Floats, Ints
 
 _SAME_CUT = 1e-12  # of the member's length
 

@@ -12,9 +12,9 @@ from functools import cache
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, Ints
 from rigidez.analysis.members.signs import BARS, PLANES, SITES, VY, VZ, B, T, basic_forces
 from rigidez.analysis.members.table import MemberTable
+from rigidez.arrays import Flags, Floats, Ints
 
 Site = tuple[int, int]  # a site and a component
 

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints, peak
 from rigidez.analysis.members.pieces import Pieces
 from rigidez.analysis.members.signs import MY, MZ, N
 from rigidez.analysis.members.table import MemberTable
+from rigidez.arrays import Floats, Ints, peak
 from rigidez.model import Material, Member, Section
 from rigidez.model.shapes import section_properties, taper_properties
 

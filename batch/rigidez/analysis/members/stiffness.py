@@ -1,6 +1,28 @@
 """The members' matrices and fixed-end actions, as stacks over all members.
 
 k₁ = S (Sᵀ f S)⁻¹ Sᵀ        k₂ = T₁₂ᵀ k₁ T₁₂        k₃ = T₂₃ᵀ k₂ T₂₃
+
+The textbook's values come out of the flexibility. Take a prismatic beam under a uniform load:
+
+>>> import rigidez as rz
+>>> E, I, L, w = 200e6, 8e-5, 6.0, 10.0
+>>> def beam(**options):
+...     member = rz.Member("AB", "A", "B", rz.Material(E=E), rz.Section(Iz=I), **options)
+...     nodes, load = [rz.Node("A"), rz.Node("B", L)], rz.MemberLoad("AB", "distributed", -w, "Y")
+...     return Members(rz.Model(rz.Project("beam", "kN", "m"), nodes, [member], member_loads=[load]))
+
+Its end stiffnesses are 4EI/L and 2EI/L, and its fixed-end moments are ±wL²/12:
+
+>>> (beam().k1[0] / (E * I / L)).round(12).tolist()
+[[4.0, 2.0], [2.0, 4.0]]
+>>> (beam().primary.P[0, :, 0] / (w * L**2 / 12)).round(12).tolist()
+[1.0, -1.0]
+
+With a hinge at the far end they are 3EI/L and wL²/8:
+
+>>> propped = beam(release_end="hinge")
+>>> round(propped.k1.item(0) / (E * I / L), 12), round(propped.primary.P.item(0) / (w * L**2 / 8), 12)
+(3.0, 1.0)
 """
 
 from collections.abc import Iterator
@@ -9,7 +31,6 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, Ints, peak
 from rigidez.analysis.members.flexibility import Compliance
 from rigidez.analysis.members.loads import SpanLoads, internal_forces, load_rows, span_loads
 from rigidez.analysis.members.pieces import Curve, Pieces, at_site, cut
@@ -17,6 +38,7 @@ from rigidez.analysis.members.releases import Pattern, Site, loosest_joints, pat
 from rigidez.analysis.members.sections import profiles, section_cuts, stretches
 from rigidez.analysis.members.signs import BARS, END, PLANES, SIGN, SITES, START, B, T, basic_forces
 from rigidez.analysis.members.table import MemberTable, tabulate
+from rigidez.arrays import Flags, Floats, Ints, peak
 from rigidez.model import Model
 
 

@@ -5,8 +5,8 @@ from operator import attrgetter
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, Ints, indices, numbers
 from rigidez.analysis.members.signs import END, MIDDLE, MY, MZ, START, VY, VZ, N, T
+from rigidez.arrays import Flags, Floats, Ints, indices, numbers
 from rigidez.model import Member, Model
 from rigidez.model.axes import member_axes
 from rigidez.model.structures import END_FORCES
@@ -63,7 +63,7 @@ def tabulate(model: Model) -> MemberTable:
     length = np.linalg.norm(chord, axis=1)
     flexible = np.column_stack([numbers(members, "rigid_start"), length - numbers(members, "rigid_end")])
     # The nodes of a truss take no moment, so its pins stay at the nodes whatever its rigid zones.
-    faces = flexible if max(model.kind.dofs) > 2 else np.column_stack([0 * length, length])
+    faces = flexible if model.kind.nodes_turn else np.column_stack([0 * length, length])
     make, makes = _makes(model)
     return MemberTable(
         model=model,

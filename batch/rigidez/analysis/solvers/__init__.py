@@ -4,9 +4,9 @@ from typing import Protocol
 
 from numpy.linalg import LinAlgError
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse
 from rigidez.analysis.solvers.banded import Banded, band_order
 from rigidez.analysis.solvers.multifrontal import Multifrontal
+from rigidez.arrays import Floats, Ints, Sparse
 
 __all__ = ["Factor", "LinAlgError", "factorize"]
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.linalg import LinAlgError
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse
+from rigidez.arrays import Floats, Ints, Sparse
 
 _TINY = 200  # unknowns: not worth renumbering
 

@@ -9,7 +9,7 @@ from itertools import product
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse, selection
+from rigidez.arrays import Floats, Ints, Sparse, selection
 
 _LEAF = 192  # unknowns: a part this small is not cut
 

@@ -16,8 +16,8 @@ from scipy import sparse
 from scipy.linalg.blas import dsyrk, dtrsm
 from scipy.linalg.lapack import dpotrf
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse
 from rigidez.analysis.solvers.dissection import dissect
+from rigidez.arrays import Floats, Ints, Sparse
 
 
 class _Front(NamedTuple):

@@ -1,104 +1,80 @@
-"""The steps of the members' working that the solution passes through without keeping them."""
+"""The members' matrices and fixed-end actions: the very arrays that gave the answer."""
 
-from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.members.signs import PLANES
+from rigidez.analysis.members.signs import BASIC_FORCES, PLANES
 from rigidez.analysis.members.stiffness import Members
-from rigidez.analysis.solution import Solution
+from rigidez.analysis.results.matrices import MemberMatrices
+from rigidez.arrays import Floats
+from rigidez.model.structures import END_FORCES
+
+__all__ = ["BASIC_FORCES", "MemberWorking"]
 
 
-def rigidities(members: Members, m: int) -> dict[int, float]:
-    """EA, GAvy, GAvz, GJ, EIy and EIz by component, where the flexible length starts: those that deform."""
-    piece = members.pieces.locate(np.array([m]), members.table.flexible[m, :1])[0]
-    compliances = members.compliance.along[:, 0, piece]
-    return {c: float(1 / compliances[c]) for c in members.components if compliances[c] > 0}
+class MemberWorking:
+    """Stacks over all the members, in the basic forces `basic`, which index BASIC_FORCES."""
 
+    def __init__(self, members: Members) -> None:
+        self._members = members
+        self.basic, self.primary = members.basic, members.primary
+        self.f, self.k1, self.S, self.Z = members.f, members.k1, members.S, members.Z
+        self.T12, self.rotation = members.T12, members.rotation
 
-def shear_parameters(members: Members, m: int) -> dict[int, float]:
-    """Φ = 12 EI / (G Av ℓ²) of a prismatic member, by the component of its bending moment."""
-    rigidity, span = rigidities(members, m), members.table.span[m]
-    return {
-        plane.moment: float(12 * rigidity[plane.moment] / (rigidity[plane.shear] * span**2))
-        for plane in PLANES
-        if plane.moment in rigidity and plane.shear in rigidity
-    }
+    def matrices(self, m: int) -> MemberMatrices:
+        members = self._members
+        kind = members.table.model.kind
+        bars = not kind.nodes_turn
+        basic, own = (np.arange(1 if bars else len(names)) for names in (members.basic, members.components))
+        ends, square = np.concatenate([own, own + len(members.components)]), np.ix_(basic, basic)
+        T12, S, Z = members.T12[m], members.S[m][square], members.Z[m][square]
+        return MemberMatrices(
+            basic_forces=tuple(BASIC_FORCES[members.basic[i]] for i in basic),
+            components=tuple(END_FORCES[members.components[i]] for i in own),
+            directions=kind.directions,
+            length=float(members.table.length[m]),
+            f=members.f[m][square],
+            k1=members.k1[m][square],
+            T12=T12[np.ix_(basic, ends)],
+            T23=np.kron(np.eye(2), members.rotation[m])[ends],
+            S=S[:, S.any(axis=0)],
+            Z=Z[:, Z.any(axis=0)],
+        )
 
+    def rigidities(self, m: int) -> dict[int, float]:
+        """EA, GAvy, GAvz, GJ, EIy and EIz by component, where the flexible length starts: those that deform."""
+        members = self._members
+        piece = members.pieces.locate(np.array([m]), members.table.flexible[m, :1])[0]
+        compliances = members.compliance.along[:, 0, piece]
+        return {c: float(1 / compliances[c]) for c in members.components if compliances[c] > 0}
 
-def bending_coefficients(members: Members, m: int) -> dict[int, tuple[Floats, Floats]]:
-    """The terms ii, ij and jj of f in units of ℓ/EI₀, and of k₁ in units of EI₀/ℓ, with I₀ at the start."""
-    rigidity, found = rigidities(members, m), {}
-    for plane in PLANES:
-        if plane.moment in rigidity:
-            i, j = map(members.basic.index, plane.basic)
-            unit, terms = rigidity[plane.moment] / members.table.span[m], ([i, i, j], [i, j, j])
-            found[plane.moment] = members.f[m][terms] * unit, members.k1[m][terms] / unit
-    return found
+    def shear_parameters(self, m: int) -> dict[int, float]:
+        """Φ = 12 EI / (G Av ℓ²) of a prismatic member, by the component of its bending moment."""
+        members = self._members
+        rigidity, span = self.rigidities(m), members.table.span[m]
+        return {
+            plane.moment: float(12 * rigidity[plane.moment] / (rigidity[plane.shear] * span**2))
+            for plane in PLANES
+            if plane.moment in rigidity and plane.shear in rigidity
+        }
 
+    def bending_coefficients(self, m: int) -> dict[int, tuple[Floats, Floats]]:
+        """The terms ii, ij and jj of f in units of ℓ/EI₀, and of k₁ in units of EI₀/ℓ, with I₀ at the start."""
+        members = self._members
+        rigidity, found = self.rigidities(m), {}
+        for plane in PLANES:
+            if plane.moment in rigidity:
+                i, j = map(members.basic.index, plane.basic)
+                unit, terms = rigidity[plane.moment] / members.table.span[m], ([i, i, j], [i, j, j])
+                found[plane.moment] = members.f[m][terms] * unit, members.k1[m][terms] / unit
+        return found
 
-def fixed_end_actions(members: Members) -> tuple[Floats, Floats]:
-    """In local and in global axes, of shape (members, 2 ends, components or directions, cases)."""
-    primary = members.primary
-    local = primary.simple + members.T12.mT @ primary.P
-    local = local.reshape(len(members), 2, len(members.components), local.shape[-1])
-    return local, members.rotation.mT[:, None] @ local
-
-
-@dataclass(frozen=True)
-class LoadTerms:
-    """Q = at_nodes + from_members + from_imposed, each of shape (coordinates, cases)."""
-
-    at_nodes: Floats
-    from_members: Floats
-    from_imposed: Floats
-
-
-def load_terms(solution: Solution) -> LoadTerms:
-    system, loading = solution.system, solution.loading
-    fixed = system.T23.T @ fixed_end_actions(system.members)[0].reshape(-1, loading.Q.shape[1])
-    imposed = system.A.T @ (system.k @ (system.A @ loading.u0))
-    return LoadTerms(system.C.T @ loading.applied, -(system.C.T @ fixed), -(system.C.T @ imposed))
-
-
-@dataclass(frozen=True)
-class Recovery:
-    """Some members' way from their nodes' displacements to their end forces, in one load case.
-
-    Those of the ends have the shape (members, 2 ends, components or directions), and the basic ones (members, basic).
-    """
-
-    p3: Floats
-    p2: Floats
-    p: Floats
-    P: Floats  # k₁ p
-    complementary: Floats
-    primary: Floats
-    rigid: Floats  # what equilibrium gives the rigid modes
-    final: Floats
-
-
-def recovery(solution: Solution, chosen: Ints, case: int) -> Recovery:
-    members = solution.system.members
-    T12, shape = members.T12[chosen], (len(chosen), 2, len(members.components))
-    p3 = solution.system.dofs.by_node(solution.u[:, case])[members.table.ends[chosen]]
-    p2 = p3 @ members.rotation[chosen].mT
-    p = (T12 @ p2.reshape(len(chosen), -1, 1))[..., 0]
-    P, held, Z = (members.k1[chosen] @ p[..., None])[..., 0], members.primary.P[chosen, :, case], members.Z[chosen]
-    rest = solution.P[chosen, :, case] - P - held
-    rigid = (Z @ np.linalg.pinv(Z) @ rest[..., None])[..., 0] if Z.any() else 0 * rest
-    P += rest - rigid  # the solver's own k₁ p, which keeps its digits in a very stiff member
-
-    def at_ends(basic: Floats) -> Floats:
-        return (basic[:, None] @ T12).reshape(shape)
-
-    primary = at_ends(held) + members.primary.simple[chosen, :, case].reshape(shape)
-    return Recovery(
-        p3, p2, p, P, at_ends(P), primary, at_ends(rigid), solution.end_forces[chosen, :, case].reshape(shape)
-    )
-
-
-def residuals(K: Floats, q: Floats, Q: Floats) -> tuple[Floats, Floats]:
-    """For each case the largest of |K q − Q|, and the largest sum of magnitudes that went into one of them."""
-    return np.abs(K @ q - Q).max(axis=0, initial=0.0), (abs(K) @ np.abs(q) + np.abs(Q)).max(axis=0, initial=0.0)
+    @cached_property
+    def fixed_end_actions(self) -> tuple[Floats, Floats]:
+        """In local and in global axes, of shape (members, 2 ends, components or directions, cases)."""
+        members = self._members
+        primary = members.primary
+        local = primary.simple + members.T12.mT @ primary.P
+        local = local.reshape(len(members), 2, len(members.components), local.shape[-1])
+        return local, members.rotation.mT[:, None] @ local

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from rigidez.analysis.arrays import Ints, Sparse, diagonal, selection
 from rigidez.analysis.system import System
+from rigidez.arrays import Ints, Sparse, diagonal, selection
 
 _ROUND_OFF = 1e-11
 _AT_ONCE = 64  # support movements
@@ -24,6 +24,12 @@ class Numbering:
     dofs: Ints  # what each number stands for, in support axes
     terms: Sparse  # every displacement in terms of the numbered ones
     number: Ints
+    of_nodes: Ints  # (nodes, directions): where each node's displacements are among them all; the floors' follow
+    vectors: Ints  # VC of each member: the numbers of its start node, then of its end node
+
+    @property
+    def held(self) -> int:
+        return len(self.dofs) - self.free
 
     @property
     def sums(self) -> Ints:
@@ -43,7 +49,9 @@ def numbering(system: System) -> Numbering:
     number[same] = terms.indices[terms.indptr[same]] + 1
     sums = np.flatnonzero((counts > 0) & (number == 0))
     number[sums] = -1 - np.arange(len(sums))
-    return Numbering(len(system.constraints.free), numbered, terms, number)
+    of_nodes = dofs.by_node(np.arange(len(dofs)))
+    vectors = number[of_nodes][system.members.table.ends].reshape(-1, 2 * dofs.per_node)
+    return Numbering(len(system.constraints.free), numbered, terms, number, of_nodes, vectors)
 
 
 def _support_movements(system: System) -> list[Sparse]:
@@ -58,11 +66,6 @@ def _support_movements(system: System) -> list[Sparse]:
         unit = selection(held, len(dofs)).T.tocsr()
         blocks.append(Sparse(constraints.offset(unit.toarray())[0]) if tied[held].any() else dofs.turn @ unit)
     return blocks
-
-
-def location_vectors(system: System, numbers: Numbering) -> Ints:
-    """VC of each member: the numbers of its start node, then of its end node."""
-    return system.dofs.by_node(numbers.number)[system.members.table.ends].reshape(-1, 2 * system.dofs.per_node)
 
 
 def half_bandwidth(K: Sparse) -> int:

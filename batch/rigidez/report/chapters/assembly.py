@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rigidez.analysis.working.numbering import half_bandwidth, location_vectors
+from rigidez.analysis.working.numbering import half_bandwidth
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
 from rigidez.report.typeset.document import Markup, Matrix, math
@@ -13,13 +13,13 @@ _CORNER = 12  # rows and columns printed of a K that is too large
 
 def write_assembly(report: Report) -> None:
     report.chapter("assembly", report.say("working.assembly.title"))
-    system, say = report.results.solution.system, report.say
+    say = report.say
     text = say("working.assembly.direct")
     if len(report.numbering.sums):
         text += " " + say("working.assembly.sums")
-    if len(system.springs):
+    if report.working.springs:
         text += " " + say("working.assembly.springs")
-    if len(system.restrained):
+    if report.numbering.held:
         report.paragraph(text + " " + say("working.assembly.blocks"))
         report.formula("K q + K_fr q_r = Q_f", "K_fr^T q + K_rr q_r = Q_r")
     else:
@@ -32,16 +32,16 @@ def write_assembly(report: Report) -> None:
 
 def _example(report: Report) -> None:
     """One diagonal term of K, summed from the members' k₃ and any spring: one that no dependent displacement feeds."""
-    system, numbers = report.results.solution.system, report.numbering
+    numbers = report.numbering
     if not report.whole or not numbers.free:
         return
-    vectors = location_vectors(system, numbers)
+    vectors = numbers.vectors
     fed = set(numbers.terms[numbers.sums].indices.tolist())
     plain = [k for k in range(numbers.free) if k not in fed][:12]
     if not plain:
         return
     k = max(plain, key=lambda k: count if (count := (vectors == k + 1).any(axis=1).sum()) <= 4 else 0)
-    terms, total = [], float(system.K[k, k])
+    terms, total = [], float(report.results.K[k, k])
     rest = total
     for m in np.flatnonzero((vectors == k + 1).any(axis=1)).tolist():
         name, own = report.model.members[m].name, vectors[m] == k + 1
@@ -49,7 +49,7 @@ def _example(report: Report) -> None:
         term = k3[np.ix_(own, own)].sum()
         value, rest = report.number(term, 1e-3 * np.abs(k3).max()), rest - term
         terms += [report.say("working.assembly.term", value=value, name=name)] if value != "0" else []
-    if len(system.springs) and rest > 1e-8 * total:
+    if report.working.springs and rest > 1e-8 * total:
         terms.append(report.say("working.assembly.spring", value=float(rest)))
     if 1 < len(terms) <= 6:
         entry = math(f"K_[{k + 1},{k + 1}]")
@@ -76,14 +76,14 @@ def matrix_units(report: Report) -> str:
 
 
 def _restrained_blocks(report: Report) -> None:
-    system, numbers = report.results.solution.system, report.numbering
-    free, held = numbers.free, len(system.restrained)
+    numbers = report.numbering
+    free, held = numbers.free, numbers.held
     if held and max(free, held) > report.limits.order:
         report.note("working.assembly.blocks_left_out", free=free, held=held)
     elif held:
-        K_fr, K_rr = (block.toarray() for block in system.restrained_blocks())
+        K_fr, K_rr = (block.toarray() for block in report.working.restrained_blocks())
         labels = [str(k + 1) for k in range(free + held)]
-        scale = symmetric_scale(np.diag(np.concatenate([system.K.diagonal(), K_rr.diagonal()])))
+        scale = symmetric_scale(np.diag(np.concatenate([report.results.K.diagonal(), K_rr.diagonal()])))
         rows = np.flatnonzero(K_fr.any(axis=1) | (free <= _CORNER) | ~K_fr.any())
         entries, names = ("K_fr" if len(rows) == free else "K_fr_rows", "K_rr"), [labels[k] for k in rows]
         captions = [report.say(f"working.assembly.{entry}", units=matrix_units(report)) for entry in entries]

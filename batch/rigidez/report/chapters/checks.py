@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rigidez.analysis.checks import TOLERANCE, Check, balanced_components, resultants
-from rigidez.analysis.floors.building import plan_size
+from rigidez.analysis.results.building import plan_size
+from rigidez.analysis.results.checks import TOLERANCE, Check, balanced_components
 from rigidez.model.structures import FORCES
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import spread
@@ -71,15 +71,15 @@ def _case_key(report: Report, checks: Sequence[Check], rows: int = 1) -> Text:
 
 def _overall(report: Report, cases: list[int], checks: list[Check]) -> None:
     say, building = report.say, report.results.building
-    loads, reactions = (part[:, cases] for part in resultants(report.results))
+    loads, reactions = (part[:, cases] for part in (report.results.balance.loads, report.results.balance.reactions))
     rows = np.stack([loads, reactions, loads + reactions], axis=-1)
-    force = np.abs(rows[:3]).max(axis=(0, 2)) if building else report.results.scales["force"][cases]
+    force = np.abs(rows[:3]).max(axis=(0, 2)) if building else report.states.scales["force"][cases]
     moment = np.maximum(np.abs(rows[3:]).max(axis=(0, 2)), force * report.model.size)
     if building:  # under a torque alone, the frames' shears cancel
         force = np.maximum(force, moment / plan_size(report.model))
     terms = [say(f"checks.equilibrium.{term}") for term in ("loads", "frames" if building else "reactions", "sum")]
     columns: list[Text | Numbers] = [_case_key(report, checks, 3), Text("", terms * len(cases))]
-    for c in balanced_components(report.results):
+    for c in balanced_components(report.model):
         scale = (force if c < 3 else moment).repeat(3)
         columns.append(Numbers(FORCES[c], rows[c].ravel(), report.units.of(FORCES[c]), scale=scale, fixed=True))
     method = "building" if building else "line" if report.model.kind.up is None else "method"
@@ -106,7 +106,7 @@ def _joints(report: Report, cases: list[int], checks: list[Check]) -> None:
 
 
 def _energy(report: Report, cases: list[int], checks: list[Check]) -> None:
-    say, energy, unit = report.say, report.results.energy, report.units.moment
+    say, energy, unit = report.say, report.results.balance.energy, report.units.moment
     scale = energy.scale[cases]
     work = {
         "with_floors" if name == "node_loads" and report.model.floor_loads else name: v

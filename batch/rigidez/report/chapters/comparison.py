@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.comparison import Comparison, compare
+from rigidez.analysis.results.comparison import Comparison, compare
+from rigidez.arrays import Floats, Ints
 from rigidez.model.structures import INTERNAL_FORCES
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import listing

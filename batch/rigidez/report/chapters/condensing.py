@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
-from rigidez.analysis.condensation import Condensation
+from rigidez.analysis.working.condensation import CondensationSteps
+from rigidez.arrays import Floats
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import case_phrase
 from rigidez.report.typeset.document import Matrix, math
@@ -28,11 +28,11 @@ def _numbers(indices: Sequence[int] | np.ndarray) -> list[str]:
     return [str(k + 1) for k in indices]
 
 
-def _printable(report: Report, found: Condensation) -> bool:
+def _printable(report: Report, found: CondensationSteps) -> bool:
     return found.L.shape[1] <= report.limits.order
 
 
-def write_steps(report: Report, found: Condensation, labels: Sequence[str], name: str) -> None:
+def write_steps(report: Report, found: CondensationSteps, labels: Sequence[str], name: str) -> None:
     """All that leads to the matrix whose symbol is `name`. `labels` are those of the coordinates a."""
     if not len(found.kept):
         report.text("coordinates.steps.complete")
@@ -51,17 +51,17 @@ def write_steps(report: Report, found: Condensation, labels: Sequence[str], name
         report.text("coordinates.steps.part_of_K")
 
 
-def _part_of_K(report: Report, found: Condensation) -> bool:
+def _part_of_K(report: Report, found: CondensationSteps) -> bool:
     return found.is_subset and len(found.kept) > _REPEATED
 
 
-def _transformation(report: Report, found: Condensation, labels: Sequence[str]) -> Matrix:
+def _transformation(report: Report, found: CondensationSteps, labels: Sequence[str]) -> Matrix:
     T, rows = np.hstack([found.Ta.toarray(), found.Tb.toarray()]), _numbers(range(found.L.shape[1]))
     caption = report.say("coordinates.steps.T_parts" if len(found.kept) else "coordinates.steps.T")
     return Matrix(math("T"), T, rows, [*labels, *_numbers(found.kept)], caption=caption, divide=(0, len(labels)))
 
 
-def _blocks(report: Report, found: Condensation, labels: Sequence[str]) -> list[Matrix]:
+def _blocks(report: Report, found: CondensationSteps, labels: Sequence[str]) -> list[Matrix]:
     count, kept, units = len(labels), _numbers(found.kept), report.units.system
     Kab, Kbb = found.Kab.toarray(), found.Kbb.toarray()
     diagonal = np.concatenate([found.Kaa.diagonal(), Kbb.diagonal()])
@@ -89,21 +89,16 @@ def stiffness_matrix(report: Report, name: str, K: Floats, labels: Sequence[str]
     return Matrix(math(name), part, labels[:shown], labels[:shown], caption=caption, scale=symmetric_scale(part))
 
 
-def value_scale(report: Report, found: Condensation) -> Floats:
-    """The size of the displacements behind each a, of shape (coordinates, cases and combinations)."""
-    return np.outer(abs(found.rows) @ (1 / found.system.dofs.lever), report.results.scales["length"]) / 100
-
-
-def write_loads(report: Report, found: Condensation, labels: Sequence[str], name: str) -> None:
+def write_loads(report: Report, found: CondensationSteps, labels: Sequence[str], name: str) -> None:
     """Q* and the values of the coordinates, by load case."""
-    results, system, cases = report.results, found.system, report.worked_cases
+    results, cases = report.results, report.worked_cases
     own, heads = slice(len(cases)), case_heads(report, cases)
-    a, imposed = (values[:, own] for values in found.values(results.solution))
+    a, imposed = found.a[:, own], found.imposed[:, own]
     if not (results.Q[:, own].any() or a.any()):
         return
     Qa, Qb, Q = found.loads(results.Q[:, own])
-    forces = np.outer(system.dofs.lever[system.constraints.free], results.scales["force"][own])
-    of_a, of_b, lengths = abs(found.Ta.T) @ forces, abs(found.Tb.T) @ forces, value_scale(report, found)[:, own]
+    forces = np.outer(report.working.lever, results.states.scales["force"][own])
+    of_a, of_b, lengths = abs(found.Ta.T) @ forces, abs(found.Tb.T) @ forces, found.scale[:, own]
     settles = bool((np.abs(imposed) > 1e-10 * lengths).any())
     in_force, in_length = f"{report.units.force}, {report.units.moment}", f"{report.units.length}, rad"
     report.lead_in(report.say("coordinates.loads.imposed" if settles else "coordinates.loads.plain"))

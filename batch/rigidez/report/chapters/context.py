@@ -8,9 +8,12 @@ from typing import TypeVar
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Ints
 from rigidez.analysis.results import Results
-from rigidez.analysis.working.numbering import Numbering, numbering
+from rigidez.analysis.results.states import States
+from rigidez.analysis.working import Working, working_of
+from rigidez.analysis.working.numbering import Numbering
+from rigidez.arrays import Ints
+from rigidez.model.structures import dimension_of
 from rigidez.report.chapters.limits import LIMITS
 from rigidez.report.chapters.order import CHAPTERS
 from rigidez.report.typeset.document import Document
@@ -39,13 +42,8 @@ class Units:
     def of(self, component: str) -> str:
         """The unit of UX … RZ, FX … MZ, fx … mz, dx … rz, N, Vy, Vz, T, My or Mz."""
         return {"length": self.length, "rotation": "rad", "moment": self.moment, "force": self.force}[
-            _dimension(component)
+            dimension_of(component)
         ]
-
-
-def _dimension(component: str) -> str:
-    by_letter = {"U": "length", "D": "length", "R": "rotation", "M": "moment", "T": "moment"}
-    return by_letter.get(component[0].upper(), "force")
 
 
 class Report(Document):
@@ -67,6 +65,14 @@ class Report(Document):
                 vars(other).pop(name, None)
         return other
 
+    @property
+    def states(self) -> States:
+        return self.results.states
+
+    @property
+    def working(self) -> Working:
+        return working_of(self.results)
+
     # The structure
 
     @property
@@ -76,34 +82,19 @@ class Report(Document):
     @property
     def bars(self) -> bool:
         """Whether its nodes only translate, so that a member's matrices have the axial terms alone."""
-        return max(self.model.kind.dofs) < 3
+        return not self.model.kind.nodes_turn
 
     @cached_property
     def components(self) -> tuple[int, ...]:
         """The components of end forces worth printing: a truss has only the axial one, unless loads bend its bars."""
-        if self.bars:
-            loads = self.results.solution.system.members.loads
-            if not any(
-                c and array.any() for kind in (loads.line, loads.point, loads.strain) for c, array in kind.items()
-            ):
-                return (0,)
-        return self.model.kind.components
+        return (0,) if self.bars and not self.states.bent else self.model.kind.components
 
-    @cached_property
+    @property
     def numbering(self) -> Numbering:
-        return numbering(self.results.solution.system)
+        return self.working.numbering
 
     def scale(self, component: str, columns: int | Ints) -> float:
-        """The size of the quantities like `component` in these cases or combinations, to judge round-off by."""
-        return float(np.max(self.results.scales[_dimension(component)][columns]))
-
-    @cached_property
-    def loaded(self) -> Flags:
-        """By case and combination: whether anything acts in it."""
-        results = self.results
-        if results.building:
-            return np.asarray(results.Q.any(axis=0))
-        return (results.scales["force"] > 0) | (results.scales["length"] > 0)
+        return self.states.scale(component, columns)
 
     # What is printed of a large model
 
@@ -117,7 +108,7 @@ class Report(Document):
         """The members whose working is printed: all, or those with the largest end forces, component by component."""
         if self.whole:
             return np.arange(len(self.model.members))
-        largest = np.abs(self.results.end_forces).max(axis=(0, 2))
+        largest = np.abs(self.results.states.end_forces).max(axis=(0, 2))
         ranked = np.argsort(-largest[:, largest.any(axis=0) | ~largest.any()], axis=0, kind="stable")
         return np.sort(list(dict.fromkeys(ranked[: self.limits.sample].ravel().tolist()))[: self.limits.sample])
 

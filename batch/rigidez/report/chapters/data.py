@@ -62,7 +62,7 @@ def has_shear_areas(model: Model) -> bool:
 
 
 def write_nodes(report: Report) -> None:
-    nodes = report.listed(report.model.nodes, report.results.solution.system.members.table.ends[report.worked].ravel())
+    nodes = report.listed(report.model.nodes, report.results.geometry.members.ends[report.worked].ravel())
     farthest = max(max(abs(node.x), abs(node.y), abs(node.z)) for node in nodes)
     digits = report.typed_digits + int(log10(max(farthest / (report.model.size or 1.0), 1.0)))  # for map coordinates
     columns = [

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import Sparse
+from rigidez.arrays import Sparse
 from rigidez.report import figures
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import case_phrase
@@ -26,7 +26,7 @@ def _place(report: Report, drawings: Sequence[Drawing], plain: int = 0) -> None:
 
     The first `plain` drawings have few labels, so a small framework's may share a row too.
     """
-    table = report.results.solution.system.members.table
+    table = report.results.geometry.members
     spans = table.points.max(axis=0) - table.points.min(axis=0)
     width, height = (spans[0] + spans[1], spans[2] + spans[1] / 2) if report.model.kind.up == "Z" else spans[:2]
     count = len(table.length)
@@ -133,7 +133,7 @@ def governing(report: Report) -> None:
     """Of a model too large for every diagram: the axial force and the larger moment, each where it is largest."""
     if _legible(report):
         return
-    extremes, columns = report.results.extremes, report.results.enveloped[""]
+    extremes, columns = report.states.extremes, report.results.enveloped[""]
     found, drawings = quantities(report, columns), []
     for letter in "N" if report.bars else "NM":
         sizes = {q: np.maximum(extremes[q].max, -extremes[q].min)[columns].max(axis=1) for q in found if q[0] == letter}
@@ -145,19 +145,15 @@ def governing(report: Report) -> None:
     _draw(report, drawings, 1, 1.2 * _WIDE)
 
 
-def _only_source(report: Report, column: int, quantity: str) -> int | None:
+def _only_source(report: Report, column: int, quantity: str) -> tuple[int, float] | None:
     """The one load case that bends a truss's bars in a combination, whose diagram would be that case's again."""
-    if not report.bars or quantity == "N" or column < len(report.model.case_names):
-        return None
-    cases = np.flatnonzero(report.results.factors[:, column]).tolist()
-    sources = [k for k in cases if quantity in quantities(report, k)]
-    return sources[0] if len(sources) == 1 else None
+    return report.states.multiple(column, quantity) if report.bars and quantity != "N" else None
 
 
 def case(report: Report, column: int, found: Sequence[str]) -> None:
     results, name = report.results, report.results.names[column]
     drawings: list[Drawing] = []
-    if results.scales["length"][column] > 0:
+    if results.states.scales["length"][column] > 0:
         caption = report.say("report.figures.deflected", case=case_phrase(report, name))
         drawings.append((partial(figures.deflected_figure, results, name), caption))
     plain = len(drawings) + ("N" in found)
@@ -165,7 +161,7 @@ def case(report: Report, column: int, found: Sequence[str]) -> None:
         if (source := _only_source(report, column, quantity)) is None:
             drawings.append(_diagram(report, column, quantity))
             continue
-        factor, under = float(results.factors[source, column]), case_phrase(report, results.names[source])
+        factor, under = source[1], case_phrase(report, results.names[source[0]])
         report.lead_in(report.say("report.figures.multiple", symbol=symbol(quantity), factor=factor, case=under))
     _place(report, drawings, plain)
 

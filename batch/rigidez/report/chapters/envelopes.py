@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rigidez.analysis.arrays import Ints
-from rigidez.analysis.envelope import Bounds, Envelope
+from rigidez.analysis.results.ranges import Bounds, Range
+from rigidez.arrays import Ints
 from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
@@ -48,7 +48,7 @@ def write_envelopes(report: Report) -> None:
         report.note("results.envelope.left_out", names=listing(report, groups[_MOST_GROUPS:]))
 
 
-def _gives_the_whole(report: Report, part: Envelope) -> bool:
+def _gives_the_whole(report: Report, part: Range) -> bool:
     """Whether the other combinations govern nowhere."""
     whole, kind = report.results.envelopes[""], report.model.kind
     pairs = [
@@ -69,7 +69,7 @@ def write_envelope(report: Report, group: str = "") -> None:
     found = quantities(report, envelope.columns)
     drawings.envelope(report, group, found)
     moving = moving_nodes(report, np.hstack([envelope.displacements.max, envelope.displacements.min]))
-    supported = report.results.solution.system.dofs.supported
+    supported = report.results.geometry.supported
     report.show(
         *_of_nodes(report, envelope, envelope.displacements, moving, kind.directions, "results.envelope.displacements"),
         *_of_nodes(report, envelope, envelope.reactions, supported, kind.forces, "results.envelope.reactions"),
@@ -78,7 +78,7 @@ def write_envelope(report: Report, group: str = "") -> None:
     )
 
 
-def _pair(report: Report, envelope: Envelope, name: str, bounds: Bounds, at: tuple) -> Pair:
+def _pair(report: Report, envelope: Range, name: str, bounds: Bounds, at: tuple) -> Pair:
     """The largest above the smallest, for the entries `at`. A zero that is only round-off has no governing case."""
     values = np.stack([bounds.max[at], bounds.min[at]], axis=-1)
     cases = np.stack([bounds.max_case[at], bounds.min_case[at]], axis=-1).ravel().tolist()
@@ -88,7 +88,7 @@ def _pair(report: Report, envelope: Envelope, name: str, bounds: Bounds, at: tup
 
 
 def _of_nodes(
-    report: Report, envelope: Envelope, bounds: Bounds, among: Ints, names: Sequence[str], key: str
+    report: Report, envelope: Range, bounds: Bounds, among: Ints, names: Sequence[str], key: str
 ) -> list[Table]:
     nodes = among[chosen(report, bounds.max[among], bounds.min[among])]
     pairs = [_pair(report, envelope, name, bounds, (nodes, k)) for k, name in enumerate(names)]
@@ -97,7 +97,7 @@ def _of_nodes(
     )
 
 
-def _end_forces(report: Report, envelope: Envelope) -> list[Table]:
+def _end_forces(report: Report, envelope: Range) -> list[Table]:
     bounds = envelope.end_forces
     members = chosen(report, bounds.max, bounds.min)
     pairs = [
@@ -112,7 +112,7 @@ def _end_forces(report: Report, envelope: Envelope) -> list[Table]:
     )
 
 
-def _extremes(report: Report, envelope: Envelope, found: list[str]) -> list[Table]:
+def _extremes(report: Report, envelope: Range, found: list[str]) -> list[Table]:
     if not found:
         return []
     bounds = [envelope.extremes[name] for name in found]

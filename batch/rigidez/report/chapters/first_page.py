@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from rigidez.analysis.governing import Governing, governing
+from rigidez.analysis.results.governing import Governing, governing
 from rigidez.model import Phrase, Problem
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.building.data import write_plan

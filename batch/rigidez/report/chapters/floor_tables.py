@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rigidez.analysis.arrays import Floats, Ints, peak
-from rigidez.analysis.envelope import bounds
+from rigidez.analysis.results.ranges import bounds
+from rigidez.arrays import Floats, Ints, peak
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import spread
 from rigidez.report.chapters.names import listing

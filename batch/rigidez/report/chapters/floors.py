@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.arrays import Floats, Ints
 from rigidez.report.chapters.condensing import stiffness_matrix, write_loads, write_steps
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.rigidity import write_centres_of_rigidity
@@ -25,7 +25,7 @@ def _symbol(report: Report) -> str:
 
 
 def write_floors(report: Report) -> None:
-    found = report.results.floor_condensation
+    found = report.working.floor_condensation
     if not report.model.floors:
         return
     name = _symbol(report)

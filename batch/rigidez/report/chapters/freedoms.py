@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Ints
-from rigidez.analysis.working.numbering import location_vectors
+from rigidez.arrays import Ints
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.symbols import both_ends, dof_words, number_labels
@@ -18,33 +17,33 @@ def write_freedoms(report: Report) -> None:
 
 def write_numbering(report: Report, draw: bool = False) -> None:
     """CG, VC and the dependent displacements."""
-    system, numbers = report.results.solution.system, report.numbering
+    numbers = report.numbering
     nodes = np.arange(len(report.model.nodes))
     if not report.whole:
-        nodes = np.unique(system.members.table.ends[report.worked])
+        nodes = np.unique(report.results.geometry.members.ends[report.worked])
     _explain(report)
     if draw:
         drawings.freedoms(report)
     report.show(_numbering_table(report, nodes), _location_table(report), _other_coordinates(report))
     if not report.whole:
         report.note("working.freedoms.left_out", shown=len(report.worked), count=len(report.model.members))
-    shown = system.dofs.by_node(np.arange(len(system.dofs)))[nodes].ravel()
+    shown = numbers.of_nodes[nodes].ravel()
     _sums(report, np.intersect1d(numbers.sums, shown))
 
 
 def _explain(report: Report) -> None:
-    system, numbers, say = report.results.solution.system, report.numbering, report.say
+    working, numbers, say = report.working, report.numbering, report.say
     free, count = numbers.free, len(numbers.dofs)
     text = say("working.freedoms.free", span=_span(report, 1, free)) if free else say("working.freedoms.none")
     if count > free:
         text += " " + say("working.freedoms.held", span=_span(report, free + 1, count))
-    if len(system.constraints.dependent):
+    if working.dependent:
         text += " " + say("working.freedoms.tied")
-    if (system.members.Z.mT @ system.members.primary.p0).any():
+    if (working.members.Z.mT @ working.members.primary.p0).any():
         text += " " + say("working.freedoms.heated")
     if not numbers.number.all():
         text += " " + say("working.freedoms.idle")
-    if system.dofs.turned:
+    if report.results.geometry.turned:
         text += " " + say("working.freedoms.turned")
     report.paragraph(text + " " + say("working.freedoms.location"))
 
@@ -55,7 +54,7 @@ def _span(report: Report, first: int, last: int) -> str:
 
 def _numbering_table(report: Report, nodes: Ints) -> Table:
     model = report.model
-    numbers = report.results.solution.system.dofs.by_node(report.numbering.number)[nodes]
+    numbers = report.numbering.number[report.numbering.of_nodes[nodes]]
     names = Text(report.say("report.node"), [model.nodes[n].name for n in nodes])
     columns = [Text(name, number_labels(c)) for name, c in zip(model.kind.directions, numbers.T.tolist(), strict=True)]
     return Table([names, *columns], report.say("working.freedoms.numbering"))
@@ -63,7 +62,7 @@ def _numbering_table(report: Report, nodes: Ints) -> Table:
 
 def _location_table(report: Report) -> Table:
     model = report.model
-    vectors = location_vectors(report.results.solution.system, report.numbering)[report.worked]
+    vectors = report.numbering.vectors[report.worked]
     names = Text(report.say("report.member"), [model.members[m].name for m in report.worked])
     heads = both_ends(model.kind.directions)
     columns = [Text(head, number_labels(column)) for head, column in zip(heads, vectors.T.tolist(), strict=True)]
@@ -72,12 +71,12 @@ def _location_table(report: Report) -> Table:
 
 def _other_coordinates(report: Report) -> Table:
     """The numbers that CG can't show: those of floors, and those along turned supports' axes."""
-    dofs = report.results.solution.system.dofs
+    of_nodes, turned = report.numbering.of_nodes, report.results.geometry.turned
     rows = report.first(
         [
-            (str(number), dof_words(report, dofs.label(dof)))
+            (str(number), dof_words(report, report.working.label(dof)))
             for number, dof in enumerate(report.numbering.dofs.tolist(), 1)
-            if dof >= dofs.of_nodes or dof // dofs.per_node in dofs.turned
+            if dof >= of_nodes.size or dof // of_nodes.shape[1] in turned
         ]
     )
     columns = [
@@ -90,8 +89,8 @@ def _other_coordinates(report: Report) -> Table:
 def _sums(report: Report, sums: Ints) -> None:
     if not len(sums):
         return
-    dofs, numbers = report.results.solution.system.dofs, report.numbering
-    labels = [dofs.label(dof) for dof in sums.tolist()]
+    numbers = report.numbering
+    labels = [report.working.label(dof) for dof in sums.tolist()]
     report.text("working.freedoms.sums")
     columns = [
         Text("", number_labels(numbers.number[sums].tolist())),
@@ -113,11 +112,11 @@ def _sum(report: Report, dof: int) -> str:
 
 
 def _indeterminacy(report: Report) -> None:
-    system = report.results.solution.system
-    free, degree = report.numbering.free, system.static_indeterminacy
+    working = report.working
+    free, degree = report.numbering.free, working.indeterminacy
     text = report.say("working.freedoms.degrees", free=free, forces=free + degree, degree=degree)
     remarks = {
-        "degrees_rigid": system.members.Z.any() and not len(system.constraints.redundant),
+        "degrees_rigid": working.members.Z.any() and not working.redundant,
         "degrees_floors": report.model.floors and degree,
         "determinate": degree == 0,
     }

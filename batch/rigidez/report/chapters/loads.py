@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.working.members import LoadTerms, fixed_end_actions, load_terms
+from rigidez.analysis.working.forces import LoadTerms
+from rigidez.arrays import Floats, Ints
 from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import (
@@ -24,10 +24,9 @@ _SAMPLED_ROWS = 18  # of Q, where it is too long
 
 def write_loads(report: Report) -> None:
     report.chapter("loads", report.say("working.loads.title"))
-    solution = report.results.solution
-    local, turned = fixed_end_actions(solution.system.members)
-    _explain(report, bool(local.any() or solution.system.members.primary.p0.any()))
-    terms = load_terms(solution)
+    local, turned = report.working.members.fixed_end_actions
+    _explain(report, bool(local.any() or report.working.members.primary.p0.any()))
+    terms = report.working.load_terms
     for k, case in enumerate(report.worked_cases):
         report.subheading(case_title(report, case))
         tables = _fixed_end_tables(report, k, local[..., k], turned[..., k])
@@ -39,8 +38,7 @@ def write_loads(report: Report) -> None:
 
 
 def _explain(report: Report, span_loads: bool) -> None:
-    solution, say = report.results.solution, report.say
-    members, imposed = solution.system.members, solution.loading.u0.any()
+    members, imposed, say = report.working.members, report.working.u0.any(), report.say
     text = say("working.loads.primary")
     if span_loads:
         report.paragraph(text + " " + say("working.loads.held"))
@@ -59,12 +57,13 @@ def _explain(report: Report, span_loads: bool) -> None:
 
 def _remarks(report: Report) -> list[str]:
     """How p₀ and the simply supported end forces are found, for the loads and members that the model has."""
-    members, types = report.results.solution.system.members, {load.type for load in report.model.member_loads}
+    members, types = report.working.members, {load.type for load in report.model.member_loads}
     due = {
         "integral": True,
         "uniform": "distributed" in types and not report.bars,
         **{name: name in types for name in ("temperature", "gradient", "misfit")},
-        "zones": not report.bars and any(member.rigid_start or member.rigid_end for member in members.table.makes),
+        "zones": not report.bars
+        and any(member.rigid_start or member.rigid_end for member in report.results.geometry.members.makes),
         "released": members.primary.P0.any(),
         "zeros": len(report.components) > 3,
     }
@@ -72,7 +71,7 @@ def _remarks(report: Report) -> list[str]:
 
 
 def _fixed_end_tables(report: Report, case: int, local: Floats, turned: Floats) -> list[Table]:
-    primary, say = report.results.solution.system.members.primary, report.say
+    primary, say = report.working.members.primary, report.say
     worked = report.worked
     loaded = worked[local[worked].any(axis=(1, 2)) | primary.p0[worked, :, case].any(axis=1)]
     if not len(loaded):
@@ -103,8 +102,7 @@ def _fixed_end_tables(report: Report, case: int, local: Floats, turned: Floats) 
 
 
 def _imposed(report: Report, case: int) -> Table:
-    model, solution = report.model, report.results.solution
-    u0 = solution.system.dofs.by_node(solution.loading.u0[:, case])
+    model, u0 = report.model, report.working.u0[report.numbering.of_nodes, case]
     moved = np.flatnonzero(u0.any(axis=1))[: report.limits.rows]
     columns = [
         Numbers(name, u0[moved, k], report.units.of(name), scale=report.scale(name, case))
@@ -117,7 +115,7 @@ def _imposed(report: Report, case: int) -> Table:
 def _load_vector(report: Report, case: int, terms: LoadTerms) -> Table:
     results, units = report.results, report.units
     parts = np.array([part[:, case] for part in (terms.at_nodes, terms.from_members, terms.from_imposed)])
-    levers = results.solution.system.dofs.lever[results.solution.system.constraints.free]
+    levers = report.working.lever
     scale = report.scale("F", case) * levers
     rows: Ints = np.flatnonzero((np.abs(parts) > 1e-10 * scale).any(axis=0))
     if len(levers) > report.limits.rows:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.analysis.working.members import Recovery, recovery
-from rigidez.model.structures import END_FORCES
+from rigidez.analysis.working.forces import Recovery
+from rigidez.model.structures import END_FORCES, LOCAL_DISPLACEMENTS
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import (
     Group,
@@ -15,23 +15,23 @@ from rigidez.report.chapters.member_tables import (
     member_key,
 )
 from rigidez.report.chapters.names import case_title
-from rigidez.report.chapters.symbols import LOCAL_DISPLACEMENTS, symbol
+from rigidez.report.chapters.symbols import symbol
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 
 
 def write_member_forces(report: Report) -> None:
     report.chapter("forces", report.say("working.forces.title"))
-    rigid = bool(report.results.solution.system.members.Z.any())
+    rigid = bool(report.working.members.Z.any())
     report.text("working.forces.method")
     P = _complementary(report)
     final = f"P_2 = T_12^T {P} + P_2^F" + " + P_2^R" * rigid
     report.formula("p_2 = T_23 p_3", "p = T_12 p_2", f"{P} = k_1 p", final)
-    remarks = {"rigid": rigid, "moved": report.results.solution.loading.u0.any(), "digits": True}
+    remarks = {"rigid": rigid, "moved": report.working.u0.any(), "digits": True}
     report.paragraph(Markup(" ").join(report.say(f"working.forces.{name}") for name, due in remarks.items() if due))
     report.members_left_out()
     for k, case in enumerate(report.worked_cases):
         report.subheading(case_title(report, case))
-        if report.loaded[k]:
+        if report.results.loaded[k]:
             write_recovery(report, k)
         else:
             report.text("results.unloaded")
@@ -40,13 +40,13 @@ def write_member_forces(report: Report) -> None:
 
 def _complementary(report: Report) -> str:
     """The symbol of k₁ p. Plain P is the final basic forces, as in the `routes` chapter."""
-    return "P^C" if report.results.solution.system.members.primary.P.any() else "P"
+    return "P^C" if report.working.members.primary.P.any() else "P"
 
 
 def write_recovery(report: Report, case: int) -> None:
     """The tables of one load case, by its place among the cases."""
     members, say, kind = report.worked, report.say, report.model.kind
-    steps = recovery(report.results.solution, members, case)
+    steps = report.working.recovery(members, case)
     local = [LOCAL_DISPLACEMENTS[c] for c in ((0,) if report.bars else kind.components)]
     ends: list[Group] = [
         (say("working.forces.p3"), end_columns(report, kind.directions, steps.p3, case)),

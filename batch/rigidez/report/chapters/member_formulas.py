@@ -1,20 +1,21 @@
 """The start of the `members` chapter: the formulas of a member's matrices, for the features that the model has."""
 
+from rigidez.model.structures import LOCAL_DISPLACEMENTS
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.data import has_shear_areas
-from rigidez.report.chapters.symbols import BASIC, LOCAL_DISPLACEMENTS, basic_rows, both_ends
+from rigidez.report.chapters.symbols import BASIC, basic_rows, both_ends
 from rigidez.report.typeset.document import Markup, Matrix, math
 
 
 def write_formulas(report: Report) -> None:
-    members, say = report.results.solution.system.members, report.say
+    table, say = report.results.geometry.members, report.say
     basic = basic_rows(report)
     parts = [say(f"members.basic.{name}") for row, name in ((0, "N"), (1, "T"), (2, "Mz"), (4, "My")) if row in basic]
     report.paragraph(say("members.systems", forces=Markup("; ").join(parts)))
     report.formula(
         "p_2 = T_23 p_3", "p = T_12 p_2", "p = f P", "k_1 = f^−1", "k_2 = T_12^T k_1 T_12", "k_3 = T_23^T k_2 T_23"
     )
-    zones = bool((members.table.span < members.table.length * (1 - 1e-12)).any())
+    zones = bool((table.span < table.length * (1 - 1e-12)).any())
     report.text("members.prismatic.zones" if zones else "members.prismatic.plain")
     shear = has_shear_areas(report.model)
     report.show(_flexibility(basic, "ℓ" if zones else "L", shear), _deformations(report, basic, zones))
@@ -24,9 +25,10 @@ def write_formulas(report: Report) -> None:
 
 
 def _features(report: Report, basic: list[int], shear: bool) -> list[str]:
-    members, model = report.results.solution.system.members, report.model
+    members, model = report.working.members, report.model
     kept = members.S[:, : len(basic), : len(basic)].any(axis=1)
-    makes, types = members.table.makes, {model.member_type(member) for member in members.table.makes}
+    makes = report.results.geometry.members.makes
+    types = {model.member_type(member) for member in makes}
     present = {
         "other_plane": 4 in basic,
         "shear": shear and 2 in basic,

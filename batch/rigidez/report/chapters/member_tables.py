@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.arrays import Floats, Ints
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.symbols import BASIC, basic_rows, symbol
 from rigidez.report.typeset.document import Numbers, Table, Text, math
@@ -40,7 +40,7 @@ def force_columns(report: Report, values: Floats, case: int) -> list[Numbers]:
 
 def deformation_columns(report: Report, values: Floats, members: Ints, case: int) -> list[Numbers]:
     """Of these members. In a very stiff one, a deformation far below the displacements is still no round-off."""
-    f, columns = report.results.solution.system.members.f[members], []
+    f, columns = report.working.members.f[members], []
     for k, (_, head, force, like) in enumerate(BASIC[row] for row in basic_rows(report)):
         usual = report.scale(like, case)
         scale = np.where(f[:, k, k] > 0, np.clip(f[:, k, k] * report.scale(force, case), 1e-4 * usual, usual), usual)

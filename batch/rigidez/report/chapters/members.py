@@ -4,15 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.working.matrices import MemberMatrices
-from rigidez.analysis.working.members import bending_coefficients, rigidities, shear_parameters
-from rigidez.analysis.working.numbering import location_vectors
+from rigidez.analysis.results.matrices import MemberMatrices
+from rigidez.arrays import Floats, Ints
+from rigidez.model.structures import LOCAL_DISPLACEMENTS
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.data_members import option_words
 from rigidez.report.chapters.member_formulas import write_formulas
 from rigidez.report.chapters.names import listing
-from rigidez.report.chapters.symbols import BASIC, LOCAL_DISPLACEMENTS, basic_rows, both_ends, number_labels
+from rigidez.report.chapters.symbols import BASIC, basic_rows, both_ends, number_labels
 from rigidez.report.typeset.document import Markup, Matrix, math
 from rigidez.report.typeset.numbers import symmetric_scale
 
@@ -37,8 +36,7 @@ class _Printed:
 
 
 def write_member_matrices(report: Report) -> None:
-    system = report.results.solution.system
-    members = system.members
+    members = report.working.members
     report.text(
         "members.units_bars" if report.bars else "members.units", force=report.units.force, length=report.units.length
     )
@@ -48,7 +46,7 @@ def write_member_matrices(report: Report) -> None:
         key = (_description(report, m), _key(members.k1[m]), _key(members.f[m]), _key(members.T12[m]))
         rotation = members.rotation[m, :1] if report.bars else members.rotation[m]
         by_matrices.setdefault(key, {}).setdefault((np.round(rotation, 10) + 0.0).tobytes(), []).append(m)
-    printed = _Printed({}, location_vectors(system, report.numbering))
+    printed = _Printed({}, report.numbering.vectors)
     for (description, *_), by_rotation in by_matrices.items():
         _group(report, description, by_rotation, printed)
 
@@ -78,25 +76,25 @@ def _heading(report: Report, members: list[int]) -> Markup:
 
 def _description(report: Report, m: int) -> Markup:
     """What the member's f and T₁₂ are made from."""
-    members, member, units = report.results.solution.system.members, report.model.members[m], report.units
-    kind, table = report.model.member_type(member), members.table
+    members, member, units = report.working.members, report.model.members[m], report.units
+    kind, table = report.model.member_type(member), report.results.geometry.members
     parts: list[str] = [_equation(report, "L", table.length[m], units.length)]
     if member.rigid_start or member.rigid_end:
         parts.append(_equation(report, "ℓ", np.ptp(table.flexible[m]), units.length))
     if kind != report.model.kind.default_member:
         parts.insert(0, report.say("members.type", type=report.say(f"data.types.{kind}")))
     if kind in ("frame", "truss"):
-        found = {c: value for c, value in rigidities(members, m).items() if c == 0 or not report.bars}
+        found = {c: value for c, value in members.rigidities(m).items() if c == 0 or not report.bars}
         terms = [
             _equation(report, _RIGIDITIES[c], value, units.force if c < 3 else f"{units.moment}²")
             for c, value in found.items()
         ]
         parts += [report.say("members.at_start", terms=terms)] if member.segments and terms else terms
     if kind == "frame" and not member.segments:
-        parts += [_equation(report, f"Φ_{'yz'[c - 4]}", value) for c, value in shear_parameters(members, m).items()]
+        parts += [_equation(report, f"Φ_{'yz'[c - 4]}", value) for c, value in members.shear_parameters(m).items()]
     text = Markup("; ").join(parts + option_words(report, member)) + "."
     if kind == "frame" and member.segments:
-        for c, (f, k) in bending_coefficients(members, m).items():
+        for c, (f, k) in members.bending_coefficients(m).items():
             text += " " + report.say("members.coefficients", axis=math("yz"[c - 4]), f=f.tolist(), k=k.tolist())
     return text
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.arrays import Floats, Ints
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import spread
 from rigidez.report.chapters.symbols import symbol
@@ -30,7 +30,7 @@ def chosen(report: Report, high: Floats, low: Floats | None = None) -> Ints:
 
 def moving_nodes(report: Report, displacements: Floats) -> Ints:
     """All but the supported nodes whose rows are zeros, unless no other is left."""
-    supported, every = report.results.solution.system.dofs.supported, np.arange(len(displacements))
+    supported, every = report.results.geometry.supported, np.arange(len(displacements))
     moving = np.setdiff1d(every, supported[~displacements[supported].any(axis=1)])
     return moving if len(moving) else every
 
@@ -41,7 +41,7 @@ def envelope_groups(report: Report) -> list[str]:
     return [
         group
         for group, columns in enveloped.items()
-        if report.loaded[columns].sum() > 1 and (not group or len(columns) < len(enveloped[""]))
+        if report.results.loaded[columns].sum() > 1 and (not group or len(columns) < len(enveloped[""]))
     ]
 
 
@@ -66,14 +66,8 @@ def result_column(report: Report, name: str, values: Floats, columns: int | Ints
 
 def quantities(report: Report, columns: int | Ints) -> list[str]:
     """Those along the members that these cases don't leave at zero throughout. A truss has no deflections here."""
-    names = [name for name in report.results.quantities if not (report.bars and name[0] == "d")]
-    extremes = report.results.extremes
-    return [
-        name
-        for name in names
-        if max(extremes[name].max[columns].max(), -extremes[name].min[columns].min())
-        > 1e-10 * report.scale(name, columns)
-    ]
+    names = [name for name in report.states.quantities if not (report.bars and name[0] == "d")]
+    return [name for name in names if report.states.has(name, columns)]
 
 
 def paired_tables(keys: Sequence[Text], pairs: Sequence[Pair], title: str, rows: int) -> list[Table]:

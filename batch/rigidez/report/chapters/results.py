@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.arrays import Floats, Ints
 from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
@@ -56,7 +56,7 @@ def write_results(report: Report) -> None:
 
 
 def _explain(report: Report) -> None:
-    axial, springs = report.components == (0,), len(report.results.solution.system.springs) > 0
+    axial, springs = report.components == (0,), report.working.springs > 0
     entries = ["nodes", "held", *["springs"] * springs, "bars" if axial else "frames"]
     report.paragraph(Markup(" ").join(report.say(f"results.{entry}") for entry in entries))
     if not axial:
@@ -73,7 +73,7 @@ def write_case(report: Report, column: int, draw: bool = True) -> None:
         report.lead_in(
             f"{results.names[column]} = {factored_sum(report, report.model.combinations[column - cases].factors)}"
         )
-    if not report.loaded[column]:
+    if not report.results.loaded[column]:
         report.text("results.unloaded")
         return
     found = quantities(report, column)
@@ -85,7 +85,7 @@ def write_case(report: Report, column: int, draw: bool = True) -> None:
 
 
 def displacement_table(report: Report, column: int) -> Table:
-    values = report.results.displacements[column]
+    values = report.states.displacements[column]
     among = moving_nodes(report, values)
     nodes = among[chosen(report, values[among])]
     columns = [
@@ -95,8 +95,8 @@ def displacement_table(report: Report, column: int) -> Table:
 
 
 def reaction_table(report: Report, column: int) -> Table:
-    supported = report.results.solution.system.dofs.supported
-    values = report.results.reactions[column]
+    supported = report.results.geometry.supported
+    values = report.states.reactions[column]
     nodes = supported[chosen(report, values[supported])]
     columns = [result_column(report, name, values[nodes, k], column) for k, name in enumerate(report.model.kind.forces)]
     return Table([node_key(report, nodes), *columns], caption(report, "results.reactions", nodes, len(supported)))
@@ -104,10 +104,9 @@ def reaction_table(report: Report, column: int) -> Table:
 
 def member_tables(report: Report, column: int, found: list[str]) -> list[Table]:
     """End forces, and the extremes of the quantities `found`. Bars without loads along them need only their N."""
-    forces = report.results.end_forces[column]
+    forces = report.states.end_forces[column]
     members = chosen(report, forces)
-    along = report.results.solution.system.members.primary.simple @ report.results.factors[:, column]
-    if report.bars and not along.any() and set(found) <= {"N"}:
+    if report.bars and not report.states.spans_loaded(column) and set(found) <= {"N"}:
         axial = result_column(report, "N", forces[members, 1, 0], column)
         state = Text("", _states(report, column, members, forces[members, 1:, 0]))
         return [
@@ -127,7 +126,7 @@ def member_tables(report: Report, column: int, found: list[str]) -> list[Table]:
 
 def _states(report: Report, column: int, members: Ints, axial: Floats) -> list[str]:
     """Tension or compression, for the bars and springs among `members`. `axial` has N for each of a member's rows."""
-    bars = report.results.solution.system.members.table.of_type("truss", "spring")[members, None]
+    bars = report.results.geometry.members.of_type("truss", "spring")[members, None]
     sense = np.sign(axial) * (np.abs(axial) > 1e-10 * report.scale("N", column)) * bars
     words = {1: report.say("results.tension"), -1: report.say("results.compression"), 0: ""}
     return [words[int(value)] for value in sense.ravel()]
@@ -136,7 +135,7 @@ def _states(report: Report, column: int, members: Ints, axial: Floats) -> list[s
 def _extremes(report: Report, column: int, found: list[str]) -> list[Table]:
     if not found:
         return []
-    extremes = [report.results.extremes[name] for name in found]
+    extremes = [report.states.extremes[name] for name in found]
     high, low = (np.column_stack([getattr(e, bound)[column] for e in extremes]) for bound in ("max", "min"))
     varies = high - low > 1e-10 * np.array([report.scale(name, column) for name in found])
     members = chosen(report, high, low)

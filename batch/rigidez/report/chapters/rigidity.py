@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import peak
-from rigidez.analysis.floors.levels import Floors
+from rigidez.analysis.results.floors import Floors
+from rigidez.arrays import peak
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import Quantity, case_table, printed_columns
 from rigidez.report.chapters.names import listing

@@ -4,7 +4,7 @@ from math import log10
 
 import numpy as np
 
-from rigidez.analysis.working.members import residuals
+from rigidez.analysis.working.forces import residuals
 from rigidez.report.chapters.checks import relative_column, residual_column
 from rigidez.report.chapters.condensing import case_heads
 from rigidez.report.chapters.context import Report
@@ -33,17 +33,17 @@ def write_solution(report: Report) -> None:
 
 def _vectors(report: Report) -> None:
     results, units, cases = report.results, report.units, report.worked_cases
-    system, order = results.solution.system, results.K.shape[0]
+    order = results.K.shape[0]
     shown = order if order <= report.limits.rows else _SAMPLED_ROWS
     part = np.s_[:shown, : len(cases)]
-    levers = system.dofs.lever[system.constraints.free][:, None]
+    levers = report.working.lever[:, None]
     numbers = [str(k + 1) for k in range(shown)]
     labels = [Markup("{}:  {}").format(k + 1, dof_words(report, results.coordinates[k])) for k in range(shown)]
     heads = case_heads(report, cases)
     of_Q, of_q = (
         (units.force, units.length) if report.bars else (f"{units.force}, {units.moment}", f"{units.length}, rad")
     )
-    force, length = (results.scales["force"] * levers)[part], (results.scales["length"] / levers)[part]
+    force, length = (results.states.scales["force"] * levers)[part], (results.states.scales["length"] / levers)[part]
     report.show(
         Matrix(
             math("Q"),

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.floors.building import plan_size
-from rigidez.analysis.floors.storeys import Storeys, storeys
+from rigidez.analysis.results.building import plan_size
+from rigidez.analysis.results.storeys import Storeys
+from rigidez.arrays import Floats, peak
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import Quantity, case_table, floor_key, printed_columns, write_bounds
 from rigidez.report.chapters.result_rows import envelope_groups
@@ -17,7 +17,7 @@ _STOREY = "buildings.storey"
 
 
 def write_storeys(report: Report) -> None:
-    found, floors, say = storeys(report.results), report.results.floors, report.say
+    found, floors, say = report.results.storeys, report.results.floors, report.say
     assert floors
     report.section(say("buildings.storeys.title"))
     planar = len(floors.directions) == 1
@@ -60,7 +60,7 @@ def _movements(report: Report, found: Storeys) -> tuple[list[Quantity], list[Qua
     levers = np.array([1.0, 1.0, size])
     like = peak(floors.displacements * levers[: len(moved), None, None], (0, 1))
     if not report.results.building:  # the floors of a symmetric frame stay still while its beams deflect
-        like = np.maximum(like, report.results.scales["length"])
+        like = np.maximum(like, report.states.scales["length"])
 
     def judged(quantities: list[Quantity], height: float = 1.0) -> list[Quantity]:
         return [replace(q, like=like / (100 * lever * height)) for q, lever in zip(quantities, levers, strict=False)]

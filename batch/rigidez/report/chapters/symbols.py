@@ -2,13 +2,11 @@
 
 from collections.abc import Iterable
 
-from rigidez.analysis.dofs import Dof
-from rigidez.model.structures import END_FORCES
+from rigidez.analysis.results.geometry import Dof
+from rigidez.model.structures import END_FORCES, LOCAL_DISPLACEMENTS
 from rigidez.report.chapters.context import Report
 from rigidez.report.typeset.fonts import shortened
 from rigidez.report.typeset.markup import Markup, math
-
-LOCAL_DISPLACEMENTS = ("dx", "dy", "dz", "rx", "ry", "rz")
 
 # By basic force: its symbol, that of its deformation, and the end force and displacement that have their units.
 BASIC = (
@@ -39,7 +37,7 @@ def both_ends(components: Iterable[str]) -> list[str]:
 
 def basic_rows(report: Report) -> list[int]:
     """The basic forces that are printed, as rows of `BASIC`. They are the first of those that the analysis has."""
-    return [0] if report.bars else report.results.solution.system.members.basic
+    return [0] if report.bars else report.working.members.basic
 
 
 def number_labels(numbers: Iterable[int]) -> list[str]:
@@ -52,6 +50,6 @@ def dof_words(report: Report, dof: Dof) -> str:
     name = shortened(dof.name, 9.0)
     if dof.place == "floor":
         return report.say("report.floor_dof", name=name, direction=dof.direction)
-    turned = report.model.node_index[dof.name] in report.results.solution.system.dofs.turned
+    turned = report.model.node_index[dof.name] in report.results.geometry.turned
     turned &= report.model.kind.up == "Z" or dof.direction != "RZ"
     return Markup("{} {}").format(name, dof.direction + "′" * turned)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.arrays import Floats, Ints
 from rigidez.report.figures.labels import Label, beside
 from rigidez.report.figures.legend import stroke
 from rigidez.report.figures.sketch import Ink, unit, upward, writing

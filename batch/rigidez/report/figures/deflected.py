@@ -2,11 +2,11 @@
 
 from functools import partial
 from math import floor, log10
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.analysis.results import Results
+from rigidez.arrays import Floats, Ints
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Label, Points, around
 from rigidez.report.figures.members import draw_axes_only
@@ -20,14 +20,11 @@ from rigidez.report.typeset.fonts import BOLD
 from rigidez.report.typeset.numbers import number
 from rigidez.report.typeset.pen import ACCENT, RULE
 
-if TYPE_CHECKING:
-    from rigidez.analysis.results import Results
-
 MOST_CURVES = 3000
 
 
 def deflected_figure(
-    results: "Results", case: str, width: float, language: str, *, max_height: float = MAX_HEIGHT
+    results: Results, case: str, width: float, language: str, *, max_height: float = MAX_HEIGHT
 ) -> Drawing:
     """Magnified by a round number, with the largest displacement marked. A line of bars has UX plotted across it."""
     paint = partial(_paint, results=results, column=results.column(case))
@@ -36,19 +33,13 @@ def deflected_figure(
     return figure(skeleton, paint, language, width, max_height, margin=60 + 44j, room=room, lane=0.0)
 
 
-def _translations(stage: Stage, results: "Results", column: int, member: Ints, x: Floats, side: Ints | int) -> Floats:
-    """In global axes."""
-    found, axes = results.at(column, member, x, side), stage.table.axes[member]
-    return np.sum([found[name][:, None] * axes[:, k] for k, name in enumerate(("dx", "dy", "dz")) if name in found], 0)
-
-
-def _paint(stage: Stage, results: "Results", column: int) -> None:
+def _paint(stage: Stage, results: Results, column: int) -> None:
     draw_axes_only(stage, RULE, 0.8)
     members = _shown(stage, results, column)
     along = stations(stage, results, members)
-    moved = _translations(stage, results, column, along.member, along.x, along.side)
+    moved = results.states.translations(column, along.member, along.x, along.side)
     size = np.linalg.norm(moved, axis=1)
-    if size.max() <= results.noise("UX")[column]:
+    if size.max() <= results.states.noise("UX")[column]:
         draw_supports(stage, quiet=True)
         stage.explain("note.no_displacement")
         return
@@ -64,7 +55,7 @@ def _paint(stage: Stage, results: "Results", column: int) -> None:
         stage.line(points, ink)
     axial = stage.model.kind.up is None
     nodes = np.zeros((len(stage.nodes), 6))
-    nodes[:, list(stage.model.kind.dofs)] = results.displacements[column]
+    nodes[:, list(stage.model.kind.dofs)] = results.states.displacements[column]
     draw_supports(stage, quiet=True, moved=None if axial else factor * _on_page(stage, nodes[:, :3]))
     if axial:
         ends = [end for span in along.spans for end in (span.start, span.stop - 1)]
@@ -86,13 +77,13 @@ def _say_where(stage: Stage, m: int, x: float) -> None:
         stage.explain("note.in_member", name=name, x=value_text(x, digits=3), unit=length)
 
 
-def _shown(stage: Stage, results: "Results", column: int) -> Ints:
+def _shown(stage: Stage, results: Results, column: int) -> Ints:
     """Every member; of a very large model a selection, with those that move most."""
     members, count = stage.skeleton.some_members(MOST_CURVES), len(stage.model.members)
     if len(members) < count:
         every, size = np.arange(count), np.zeros(count)
         for t in np.linspace(0, 1, 5):
-            moved = _translations(stage, results, column, every, t * stage.table.length, 1)
+            moved = results.states.translations(column, every, t * stage.table.length, 1)
             size = np.maximum(size, np.linalg.norm(moved, axis=1))
         members = np.union1d(members, np.argsort(-size, kind="stable")[:20])
         stage.explain("note.some_curves", shown=len(members), count=count)
@@ -104,14 +95,14 @@ def _on_page(stage: Stage, moved: Floats) -> Points:
 
 
 def _peak(
-    stage: Stage, results: "Results", column: int, members: Ints, places: Floats, top: int, moved: Floats
+    stage: Stage, results: Results, column: int, members: Ints, places: Floats, top: int, moved: Floats
 ) -> tuple[Ints, Floats, Floats]:
     """Close in on the largest displacement from the largest station's neighbours."""
     member, x = members[top : top + 1], places[top]
     step = np.diff(places[members == member[0]]).max()
     for _ in range(2):
         near = np.clip(x + step * np.linspace(-1, 1, 65), 0, stage.table.length[member[0]])
-        found = _translations(stage, results, column, member.repeat(len(near)), near, 1)
+        found = results.states.translations(column, member.repeat(len(near)), near, 1)
         best, step = int(np.linalg.norm(found, axis=1).argmax()), step / 32
         if np.linalg.norm(found[best]) <= np.linalg.norm(moved):
             continue

@@ -4,11 +4,12 @@ A positive force or torque is drawn toward +y (Vz toward +z); a moment is drawn 
 """
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.analysis.results import Results
+from rigidez.analysis.results.ranges import Range, envelope
+from rigidez.arrays import Floats, Ints
 from rigidez.report.figures.bars import draw_bars
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Points
@@ -23,9 +24,6 @@ from rigidez.report.figures.supports import draw_supports
 from rigidez.report.figures.views import project
 from rigidez.report.typeset.pen import ACCENT, ALARM, BLACK
 
-if TYPE_CHECKING:
-    from rigidez.analysis.results import Results
-
 _SIDES = {"N": (1, 1), "Vy": (1, 1), "Vz": (2, 1), "T": (1, 1), "My": (2, -1), "Mz": (1, -1)}  # local axis, sense
 _SHEARS = {"Mz": "Vy", "My": "Vz"}
 _MOST, _MOST_IN_SPACE = 1200, 400  # members with a diagram
@@ -36,31 +34,33 @@ _NOISE = 100  # times the analysis' estimate of its round-off
 
 
 def diagram_figure(
-    results: "Results", case: str, component: str, width: float, language: str, *, max_height: float = MAX_HEIGHT
+    results: Results, case: str, component: str, width: float, language: str, *, max_height: float = MAX_HEIGHT
 ) -> Drawing:
     """`component` is N, Vy, Vz, T, My or Mz. Truss bars and springs have N written on them."""
-    return _figure(results, np.array([results.column(case)]), component, width, language, max_height)
+    return _figure(
+        results, envelope(results.states, np.array([results.column(case)])), component, width, language, max_height
+    )
 
 
 def envelope_figure(
-    results: "Results", component: str, width: float, language: str, group: str = "", *, max_height: float = MAX_HEIGHT
+    results: Results, component: str, width: float, language: str, group: str = "", *, max_height: float = MAX_HEIGHT
 ) -> Drawing:
     """The largest and smallest values at each point, over all combinations or over one `group` of them."""
-    return _figure(results, results.enveloped[group], component, width, language, max_height)
+    return _figure(results, results.envelopes[group], component, width, language, max_height)
 
 
-def _figure(results: "Results", columns: Ints, component: str, width: float, language: str, height: float) -> Drawing:
+def _figure(results: Results, found: Range, component: str, width: float, language: str, height: float) -> Drawing:
     skeleton = skeleton_of(results.model)
-    paint = partial(_paint, results=results, columns=columns, component=component)
+    paint = partial(_paint, results=results, found=found, component=component)
     bars = component == "N" and not skeleton.table.of_type("frame").any()
     margin = 44 + 36j if bars or skeleton.linear else 48 + 40j if skeleton.framework else 66 + 56j
     room = 105.0 if skeleton.spatial or (skeleton.framework and width > 300) else 80.0
     return figure(skeleton, paint, language, width, height, margin=margin, room=room, lane=56.0, widen=True)
 
 
-def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> None:
-    noise, extremes = _NOISE * float(results.noise(component)[columns].max()), results.extremes[component]
-    high, low = (_quiet(v, noise) for v in (extremes.max[columns].max(axis=0), extremes.min[columns].min(axis=0)))
+def _paint(stage: Stage, results: Results, found: Range, component: str) -> None:
+    noise, extremes = _NOISE * float(results.states.noise(component)[found.columns].max()), found.extremes[component]
+    high, low = (_quiet(v, noise) for v in (extremes.max, extremes.min))
     size = np.maximum(high, -low)
     written = stage.table.of_type("truss", "spring") & (component == "N" and not stage.skeleton.linear)
     draw_axes_only(stage, BLACK, 1.0, ~written | (not size.any()))
@@ -70,10 +70,10 @@ def _paint(stage: Stage, results: "Results", columns: Ints, component: str) -> N
         return
     shown = _shown(stage, high, low)
     if (bars := shown[written[shown]]).size:
-        draw_bars(stage, bars, high[bars], low[bars], envelope=len(columns) > 1)
+        draw_bars(stage, bars, high[bars], low[bars], envelope=len(found.columns) > 1)
     if (members := shown[~written[shown] & (size[shown] > 0)]).size:
         along = stations(stage, results, members)
-        curves = _curves(results, columns, component, along, members, noise)
+        curves = _curves(found, component, along, members, noise)
         _draw(stage, along, curves, component, float(size[members].max()))
 
 
@@ -92,28 +92,20 @@ def _quiet(values: Floats, noise: float) -> Floats:
     return np.where(np.abs(values) > noise, values, 0.0)
 
 
-def _curves(
-    results: "Results", columns: Ints, component: str, along: Stations, members: Ints, noise: float
-) -> list[Curve]:
+def _curves(found: Range, component: str, along: Stations, members: Ints, noise: float) -> list[Curve]:
     """One case's curve, or an envelope's two."""
-    extremes, peaks = results.extremes[component], []
-    for values, places, pick in (
-        (extremes.max, extremes.max_at, np.argmax),
-        (extremes.min, extremes.min_at, np.argmin),
-    ):
-        at = columns[pick(values[np.ix_(columns, members)], axis=0)], members
-        peaks.append(list(zip(places[at].tolist(), _quiet(values[at], noise).tolist(), strict=True)))
-    found = along.values(results, int(columns[0]))
-    high = low = _quiet(found[component], noise)
+    bounds, at = found.extremes[component], (along.member, along.x, along.side)
+    peaks = [
+        list(zip(places[members].tolist(), _quiet(values[members], noise).tolist(), strict=True))
+        for values, places in ((bounds.max, bounds.max_at), (bounds.min, bounds.min_at))
+    ]
+    high, low = (_quiet(values, noise) for values in found.at(component, *at))
     kinks = np.zeros(len(high), dtype=bool)
-    if len(columns) == 1:
+    if len(found.columns) == 1:
         if component in _SHEARS:
-            shear = found[_SHEARS[component]]
+            shear = found.at(_SHEARS[component], *at)[0]
             kinks = np.abs(np.diff(shear, prepend=0.0)) > 1e-3 * np.abs(shear).max()
         return [Curve(high, [list(pair) for pair in zip(*peaks, strict=True)], kinks)]
-    for column in columns[1:].tolist():
-        values = _quiet(along.values(results, column)[component], noise)
-        high, low = np.maximum(high, values), np.minimum(low, values)
     return [
         Curve(v, [[peak] for peak in own], kinks, sign)
         for v, own, sign in zip((high, low), peaks, (1, -1), strict=True)

@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, positions
+from rigidez.analysis.results import Results
+from rigidez.arrays import Floats, positions
 from rigidez.model.structures import DIRECTIONS
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.floors import draw_floors, floor_point, leftmost
@@ -20,13 +20,10 @@ from rigidez.report.figures.symbols import arrow, turning
 from rigidez.report.typeset.fonts import BOLD
 from rigidez.report.typeset.pen import ACCENT, FAINT
 
-if TYPE_CHECKING:
-    from rigidez.analysis.results import Results
-
 _ARROW = Ink(0.8, ACCENT, layer=OVER)
 
 
-def dof_figure(results: "Results", width: float, language: str, *, max_height: float = MAX_HEIGHT) -> Drawing:
+def dof_figure(results: Results, width: float, language: str, *, max_height: float = MAX_HEIGHT) -> Drawing:
     """An arrow and a number for each q. Where the nodes are too close for arrows, each lists its numbers."""
     skeleton = skeleton_of(results.model)
     room = 130.0 if skeleton.spatial else 75.0
@@ -34,7 +31,7 @@ def dof_figure(results: "Results", width: float, language: str, *, max_height: f
     return figure(skeleton, paint, language, width, max_height, margin=80 + 60j, room=room, lane=36.0, widen=True)
 
 
-def _paint(stage: Stage, results: "Results") -> None:
+def _paint(stage: Stage, results: Results) -> None:
     draw_members(stage, FAINT, 1.1)
     draw_supports(stage)
     draw_floors(stage)
@@ -58,7 +55,7 @@ def _paint(stage: Stage, results: "Results") -> None:
             _listed(stage, complex(stage.nodes[stage.model.node_index[name]]), own)
         else:
             node = stage.model.node_index[name]
-            _arrows(stage, complex(stage.nodes[node]), results.solution.system.dofs.turned.get(node, np.eye(3)), own)
+            _arrows(stage, complex(stage.nodes[node]), results.geometry.turned.get(node, np.eye(3)), own)
     if not numbers:
         stage.explain("note.no_coordinates")
 

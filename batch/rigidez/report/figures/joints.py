@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags
-from rigidez.analysis.members.signs import END, MY, MZ, START, T
+from rigidez.analysis.results.geometry import END, MY, MZ, START, T
+from rigidez.arrays import Flags
 from rigidez.model.structures import END_FORCES
 from rigidez.report.figures.labels import Label, around
 from rigidez.report.figures.sketch import OVER, WHITE, Ink, Sketch, unit

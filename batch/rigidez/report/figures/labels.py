@@ -13,7 +13,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from rigidez.analysis.arrays import Floats, Ints, ranges
+from rigidez.arrays import Floats, Ints, ranges
 from rigidez.report.typeset.fonts import REGULAR
 from rigidez.report.typeset.markup import width_of
 from rigidez.report.typeset.pen import BLACK

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import positions
+from rigidez.arrays import positions
 from rigidez.model import Model
 from rigidez.model.axes import support_axes
 from rigidez.report.figures.arrows import FORCE, LOAD, couple, load_label, straight

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags
-from rigidez.analysis.members.signs import MZ
+from rigidez.analysis.results.geometry import MZ
+from rigidez.arrays import Flags
 from rigidez.model import Member, Section
 from rigidez.model.shapes import section_properties
 from rigidez.report.figures.joints import draw_joints

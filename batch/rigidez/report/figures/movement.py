@@ -5,10 +5,9 @@ from math import ceil
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.findings import Movement
-from rigidez.analysis.members.signs import END, MY, MZ, START, VY, VZ, N
-from rigidez.analysis.members.table import MemberTable
+from rigidez.analysis.results.geometry import N
+from rigidez.analysis.results.movement import Movement, face_shifts, slip
+from rigidez.arrays import Floats, peak
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import beside
 from rigidez.report.figures.legend import stroke
@@ -95,19 +94,6 @@ def _moved_members(stage: Stage, moved: Floats, lift: complex) -> None:
     )
 
 
-def face_shifts(table: MemberTable, moved: Floats) -> Floats:
-    """The translations, of shape (members, 2, 3), just inside both faces. At a sliding release they are not the
-    node's, but follow from the other face.
-    """
-    local = np.einsum("mij,mekj->meki", table.axes, moved[table.ends].reshape(-1, 2, 2, 3))
-    shift, turn, along = local[:, :, 0], local[:, :, 1], np.array([1.0, 0.0, 0.0])
-    shift += np.cross(turn, along) * (table.faces - np.outer(table.length, [0, 1]))[:, :, None]
-    released = np.isinf(table.joints[table.make][:, [START, END]])
-    across = np.cross(np.where(released[:, 0, 3:], turn[:, 1], turn[:, 0]), along) * table.span[:, None]
-    following = np.stack([shift[:, 1] - across, shift[:, 0] + across], axis=1)
-    return np.where(released[:, :, :3], following, shift) @ table.axes
-
-
 def _spin(stage: Stage, at: complex, axis: Floats) -> None:
     if way := stage.toward(axis / np.linalg.norm(axis)):
         arrow(stage, at + 3 * way, at + 32 * way, _ARROW._replace(weight=1.3), 6, heads=2)
@@ -138,15 +124,8 @@ def _loose_members(stage: Stage, members: list[int]) -> None:
 
 def _slip(stage: Stage, m: int) -> tuple[complex, complex]:
     """How far the member's two ends move on the page."""
-    released = np.isinf(stage.table.joints[stage.table.make[m]][[START, END]])
-    reach = 0.7 * _reach(stage)
-    for force, moment in ((VY, MZ), (VZ, MY)):
-        way = reach * stage.toward(stage.table.axes[m, force])
-        if released[:, force].all():
-            return -way, -way
-        if released[:, moment].all() and released[:, force].any():
-            return -way * bool(released[0, force]), -way * bool(released[1, force])
-    if released[:, N].all():
-        way = reach * stage.toward(stage.table.axes[m, N])
-        return way * (1 + 0.3j), way * (1 + 0.3j)
-    return 0j, 0j
+    if not (found := slip(stage.table, m)):
+        return 0j, 0j
+    axis, (start, end) = found
+    way = 0.7 * _reach(stage) * stage.toward(stage.table.axes[m, axis]) * (1 + 0.3j if axis == N else -1)
+    return way * start, way * end

@@ -5,7 +5,7 @@ from math import ceil, radians
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
+from rigidez.arrays import Floats
 from rigidez.model import Frame, Model
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Box, Label, around

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats
+from rigidez.arrays import Flags, Floats
 from rigidez.report.figures.labels import Label, Points, Spot
 from rigidez.report.figures.sketch import dot, unit, writing
 from rigidez.report.figures.stage import DIGITS, Stage, value_text

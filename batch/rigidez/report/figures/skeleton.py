@@ -5,9 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, Ints
-from rigidez.analysis.members.loads import LoadRows, load_rows
-from rigidez.analysis.members.table import tabulate
+from rigidez.analysis.results.geometry import Geometry, LoadRows
+from rigidez.arrays import Flags, Floats, Ints
 from rigidez.model import Model, Support
 from rigidez.report.figures.views import PLAN, View, clearest
 
@@ -29,7 +28,8 @@ def scattered(count: int, most: int) -> Ints:
 
 class Skeleton:
     def __init__(self, model: Model) -> None:
-        self.model, self.table = model, tabulate(model)
+        self.model, self.geometry = model, Geometry.of(model)
+        self.table = self.geometry.members
         self.points, self.ends = self.table.points, self.table.ends
         self.spatial = model.kind.up == "Z"
         self.linear = model.kind.coordinates == "X"
@@ -47,9 +47,9 @@ class Skeleton:
             return PLAN
         return clearest(self.points, self.ends, self.table.axes[:, 1], self.model.kind.name == "grid")
 
-    @cached_property
+    @property
     def loads(self) -> LoadRows:
-        return load_rows(self.table)
+        return self.geometry.loads
 
     @cached_property
     def supports(self) -> dict[int, list[Support]]:

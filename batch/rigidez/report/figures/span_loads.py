@@ -5,7 +5,7 @@ from math import floor
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
+from rigidez.arrays import Floats
 from rigidez.model import MemberLoad
 from rigidez.report.figures.arrows import FORCE, LOAD, couple, load_label
 from rigidez.report.figures.labels import around

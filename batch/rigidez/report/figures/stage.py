@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
+from rigidez.arrays import Floats
 from rigidez.report.figures.drawing import EDGE, ROW_GAP, Drawing
 from rigidez.report.figures.labels import Points, box_at
 from rigidez.report.figures.legend import Icon, axes_mark, legend

@@ -2,16 +2,13 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, Ints, ranges
+from rigidez.analysis.results import Results
+from rigidez.arrays import Flags, Floats, Ints, ranges
 from rigidez.report.figures.labels import Points
 from rigidez.report.figures.stage import Stage
-
-if TYPE_CHECKING:
-    from rigidez.analysis.results import Results
 
 _STEP = 2.8  # between stations, on the page
 _MOST = 12_000  # stations, as far as the pieces allow
@@ -29,12 +26,9 @@ class Stations:
     cuts: Flags  # the first station of a piece, but for the member's first
     spans: list[slice]  # each member's stations
 
-    def values(self, results: "Results", column: int) -> dict[str, Floats]:
-        return results.at(column, self.member, self.x, self.side)
 
-
-def stations(stage: Stage, results: "Results", members: Ints) -> Stations:
-    pieces, length = results.solution.system.members.pieces, stage.table.length
+def stations(stage: Stage, results: Results, members: Ints) -> Stations:
+    pieces, length = results.states.pieces, stage.table.length
     piece, _ = ranges(pieces.first[members], pieces.first[members + 1])
     owner = pieces.member[piece]
     on_page = pieces.length[piece] / length[owner] * stage.lengths[owner]

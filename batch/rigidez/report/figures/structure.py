@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from rigidez.analysis.members.signs import MZ, N, T
+from rigidez.analysis.results.geometry import MZ, N, T
 from rigidez.model import Model
 from rigidez.report.figures.dimensions import draw_dimensions, plan, plan_and_elevations
 from rigidez.report.figures.drawing import ROW_GAP, Drawing

@@ -137,7 +137,7 @@ def _in_space(site: _Site, held: set[int]) -> bool:
     """Whether the symbol alone says what is held."""
     dofs = set(site.stage.model.kind.dofs)
     moves, grid = {direction for direction in held if direction < 3}, dofs == {2, 3, 4}
-    if held == dofs and max(dofs) > 2:
+    if held == dofs and site.stage.model.kind.nodes_turn:
         _wall(site, 2 if not grid else None)
         return True
     if moves in ({0, 1, 2}, {2}):

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.arrays import Floats, Ints
 from rigidez.report.figures.labels import Points
 
 View: TypeAlias = tuple[complex, complex, complex]

@@ -4,7 +4,7 @@ from cmath import exp, pi
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
+from rigidez.arrays import Floats
 from rigidez.model import Model
 from rigidez.report.figures.arrows import FORCE, LOAD
 from rigidez.report.figures.drawing import Drawing

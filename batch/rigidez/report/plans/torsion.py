@@ -5,8 +5,8 @@ from math import isfinite, radians
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
-from rigidez.analysis.floors.torsion import Torsion
+from rigidez.analysis.results.torsion import Torsion
+from rigidez.arrays import Floats
 from rigidez.model import Model
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Label, around

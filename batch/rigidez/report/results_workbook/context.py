@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
-from rigidez.analysis.dofs import Dof
 from rigidez.analysis.results import Results
-from rigidez.analysis.working.numbering import Numbering, numbering
+from rigidez.analysis.results.geometry import Dof
+from rigidez.analysis.working import Working, working_of
+from rigidez.arrays import Floats
 from rigidez.report.chapters.context import Units
 from rigidez.report.results_workbook.tables import Figures, SheetTable, Words, stacked, words
 from rigidez.text import say
@@ -31,9 +31,9 @@ class Context:
         text = self.say(f"column.{entry}", **values)
         return f"{text} [{unit}]" if unit else text
 
-    @cached_property
-    def numbering(self) -> Numbering:
-        return numbering(self.results.solution.system)
+    @property
+    def working(self) -> Working:
+        return working_of(self.results)
 
     @cached_property
     def units(self) -> Units:
@@ -82,7 +82,7 @@ class Context:
         """With zeros for round-off. The first axis runs over the cases, or the cases and combinations."""
         if self.results.building:
             return values
-        noise = self.results.noise(component)[: len(values)]
+        noise = self.results.states.noise(component)[: len(values)]
         return np.where(np.abs(values) <= noise.reshape(-1, *[1] * (values.ndim - 1)), 0.0, values)
 
     def by_part(

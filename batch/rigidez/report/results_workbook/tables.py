@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rigidez.analysis.arrays import Floats, Ints
+from rigidez.arrays import Floats, Ints
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384  # of a sheet
 

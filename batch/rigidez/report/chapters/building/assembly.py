@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.floors.building import PlacedFrame, plan_size
-from rigidez.analysis.working.members import residuals
+from rigidez.analysis.results.building import PlacedFrame, plan_size
+from rigidez.analysis.working.forces import residuals
+from rigidez.arrays import Floats, peak
 from rigidez.model.axes import cos_sin
 from rigidez.report.chapters.building.extent import building_of, within, worked_cases
 from rigidez.report.chapters.condensing import case_heads, upper_bound
@@ -86,30 +86,30 @@ def _vectors(report: Report, name: str, values: Floats, levers: Floats, caption:
 
 
 def write_loads(report: Report) -> None:
-    building, units = building_of(report), report.units
+    units = report.units
     report.chapter("loads", report.say("working.loads.title"))
-    if not building.Q.any():
+    if not report.results.Q.any():
         report.text("buildings.data.no_loads")
         return
     report.lead_in(report.say("buildings.generalized_loads"))
     caption = report.say("working.solution.Q", units=f"{units.force}, {units.moment}")
-    report.show(_vectors(report, "Q", building.Q, np.array([1.0, 1.0, plan_size(report.model)]), caption))
+    report.show(_vectors(report, "Q", report.results.Q, np.array([1.0, 1.0, plan_size(report.model)]), caption))
     report.cases_left_out(worked_cases(report), len(report.model.case_names))
 
 
 def write_solution(report: Report) -> None:
-    building = building_of(report)
+    results, cases = report.results, slice(len(report.model.case_names))
     report.chapter("solution", report.say("working.solution.title"))
-    if not building.Q.any():
+    if not report.results.Q.any():
         report.text("buildings.solution.unloaded")
         return
     report.text("buildings.solution.method")
     report.formula("K_E q = Q")
     caption = report.say("working.solution.q", units=f"{report.units.length}, rad")
-    report.show(_vectors(report, "q", building.q, np.array([1.0, 1.0, 1 / plan_size(report.model)]), caption))
+    report.show(_vectors(report, "q", results.q, np.array([1.0, 1.0, 1 / plan_size(report.model)]), caption))
     report.cases_left_out(worked_cases(report), len(report.model.case_names))
-    residual, size = residuals(building.K, building.q, building.Q)
-    worst, condition = (residual / np.where(size > 0, size, 1.0)).max(), max(building.condition, 1.0)
+    residual, size = residuals(results.K.toarray(), results.q[:, cases], results.Q[:, cases])
+    worst, condition = (residual / np.where(size > 0, size, 1.0)).max(), max(results.condition, 1.0)
     report.text(
         "buildings.solution.accuracy",
         condition=report.number(condition, digits=2),

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rigidez.analysis.floors.layouts import Layout
-from rigidez.analysis.floors.storeys import storey_heights
+from rigidez.analysis.results.building import Layout
+from rigidez.analysis.results.storeys import storey_heights
 from rigidez.report import plans
 from rigidez.report.chapters import data_loads, data_members, data_supports, drawings
 from rigidez.report.chapters.building.extent import (
@@ -117,7 +117,7 @@ def lateral_matrix(report: Report, layout: Layout) -> Matrix:
 
 
 def _typed_layouts(report: Report) -> None:
-    typed, say = [layout for layout in building_of(report).layouts.values() if not layout.condensation], report.say
+    typed, say = [layout for layout in building_of(report).layouts.values() if not layout.model], report.say
     if not typed:
         return
     report.section(say("buildings.data.typed"))

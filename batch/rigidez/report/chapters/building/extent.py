@@ -6,9 +6,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Ints
-from rigidez.analysis.floors.building import Building
-from rigidez.analysis.floors.layouts import Layout
+from rigidez.analysis.results.building import BuildingStates, Layout
+from rigidez.arrays import Flags, Ints
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import floor_key
 from rigidez.report.chapters.names import listing
@@ -19,7 +18,7 @@ T = TypeVar("T")
 _SMALL = 60  # members, in all the modelled frames
 
 
-def building_of(report: Report) -> Building:
+def building_of(report: Report) -> BuildingStates:
     assert report.results.building
     return report.results.building
 
@@ -31,7 +30,7 @@ def within(items: Iterable[T], cost: Callable[[T], float], budget: float) -> lis
 
 
 def member_count(layout: Layout) -> int:
-    return len(layout.condensation.system.model.members) if layout.condensation else 0
+    return len(layout.model.members) if layout.model else 0
 
 
 def is_small(report: Report) -> bool:
@@ -45,7 +44,7 @@ def in_brief(report: Report) -> bool:
 
 
 def modelled(report: Report) -> list[Layout]:
-    return [layout for layout in building_of(report).layouts.values() if layout.condensation]
+    return [layout for layout in building_of(report).layouts.values() if layout.model]
 
 
 def frames_of(report: Report, layout: Layout) -> list[str]:

@@ -4,10 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, peak
-from rigidez.analysis.floors.frame_storeys import frame_storeys
-from rigidez.analysis.floors.layouts import Layout
-from rigidez.report.chapters.building.extent import in_brief, is_small, member_count, within
+from rigidez.analysis.results.building import Layout
+from rigidez.arrays import Flags, peak
+from rigidez.report.chapters.building.extent import building_of, in_brief, is_small, member_count, within
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import listing
 
@@ -45,15 +44,15 @@ class FrameGroup:
 
 def frame_groups(report: Report) -> list[FrameGroup]:
     """Those that some case loads."""
-    found, building = frame_storeys(report.results), report.results.building
-    assert building
+    building = building_of(report)
+    found = building.storeys
     groups: dict[tuple[str, bytes], FrameGroup] = {}
     size, enveloped = peak(found.displacements, (0, 1)), report.results.enveloped[""]
     shears, cases = peak(found.shears, 1), len(report.model.case_names)
     slight = 100 * shears < SLIGHT * np.minimum(peak(shears, 0), peak(shears[:, :cases], 1)[:, None])
     slight[:, cases if in_brief(report) else 0 :] = False
     for i, placed in enumerate(building.frames):
-        if placed.layout.condensation and found.loaded[i].any():
+        if placed.layout.model and found.loaded[i].any():
             moved = np.round(found.displacements[i] / np.where(size > 0, size, 1.0), 10) + 0.0
             group = FrameGroup([], placed.layout, found.loaded[i], slight[i], float(peak(shears[i, enveloped])))
             groups.setdefault((placed.layout.name, moved.tobytes()), group).names.append(placed.frame.name)

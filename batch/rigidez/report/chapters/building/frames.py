@@ -1,7 +1,7 @@
 """Each frame's displacements, forces and storey shears: their working, and their tables of results."""
 
-from rigidez.analysis.arrays import Ints, peak
-from rigidez.analysis.floors.frame_storeys import FrameStoreys, frame_storeys
+from rigidez.analysis.results.building import FrameStoreys
+from rigidez.arrays import Ints, peak
 from rigidez.report.chapters.building.data import floor_names
 from rigidez.report.chapters.building.extent import (
     FrameRows,
@@ -22,14 +22,14 @@ from rigidez.report.typeset.document import Matrix, Table, math
 def write_frame_forces(report: Report) -> None:
     building, say = building_of(report), report.say
     report.chapter("forces", say("buildings.forces.title"))
-    if not building.Q.any():
+    if not report.results.Q.any():
         report.text("buildings.forces.unloaded")
         return
     if report.results.frames:
         report.section(say("buildings.forces.floors"))
     report.text("buildings.forces.method")
     report.formula("a = A q", "H = K_L a")
-    found, count = frame_storeys(report.results), worked_cases(report)
+    found, count = building_of(report).storeys, worked_cases(report)
     heads = case_heads(report, report.model.case_names[:count])
     shown = within(building.frames, lambda placed: len(placed.layout.reached) + 3, report.limits.rows)
     matrices = []
@@ -67,7 +67,7 @@ def _quantities(report: Report, found: FrameStoreys, rows: Ints) -> list[Quantit
 
 
 def write_frame_results(report: Report) -> None:
-    found, say = frame_storeys(report.results), report.say
+    found, say = building_of(report).storeys, report.say
     loaded = found.loaded.any(axis=0)
     if not loaded.any():
         return

@@ -1,6 +1,6 @@
 """A building's `members` chapter: each layout's lateral stiffness KL."""
 
-from rigidez.analysis.floors.layouts import Layout
+from rigidez.analysis.results.building import Layout
 from rigidez.report.chapters.assembly import write_stiffness
 from rigidez.report.chapters.building.data import lateral_matrices, lateral_matrix, layout_title
 from rigidez.report.chapters.building.extent import about_layout, building_of, modelled, worked_layouts
@@ -22,7 +22,7 @@ def write_layouts(report: Report) -> None:
     if by_storey := [layout for layout in layouts if layout.storey_stiffness is not None]:
         report.lead_in(report.say("buildings.layouts.by_storey"))
         lateral_matrices(report, by_storey)
-    if any(layout.storey_stiffness is None and not layout.condensation for layout in layouts):
+    if any(layout.storey_stiffness is None and not layout.model for layout in layouts):
         report.text("buildings.layouts.typed")
     worked = worked_layouts(report)
     _formulas(report, [about_layout(report, layout) for layout in worked])
@@ -73,14 +73,14 @@ def _formulas(report: Report, layouts: list[Report]) -> None:
 
 
 def _working(report: Report, layout: Layout) -> None:
-    own, found, say = about_layout(report, layout), layout.condensation, report.say
+    own, say = about_layout(report, layout), report.say
+    found = own.working.floor_condensation
     assert found
     report.section(layout_title(report, layout))
     write_numbering(own)
     write_member_matrices(own)
     report.subheading(say("buildings.layouts.of", name=layout.name, title=say("working.assembly.title")))
-    system = found.system
-    parts = ["direct"] + ["sums"] * bool(len(own.numbering.sums)) + ["springs"] * bool(len(system.springs))
+    parts = ["direct"] + ["sums"] * bool(len(own.numbering.sums)) + ["springs"] * bool(own.working.springs)
     report.lead_in(Markup(" ").join(say(f"working.assembly.{part}") for part in parts))
     write_stiffness(own)
     report.subheading(say("buildings.layouts.of", name=layout.name, title=say("coordinates.condensation")))

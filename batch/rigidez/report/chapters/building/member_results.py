@@ -82,13 +82,13 @@ def _in_brief(report: Report, frames: FrameGroup, columns: list[int]) -> None:
 
 def _forces(report: Report) -> list[Quantity]:
     """With the signs of the diagrams. No load acts along a member, so four numbers say all."""
-    ends = report.results.end_forces
+    ends = report.states.end_forces
     return [
         Quantity(
             math(name),
             sign * ends[:, :, end, k].T,
             report.units.of(name),
-            like=report.results.scales["moment" if k == 2 else "force"][None],
+            like=report.states.scales["moment" if k == 2 else "force"][None],
         )
         for name, end, k, sign in _INTERNAL
     ]

@@ -18,7 +18,7 @@ def write_member_working(report: Report) -> None:
     if not groups:
         return
     shown, count = affordable(report, groups, worked_cases(report), report.limits.member_cases / 6)
-    rigid = any(group.about(report).results.solution.system.members.Z.any() for group in shown)
+    rigid = any(group.about(report).working.members.Z.any() for group in shown)
     report.section(report.say("working.forces.title"))
     report.text("buildings.members.method")
     report.formula("b = −X a", "p_2 = T_23 p_3", "p = T_12 p_2", "P = k_1 p", "P_2 = T_12^T P" + " + P_2^R" * rigid)
@@ -43,11 +43,11 @@ def write_member_working(report: Report) -> None:
 
 def _displacements(report: Report, cases: list[int]) -> None:
     """The frame's q: its floors' a, then the b."""
-    results, system = report.results, report.results.solution.system
+    results = report.results
     if results.K.shape[0] <= report.limits.order:
         labels = [Markup("{}:  {}").format(k + 1, dof_words(report, dof)) for k, dof in enumerate(results.coordinates)]
         heads = case_heads(report, [results.names[case] for case in cases])
-        scale = results.scales["length"][cases] / system.dofs.lever[system.constraints.free][:, None] / 100
+        scale = results.states.scales["length"][cases] / report.working.lever[:, None] / 100
         caption = report.say("buildings.members.q", units=f"{report.units.length}, rad")
         divide = (len(report.model.floors), 0)
         report.show(Matrix(math("q"), results.q[:, cases], labels, heads, caption=caption, scale=scale, divide=divide))

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.floors.torsion import Torsion, torsion
+from rigidez.analysis.results.torsion import Torsion, torsion
+from rigidez.arrays import Floats, peak
 from rigidez.report import plans
 from rigidez.report.chapters.building.extent import building_of, frame_rows, spaced, within
 from rigidez.report.chapters.building.frames import write_by_case

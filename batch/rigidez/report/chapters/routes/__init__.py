@@ -1,8 +1,7 @@
 """The `routes` chapter: other routes to the same answer."""
 
-from rigidez.analysis.routes.equations import equations
-from rigidez.analysis.routes.force_method import force_method
-from rigidez.analysis.routes.unknowns import unknowns
+from rigidez.analysis.working.routes.equations import building_equations
+from rigidez.analysis.working.routes.force_method import force_method
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.routes import sizes
 from rigidez.report.chapters.routes.by_hand import write_gauss, write_gauss_seidel, write_storage
@@ -17,7 +16,7 @@ __all__ = ["write_routes"]
 def write_routes(report: Report) -> None:
     report.chapter("routes", report.say("routes.title"))
     report.text("routes.purpose")
-    main = equations(report.results)
+    main = building_equations(report.results) if report.results.building else report.working.equations
     if report.results.building:
         report.note("routes.building")
     else:
@@ -34,7 +33,7 @@ def write_routes(report: Report) -> None:
 
 
 def _write_by_forces(report: Report) -> None:
-    forces = Forces(report, unknowns(report.results))
+    forces = Forces(report, report.working.unknowns)
     found = force_method(forces.unknowns) if len(forces.unknowns) and sizes.worked(forces.unknowns) else None
     forces.write()
     if len(forces.unknowns):

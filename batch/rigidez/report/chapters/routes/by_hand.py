@@ -2,10 +2,18 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
-from rigidez.analysis.routes.by_hand import CONVERGED, MOST_SWEEPS, SETTLED, Elimination, Sweeps, gauss, gauss_seidel
-from rigidez.analysis.routes.equations import Equations
-from rigidez.analysis.routes.storage import Storage
+from rigidez.analysis.working.routes.by_hand import (
+    CONVERGED,
+    MOST_SWEEPS,
+    SETTLED,
+    Elimination,
+    Sweeps,
+    gauss,
+    gauss_seidel,
+)
+from rigidez.analysis.working.routes.equations import Equations
+from rigidez.analysis.working.routes.storage import Storage
+from rigidez.arrays import Floats
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import case_phrase
 from rigidez.report.chapters.routes import sizes

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.routes.elastic_curve import ElasticCurves, elastic_curves
-from rigidez.analysis.routes.equations import Equations
+from rigidez.analysis.working.routes.elastic_curve import ElasticCurves
+from rigidez.analysis.working.routes.equations import Equations
+from rigidez.arrays import Floats, Ints
+from rigidez.model.structures import LOCAL_DISPLACEMENTS
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import member_key, spread
 from rigidez.report.chapters.names import case_phrase, listing
 from rigidez.report.chapters.routes import sizes
 from rigidez.report.chapters.routes.verdict import write_verdict
-from rigidez.report.chapters.symbols import LOCAL_DISPLACEMENTS, symbol
+from rigidez.report.chapters.symbols import symbol
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 from rigidez.report.typeset.numbers import denoised
 
@@ -21,7 +22,7 @@ def write_elastic_curves(report: Report, main: Equations) -> None:
     report.section(report.say("routes.curve.title"))
     model, say = report.model, report.say
     stations = [0.25, 0.5, 0.75] if len(model.members) <= sizes.CURVES else [0.5]
-    planes = elastic_curves(report.results, main, np.array(stations))
+    planes = report.working.elastic_curves(np.array(stations))
     if not planes or (report.bars and not any(denoised(curves.held, main.length).any() for curves in planes)):
         report.note("routes.curve.straight")
         return
@@ -46,11 +47,11 @@ def write_elastic_curves(report: Report, main: Equations) -> None:
 
 def _bent(report: Report, curves: ElasticCurves, case: int, scale: float) -> Ints:
     """The members of a frame that move in this plane; of a truss, those that bend."""
-    members, terms = report.results.solution.system.members, curves.polynomial[2 * report.bars :, :, case]
-    bent = np.unique(members.pieces.member[denoised(terms, scale / 100).any(axis=0)])
+    terms = curves.polynomial[2 * report.bars :, :, case]
+    bent = np.unique(report.states.pieces.member[denoised(terms, scale / 100).any(axis=0)])
     if report.bars:
         return bent
-    ends = curves.ends[:, :, case] * np.tile([1.0, members.table.typical_length], 2)
+    ends = curves.ends[:, :, case] * np.tile([1.0, report.results.geometry.members.typical_length], 2)
     return np.union1d(bent, np.flatnonzero(denoised(ends, scale / 100).any(axis=1)))
 
 
@@ -60,7 +61,7 @@ def _name(curves: ElasticCurves) -> str:
 
 def _shapes(report: Report, curves: ElasticCurves) -> Table:
     """Members with the same shape functions share their rows."""
-    length = report.results.solution.system.members.table.typical_length
+    length = report.results.geometry.members.typical_length
     scale, by_shape = np.array([1.0, length, 1.0, length]), dict[bytes, list[int]]()
     for m, values in enumerate(np.round(curves.shapes / scale, 10) + 0.0):
         by_shape.setdefault(values.tobytes(), []).append(m)
@@ -76,7 +77,7 @@ def _shapes(report: Report, curves: ElasticCurves) -> Table:
 
 def _sum(report: Report, curves: ElasticCurves, case: int, members: Ints, scale: float) -> Table:
     unit = report.units.length
-    lever = report.results.solution.system.members.table.typical_length
+    lever = report.results.geometry.members.typical_length
     columns: list[Text | Numbers] = [member_key(report, members, len(curves.stations))]
     for k, values in enumerate(curves.ends[members, :, case].T):
         name = LOCAL_DISPLACEMENTS[curves.plane.moment if k % 2 else curves.plane.shear]
@@ -97,7 +98,7 @@ def _sum(report: Report, curves: ElasticCurves, case: int, members: Ints, scale:
 
 
 def _polynomials(report: Report, curves: ElasticCurves, case: int, members: Ints, scale: float) -> Table:
-    pieces, unit = report.results.solution.system.members.pieces, report.units.length
+    pieces, unit = report.states.pieces, report.units.length
     terms: Floats = denoised(curves.polynomial[:, :, case], scale / 100)
     simple = (np.diff(pieces.first) <= _MOST_PIECES) & ~pieces.total(terms[_MOST_POWERS:].T).any(axis=1)
     chosen = np.flatnonzero(simple[pieces.member] & np.isin(pieces.member, members))

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.routes.unknowns import Unknowns
+from rigidez.analysis.working.routes.unknowns import Unknowns
+from rigidez.arrays import Floats, Ints
 from rigidez.report.chapters.condensing import case_heads
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.routes import sizes
@@ -40,7 +40,7 @@ class Forces:
         unknowns, report = self.unknowns, self.report
         if k < len(unknowns.member):
             return report.model.members[unknowns.member[k]].name
-        dof = unknowns.system.dofs.label(int(unknowns.system.springs[k - len(unknowns.member)]))
+        dof = unknowns.springs[k - len(unknowns.member)]
         return report.say("routes.forces.spring", at=dof_words(report, dof))
 
     def like(self, k: int) -> tuple[str, str]:
@@ -48,7 +48,7 @@ class Forces:
         unknowns = self.unknowns
         if k < len(unknowns.member):
             return BASIC[unknowns.basic[k]][2:]
-        turns = unknowns.system.dofs.direction[unknowns.system.springs[k - len(unknowns.member)]] > 2
+        turns = unknowns.springs[k - len(unknowns.member)].direction[0] == "R"
         return ("M", "R") if turns else ("F", "U")
 
     def symbol(self, k: int, deformation: bool = False) -> str:
@@ -95,19 +95,19 @@ class Forces:
         return Matrix(math(name), values, rows, columns, caption=caption, scale=scale)
 
     def write(self) -> None:
-        report, unknowns, system = self.report, self.unknowns, self.unknowns.system
+        report, unknowns, working = self.report, self.unknowns, self.report.working
         report.section(report.say("routes.forces.title"))
         if not len(unknowns):
             report.note("routes.forces.none")
             return
-        rigid = system.members.Z.any() or report.model.floors
-        remarks = {"springs": len(system.springs), "paired": unknowns.paired.any(), "rigid": rigid}
+        rigid = working.members.Z.any() or report.model.floors
+        remarks = {"springs": working.springs, "paired": unknowns.paired.any(), "rigid": rigid}
         parts = [report.say("routes.forces.unknowns", forces=len(unknowns), order=self.order)]
         parts += [report.say(f"routes.forces.{entry}") for entry, applies in remarks.items() if applies]
         report.paragraph(Markup(" ").join([*parts, report.say("routes.forces.equations")]))
         report.formula("A^T P = Q_S", "A q = f P + p_0")
         parts = [report.say("routes.forces.symbols")]
-        remarks = {"released": system.members.primary.P0.any(), "imposed": report.results.solution.loading.u0.any()}
+        remarks = {"released": working.members.primary.P0.any(), "imposed": working.u0.any()}
         parts += [report.say(f"routes.forces.{entry}") for entry, applies in remarks.items() if applies]
         report.paragraph(Markup(" ").join(parts if self.initial else [*parts, report.say("routes.forces.no_initial")]))
         if not self.printed:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.analysis.routes.compatibility import Compatibility, compatibility
-from rigidez.analysis.routes.force_method import ForceMethod
+from rigidez.analysis.working.routes.compatibility import Compatibility, compatibility
+from rigidez.analysis.working.routes.force_method import ForceMethod
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.routes import sizes
 from rigidez.report.chapters.routes.forces import Forces, numbered
@@ -87,8 +87,8 @@ def _write_redundants(report: Report, forces: Forces, found: ForceMethod) -> Non
     unknowns, cut = forces.unknowns, found.redundants.tolist()
     count = report.say("routes.force.count", forces=len(unknowns), order=forces.order, count=len(cut))
     report.paragraph(count + " " + report.say("routes.force.choice" if forces.order else "routes.force.all_redundant"))
-    if len(unknowns.system.constraints.redundant):
-        report.text("routes.force.rigid", count=len(unknowns.system.constraints.redundant))
+    if report.working.redundant:
+        report.text("routes.force.rigid", count=report.working.redundant)
     if len(cut) > sizes.REDUNDANTS:
         return
     columns: list[Text | Numbers] = [Text(report.say("routes.force.redundant"), [f"R{k + 1}" for k in range(len(cut))])]

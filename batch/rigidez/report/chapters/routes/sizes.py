@@ -1,6 +1,6 @@
 """How large a route may be to be printed, and to be worked at all: most take full matrices."""
 
-from rigidez.analysis.routes.unknowns import Unknowns
+from rigidez.analysis.working.routes.unknowns import Unknowns
 
 PRINTED_FORCES, PRINTED_ORDER = 48, 30  # unknown forces and coordinates
 WORKED_FORCES, WORKED_ORDER = 1200, 400

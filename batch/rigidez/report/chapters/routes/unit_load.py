@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
-from rigidez.analysis.routes.unit_load import LoadedSpan, UnitLoad, unit_load
+from rigidez.analysis.working.routes.unit_load import LoadedSpan, UnitLoad
+from rigidez.arrays import Floats
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import case_phrase
 from rigidez.report.chapters.routes import sizes
@@ -16,7 +16,7 @@ from rigidez.report.typeset.numbers import NOISE, denoised
 
 def write_unit_load(report: Report, forces: Forces, b0: Floats | None) -> None:
     report.section(report.say("routes.unit.title"))
-    found = unit_load(report.results, forces.unknowns, b0)
+    found = report.working.unit_load(b0)
     if found is None:
         report.note("routes.unit.nothing_moves")
         return

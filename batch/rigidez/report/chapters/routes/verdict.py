@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from rigidez.analysis.checks import TOLERANCE
+from rigidez.analysis.results.checks import TOLERANCE
 from rigidez.report.chapters.checks import relative_column
 from rigidez.report.chapters.context import Report
 from rigidez.report.typeset.document import Markup

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import peak
+from rigidez.arrays import peak
 from rigidez.report.results_workbook.file.rows import cell_text
 from rigidez.report.results_workbook.tables import Column, Words
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
-from rigidez.analysis.checks import TOLERANCE
-from rigidez.analysis.governing import governing
+from rigidez.analysis.results.checks import TOLERANCE
+from rigidez.analysis.results.governing import governing
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.file.looks import Looks, height
 from rigidez.report.results_workbook.sheets.checks import verdict, where

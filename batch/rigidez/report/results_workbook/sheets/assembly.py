@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.working.members import load_terms
 from rigidez.analysis.working.numbering import Numbering
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, Words, picked, terms_of, whole, words
@@ -14,9 +13,8 @@ _STATES = ("free", "restrained", "tied", "sum", "idle")
 
 
 def tables(context: Context) -> Iterator[SheetTable]:
-    solution, numbers = context.results.solution, context.numbering
-    dofs = solution.system.dofs
-    labels = [dofs.label(dof) for dof in range(len(dofs))]
+    working, numbers = context.working, context.working.numbering
+    labels = [working.label(dof) for dof in range(len(numbers.number))]
     names = context.places(labels)
     yield SheetTable("numbering", [*names, whole("CG", numbers.number), _states(context, numbers)])
 
@@ -27,22 +25,22 @@ def tables(context: Context) -> Iterator[SheetTable]:
     ]
     columns = [*picked(names, i), whole(context.head("number"), j + 1), *of, Figures("C", terms, style="term")]
     yield SheetTable("constraints", columns).only(
-        np.full(len(i), bool(len(solution.system.constraints.scale) or dofs.turned))
+        np.full(len(i), bool(working.constraints or context.results.geometry.turned))
     )
 
-    case, i, terms = terms_of(solution.loading.u0.T)
+    case, i, terms = terms_of(working.u0.T)
     units = words(context.head("unit"), [context.units.of(labels[dof].direction) for dof in i.tolist()])
     yield SheetTable(
         "imposed", [Words(*context.load_cases, case), *picked(names, i), Figures("u0", terms, style="term"), units], 3
     )
 
-    blocks = triplets(context, solution.system.stiffness(numbers.terms))
+    blocks = triplets(context, working.whole_stiffness())
     yield SheetTable("support_blocks", blocks).only(blocks[1].values > numbers.free)
 
 
 def load_parts(context: Context) -> SheetTable:
     """Only where something other than node and floor loads goes into Q."""
-    found, dofs = load_terms(context.results.solution), context.results.coordinates
+    found, dofs = context.working.load_terms, context.results.coordinates
     parts = {name: getattr(found, name).T for name in ("at_nodes", "from_members", "from_imposed")}
     case, i = np.nonzero((parts["from_members"] != 0) | (parts["from_imposed"] != 0))
     columns: list[Column] = [

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rigidez.analysis.checks import Check
+from rigidez.analysis.results.checks import Check
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, product, whole, words
 
@@ -22,8 +22,10 @@ def cases(context: Context) -> SheetTable:
     ]
     if any(combination.group for combination in model.combinations):
         columns.append(words(context.head("group"), [""] * count + [c.group for c in model.combinations]))
-    for name, factors in zip(model.case_names, results.factors, strict=True) if model.combinations else ():
-        columns.append(Figures(context.head("factor", case=name), np.where(factors == 0, np.nan, factors)))
+    typed = [*({case: 1.0} for case in model.case_names), *(combination.factors for combination in model.combinations)]
+    for case in model.case_names if model.combinations else ():
+        factors = np.array([row.get(case) or np.nan for row in typed], dtype=float)
+        columns.append(Figures(context.head("factor", case=case), factors))
     return SheetTable("cases", columns)
 
 
@@ -41,7 +43,7 @@ def tables(context: Context) -> Iterator[SheetTable]:
             words(context.head("verdict"), [verdict(context, check) for check in found]),
         ],
     )
-    energy = context.results.energy
+    energy = context.results.balance.energy
     columns = product(context.load_cases)
     for name, values in (*energy.work.items(), *energy.strain.items()):
         columns.append(Figures(f"{context.say(f'energy.{name}')} [{units.moment}]", values))

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
-from rigidez.analysis.condensation import Condensation, coordinate_names
-from rigidez.analysis.floors.building import Building
+from rigidez.analysis.results.building import BuildingStates
+from rigidez.analysis.working.condensation import CondensationSteps
+from rigidez.arrays import Floats
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.sheets.assembly import triplets
 from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, product, stacked, words
@@ -18,15 +18,13 @@ LARGEST_X = 100_000  # terms: X is full, however sparse K is
 def tables(context: Context) -> Iterator[SheetTable]:
     results, units = context.results, context.units
     if condensed := results.condensed:
-        names = coordinate_names(condensed.system)
-        values = (condensed.rows @ results.solution.u @ results.factors).T.ravel()
-        loads = (condensed.loads(results.solution.loading.Q)[2] @ results.factors).T.ravel()
+        names, values, loads = condensed.names, condensed.values.T.ravel(), condensed.loads.T.ravel()
         columns = product(context.cases, (context.head("coordinate"), names))
         columns.append(Figures(context.head("value", f"{units.length}, rad"), values, style="term"))
         yield SheetTable("coordinates", [*columns, Figures(f"Q* [{units.force}, {units.moment}]", loads, style="term")])
         corner = context.head("coordinate", units.system)
         yield _square("condensed_stiffness", corner, names, names, condensed.K)
-        yield _square("condensed_flexibility", corner, names, names, condensed.flexibility(results.solution.solver))
+        yield _square("condensed_flexibility", corner, names, names, condensed.F)
     if (floors := results.floors) and floors.K is not None:
         rows = [f"{name} {way} [{context.load_unit(way)}]" for name, way in floors.coordinates]
         heads = [context.with_unit(way, f"{name} {way}") for name, way in floors.coordinates]
@@ -41,7 +39,7 @@ def _square(key: str, corner: str, rows: Sequence[str], heads: Sequence[str], ma
     return SheetTable(key, [words(corner, rows), *terms], 1)
 
 
-def _of_building(context: Context, building: Building) -> Iterator[SheetTable]:
+def _of_building(context: Context, building: BuildingStates) -> Iterator[SheetTable]:
     model, units = building.model, context.units
     header, floors = context.level("floor", model.floors)
     heads = [f"{name} [{units.force}/{units.length}]" for name in floors]
@@ -61,8 +59,8 @@ def _of_building(context: Context, building: Building) -> Iterator[SheetTable]:
 
 
 def working(context: Context) -> Iterator[SheetTable]:
-    results = context.results
-    for key, found in (("coordinate_blocks", results.condensed), ("floor_blocks", results.floor_condensation)):
+    steps = context.working
+    for key, found in (("coordinate_blocks", steps.condensation), ("floor_blocks", steps.floor_condensation)):
         if found:
             header, about = context.head("value"), {"most": LARGEST_X}
             parts = {
@@ -71,6 +69,6 @@ def working(context: Context) -> Iterator[SheetTable]:
             yield stacked(context.head("matrix"), parts)
 
 
-def _blocks(found: Condensation) -> dict[str, Any]:
+def _blocks(found: CondensationSteps) -> dict[str, Any]:
     blocks = {"Ta": found.Ta, "Tb": found.Tb, "Kaa": found.Kaa, "Kab": found.Kab, "Kbb": found.Kbb}
     return blocks | ({"X": found.X} if len(found.kept) * len(found.replaced) <= LARGEST_X else {})

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.envelope import Bounds, bounds
+from rigidez.analysis.results.ranges import Bounds
+from rigidez.arrays import Floats, Ints
 from rigidez.report.results_workbook.context import Context, Level
 from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, Words, product
 
@@ -15,7 +15,7 @@ def of_structure(context: Context) -> Iterator[SheetTable]:
     if len(results.names) == 1:
         return
     model, kind, found = results.model, results.model.kind, list(results.envelopes.values())
-    supported = results.solution.system.dofs.supported
+    supported = results.geometry.supported
     nodes, members = context.level("node", model.nodes), context.level("member", model.members)
     yield _table(context, "envelope_displacements", [nodes], kind.directions, [e.displacements for e in found])
     table = _table(context, "envelope_reactions", [nodes], kind.forces, [e.reactions for e in found])
@@ -24,13 +24,13 @@ def of_structure(context: Context) -> Iterator[SheetTable]:
         context, "envelope_end_forces", [members, context.ends], kind.end_forces, [e.end_forces for e in found]
     )
     columns = product(_groups(context), members)
-    everyone = np.arange(len(model.members))
-    for name, extremes in results.extremes.items():
-        for bound, at in (("max", extremes.max_at), ("min", extremes.min_at)):
+    for name in results.states.quantities:
+        for bound in ("max", "min"):
+            at = np.array([getattr(e.extremes[name], f"{bound}_at") for e in found])
             values, cases = _bound([e.extremes[name] for e in found], bound)
             value, case = _pair(context, name, bound, values, cases)
             header = context.head("at", context.units.length, value=context.head(bound, component=name))
-            columns += [value, Figures(header, at[cases, everyone].ravel()), case]
+            columns += [value, Figures(header, at.ravel()), case]
     yield SheetTable("envelope_extremes", columns)
 
 
@@ -38,9 +38,9 @@ def of_floors(context: Context) -> Iterator[SheetTable]:
     results = context.results
     if (floors := results.floors) and len(results.names) > 1:
         level = context.level("floor", results.model.floors)
-        for key, values in (("envelope_floors", floors.displacements.T), ("envelope_drifts", floors.drifts.T)):
-            found = [bounds(values, values, columns) for columns in results.enveloped.values()]
-            yield _table(context, key, [level], floors.directions, found)
+        found = results.floor_envelopes.values()
+        yield _table(context, "envelope_floors", [level], floors.directions, [e.displacements for e in found])
+        yield _table(context, "envelope_drifts", [level], floors.directions, [e.drifts for e in found])
 
 
 def _groups(context: Context) -> Level:
@@ -67,7 +67,7 @@ def _pair(context: Context, component: str, bound: str, values: Floats, cases: I
     """A bound, and the case that gives it."""
     results, label = context.results, context.head(bound, component=component)
     if not results.building:
-        values = np.where(np.abs(values) <= results.noise(component)[cases], 0.0, values)
+        values = np.where(np.abs(values) <= results.states.noise(component)[cases], 0.0, values)
     return (
         Figures(context.with_unit(component, label), values.ravel()),
         Words(context.head("case_of", value=label), results.names, cases.ravel()),

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name as letter
 
-from rigidez.analysis.arrays import Floats, peak
+from rigidez.arrays import Floats, peak
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.sheets.assembly import triplets
 from rigidez.report.results_workbook.tables import Column, Figures, Line, SheetTable, terms_of, whole, words

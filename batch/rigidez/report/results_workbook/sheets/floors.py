@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
-from rigidez.analysis.floors.building import Building
-from rigidez.analysis.floors.levels import Floors
-from rigidez.analysis.floors.storeys import storeys
-from rigidez.analysis.floors.torsion import Torsion, torsion
+from rigidez.analysis.results.building import BuildingStates
+from rigidez.analysis.results.floors import Floors
+from rigidez.analysis.results.torsion import Torsion, torsion
+from rigidez.arrays import Floats
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, product
 
@@ -35,7 +34,7 @@ def _column(context: Context, entry: str, unit: str, values: Floats, **words: st
 
 
 def _storeys(context: Context, floors: Floors) -> SheetTable:
-    results, units, found = context.results, context.units, storeys(context.results)
+    results, units, found = context.results, context.units, context.results.storeys
     columns = product(context.cases, context.level("storey", floors.model.floors))
     columns.append(Figures(context.head("height", units.length), np.tile(found.heights, len(results.names))))
     parts = [
@@ -53,7 +52,7 @@ def _storeys(context: Context, floors: Floors) -> SheetTable:
     return SheetTable("storeys", columns)
 
 
-def _frames(context: Context, building: Building) -> SheetTable:
+def _frames(context: Context, building: BuildingStates) -> SheetTable:
     model, units = building.model, context.units
     columns = product(context.cases, context.level("frame", model.frames), context.level("floor", model.floors))
     for name, unit in (
@@ -62,8 +61,7 @@ def _frames(context: Context, building: Building) -> SheetTable:
         ("forces", units.force),
         ("shears", units.force),
     ):
-        values = np.array([getattr(placed, name) for placed in building.frames]) @ context.results.factors
-        columns.append(_column(context, f"frame_{name}", unit, values))
+        columns.append(_column(context, f"frame_{name}", unit, getattr(building, name)))
     return SheetTable("frames", columns, 3).only(np.isfinite(columns[4].values))
 
 

@@ -4,11 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.members.signs import BASIC_FORCES
-from rigidez.analysis.working.matrices import MemberMatrices, member_matrices
-from rigidez.analysis.working.members import fixed_end_actions
-from rigidez.analysis.working.numbering import location_vectors
+from rigidez.analysis.results.matrices import MemberMatrices
+from rigidez.analysis.working.members import BASIC_FORCES
+from rigidez.arrays import Floats, Ints
 from rigidez.report.chapters.symbols import BASIC
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, Words, product, whole, words
@@ -18,15 +16,14 @@ _BITS = 40  # matrices whose terms agree to so many are identical
 
 
 def matrices(context: Context) -> Iterator[SheetTable]:
-    solution, model = context.results.solution, context.results.model
-    members = solution.system.members
+    members, model = context.working.members, context.results.model
     first, distinct_of = _distinct(members.f, members.k1, members.T12, members.rotation)
-    found = [member_matrices(solution.system.members, m) for m in first.tolist()]
+    found = [members.matrices(m) for m in first.tolist()]
     columns: list[Column] = [
         *product(context.level("member", model.members)),
         words(context.head("start_node"), [member.start for member in model.members]),
         words(context.head("end_node"), [member.end for member in model.members]),
-        Figures(f"L [{context.units.length}]", members.table.length),
+        Figures(f"L [{context.units.length}]", context.results.geometry.members.length),
     ]
     tables, labels = [], _labels(context, found[0])
     for name in MATRICES:
@@ -34,7 +31,7 @@ def matrices(context: Context) -> Iterator[SheetTable]:
         kept, number = _distinct(stack)
         columns.append(whole(context.head("number_of", matrix=name), number[distinct_of] + 1))
         tables.append(_matrix_table(context, name, stack[kept], *labels[name]))
-    vectors = location_vectors(solution.system, context.numbering)
+    vectors = context.working.numbering.vectors
     heads = [f"VC {direction} {end}" for end in "ij" for direction in model.kind.directions]
     yield SheetTable("members", [*columns, *map(whole, heads, vectors.T)], 1)
     yield from tables
@@ -86,18 +83,16 @@ def _matrix_table(context: Context, name: str, stack: Floats, rows: Sequence[str
 
 def states(context: Context) -> Iterator[SheetTable]:
     """By load case."""
-    solution, model = context.results.solution, context.results.model
+    working, model = context.working, context.results.model
     kind, members = model.kind, context.level("member", model.members)
-    local, turned = (np.moveaxis(actions, -1, 0) for actions in fixed_end_actions(solution.system.members))
+    local, turned = (np.moveaxis(actions, -1, 0) for actions in working.members.fixed_end_actions)
     columns = product(context.load_cases, members, context.ends)
     columns += [*context.figures(kind.end_forces, local), *context.figures(kind.forces, turned)]
     yield SheetTable("fixed_end", columns, 3).only(np.repeat(local.any(axis=(2, 3)).ravel(), 2))
 
-    system = solution.system
-    p = (system.A @ solution.u)[: system.member_rows].reshape(solution.P.shape)
     columns = product(context.load_cases, members)
-    for side, values in ((1, p), (0, solution.P)):
-        for k, row in enumerate(system.members.basic[: 1 if max(kind.dofs) < 3 else None]):
+    for side, values in ((1, working.p), (0, working.P)):
+        for k, row in enumerate(working.members.basic[: None if kind.nodes_turn else 1]):
             cleaned = context.cleaned(BASIC[row][2 + side], values[:, k].T)
             columns.append(Figures(_basic(context, row)[side], cleaned.ravel()))
     yield SheetTable("basic_forces", columns)

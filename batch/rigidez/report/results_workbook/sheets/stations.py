@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
 from rigidez.analysis.results import Results
+from rigidez.arrays import Floats, Ints
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.tables import Figures, SheetTable, Words
 
@@ -36,7 +36,7 @@ def tables(context: Context, count: int) -> Iterator[SheetTable]:
         Words(context.head("side"), names, np.concatenate(sides)),
         *(
             Figures(context.with_unit(name), row)
-            for name, row in zip(results.quantities, np.hstack(values), strict=True)
+            for name, row in zip(results.states.quantities, np.hstack(values), strict=True)
         ),
     ]
     note = context.say("note.stations", count=count + 1, usual=DIVISIONS[0] + 1)
@@ -47,8 +47,7 @@ def tables(context: Context, count: int) -> Iterator[SheetTable]:
 
 def _places(results: Results, count: int) -> tuple[Ints, Floats, Ints, np.ndarray]:
     """Member, x and side of each station, and of both sides of each cut between pieces; and which are stations."""
-    members = results.solution.system.members
-    length, pieces = members.table.length, members.pieces
+    length, pieces = results.geometry.members.length, results.states.pieces
     cut_member, cut_x = pieces.member[pieces.rank > 0], pieces.start[pieces.rank > 0]
     steps = cut_x / length[cut_member] * count
     on_station = np.abs(steps - np.round(steps)) <= _SAME_PLACE * count
@@ -68,9 +67,9 @@ def _case(
     results: Results, column: int, member: Ints, x: Floats, side: Ints, regular: np.ndarray
 ) -> tuple[Ints, Ints, Floats]:
     """The places that this case needs, their sides, and the values there: a cut counts only if something jumps."""
-    found = results.at(column, member, x, np.where(side == BEFORE, -1, 1))
-    values = np.array([found[name] for name in results.quantities])
-    noise = np.array([[results.noise(name)[column]] for name in results.quantities])
+    found = results.states.at(column, member, x, np.where(side == BEFORE, -1, 1))
+    values = np.array([found[name] for name in results.states.quantities])
+    noise = np.array([[results.states.noise(name)[column]] for name in results.states.quantities])
     before = np.flatnonzero(side == BEFORE)
     left, right = values[:, before], values[:, before + 1]
     before = before[(np.abs(right - left) > _JUMP * np.abs(left) + 100 * noise).any(axis=0)]

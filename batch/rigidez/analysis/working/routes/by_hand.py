@@ -5,8 +5,8 @@ from math import ceil, log
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.routes.equations import Equations, yardstick
+from rigidez.analysis.working.routes.equations import Equations, yardstick
+from rigidez.arrays import Floats, peak
 
 MOST_SWEEPS = 500
 SETTLED = 1e-9  # the sweeps stop when no q changes by more than this fraction of the largest

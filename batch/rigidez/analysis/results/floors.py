@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, peak
+from rigidez.arrays import Floats, peak
 from rigidez.model import Model
 
 
@@ -40,7 +39,7 @@ class Floors:
     model: Model
     displacements: Floats
     loads: Floats  # the floor loads alone
-    source: Any  # whatever has their K: a Building, a Condensation, or None
+    K: Floats | None  # KL or KE; None where supports or rigid members don't let every floor move on its own
 
     @property
     def directions(self) -> tuple[str, ...]:
@@ -49,11 +48,6 @@ class Floors:
     @property
     def coordinates(self) -> list[tuple[str, str]]:
         return [(floor.name, direction) for direction in self.directions for floor in self.model.floors]
-
-    @property
-    def K(self) -> Floats | None:
-        """KL or KE; None where supports or rigid members don't let every floor move on its own."""
-        return self.source.K if self.source else None
 
     @cached_property
     def centres(self) -> Floats:

@@ -3,17 +3,21 @@
 δ = Σ P₁ (f P + p₀)  +  the unit load's work on u₀  +  ∫ (M₁ κ + V₁ γ) dx over the member that it stands on
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
-from rigidez.analysis.governing import Governing, governing
 from rigidez.analysis.members.pieces import evaluate
 from rigidez.analysis.members.signs import MIDDLE, PLANES, Plane
 from rigidez.analysis.results import Results
-from rigidez.analysis.routes.equations import relative
-from rigidez.analysis.routes.unknowns import Unknowns
+from rigidez.analysis.results.governing import Governing, governing
+from rigidez.analysis.results.states import States
+from rigidez.analysis.solution import Solution
+from rigidez.analysis.system import System
+from rigidez.analysis.working.routes.equations import relative, structure_equations
+from rigidez.analysis.working.routes.unknowns import Unknowns
+from rigidez.arrays import Floats
 
 _PLANES = dict(zip(("dy", "dz"), PLANES, strict=True))
 
@@ -62,20 +66,20 @@ class UnitLoad:
         return relative(np.array([self.total - self.target.value]), np.array([self.target.value]), np.array(self.scale))
 
 
-def unit_load(results: Results, unknowns: Unknowns, b0: Floats | None = None) -> UnitLoad | None:
-    """On the primary structure whose matrix is `b0`, or else on the real one. None where nothing moves."""
+def unit_load(
+    results: Results, solution: Solution, by_name: Callable[[Floats], Floats], unknowns: Unknowns, b0: Floats | None
+) -> UnitLoad | None:
     target = _target(results)
     if target is None:
         return None
-    solution, column = results.solution, results.column(target.case)
-    system, factors = solution.system, results.factors[:, column]
+    system, column = solution.system, results.column(target.case)
     at_nodes, span = np.zeros(len(system.dofs)), None
     if target.place == "node":
         place = system.dofs.at(results.model.node_index[target.where])
         at_nodes[place][results.model.kind.directions.index(target.component)] = 1
     else:
         m, x, plane = results.model.member_index[target.where], target.at or 0.0, _PLANES[target.component]
-        at_nodes, span = _to_nodes(results, m, x, plane), _loaded_span(results, column, m, x, plane)
+        at_nodes, span = _to_nodes(system, m, x, plane), _loaded_span(system, results.states, column, m, x, plane)
     Q = system.C.T @ at_nodes
     if b0 is not None:
         unit = b0 @ Q
@@ -83,16 +87,16 @@ def unit_load(results: Results, unknowns: Unknowns, b0: Floats | None = None) ->
         nothing = np.zeros((system.A.shape[0], 1))
         u, _ = solution.solver.balance(at_nodes[:, None], 0 * at_nodes[:, None], nothing)
         unit = unknowns.k @ (unknowns.A @ (system.dofs.turn.T @ u)[system.constraints.free, 0])
-    P, imposed = unknowns.P @ factors, float(at_nodes @ solution.loading.u0 @ factors)
-    scale = max(abs(target.value), float(unknowns.equations.length @ np.abs(factors)))
-    return UnitLoad(target, Q, unit, P, unknowns.f @ P, unknowns.p0 @ factors, imposed, span, scale)
+    P, p0, imposed = (by_name(part)[..., column] for part in (unknowns.P, unknowns.p0, at_nodes @ solution.loading.u0))
+    scale = max(abs(target.value), float(structure_equations(results, unknowns.equations.lever).length[column]))
+    return UnitLoad(target, Q, unit, P, unknowns.f @ P, p0, float(imposed), span, scale)
 
 
 def _target(results: Results) -> Governing | None:
     """The governing displacement; or the nodes' largest, where that lies on a member that can slip sideways."""
     found = governing(results).get("displacement")
     if found and found.place == "member":
-        table = results.solution.system.members.table
+        table = results.geometry.members
         joints = table.joints[table.make[results.model.member_index[found.where]]]
         if joints[:, _PLANES[found.component].shear].any() or joints[MIDDLE].any():
             found = _largest_at_nodes(results, found)
@@ -101,7 +105,7 @@ def _target(results: Results) -> Governing | None:
 
 def _largest_at_nodes(results: Results, like: Governing) -> Governing:
     model, columns = results.model, results.enveloped[""]
-    moved = results.displacements[columns][:, :, np.array(model.kind.dofs) < 3]
+    moved = results.states.displacements[columns][:, :, model.kind.translating]
     column, node, direction = np.unravel_index(np.abs(moved).argmax(), moved.shape)
     return replace(
         like,
@@ -114,9 +118,8 @@ def _largest_at_nodes(results: Results, like: Governing) -> Governing:
     )
 
 
-def _to_nodes(results: Results, m: int, x: float, plane: Plane) -> Floats:
+def _to_nodes(system: System, m: int, x: float, plane: Plane) -> Floats:
     """What a unit load across member m puts on its nodes, with the span between its faces simply supported."""
-    system = results.solution.system
     components, (start, end) = system.members.components, system.members.table.faces[m]
     to_end = float(np.clip((x - start) / (end - start), 0, 1))
     arms = np.array([min(x, start), max(x, end) - system.members.table.length[m]])
@@ -126,9 +129,9 @@ def _to_nodes(results: Results, m: int, x: float, plane: Plane) -> Floats:
     return local.ravel() @ system.T23[m * local.size : (m + 1) * local.size]
 
 
-def _loaded_span(results: Results, column: int, m: int, x: float, plane: Plane) -> LoadedSpan | None:
+def _loaded_span(system: System, states: States, column: int, m: int, x: float, plane: Plane) -> LoadedSpan | None:
     """The integrals are by Gauss's rule, which is exact for each piece's polynomials."""
-    members = results.solution.system.members
+    members = system.members
     pieces, (start, end) = members.pieces, members.table.faces[m]
     if not start < x < end:
         return None
@@ -138,7 +141,7 @@ def _loaded_span(results: Results, column: int, m: int, x: float, plane: Plane) 
     points, weights = np.polynomial.legendre.leggauss(members.compliance.along.shape[1] + 5)
     at = first + length * (np.concatenate([[-1, 0, 1], points]) + 1) / 2
     piece, before = pieces.locate(np.full(len(at), m), at[:, 1])[:, None], at[:, 1:2] < x
-    t, curves = (at - pieces.start[piece]) / pieces.length[piece], results.diagrams(slice(column, column + 1))
+    t, curves = (at - pieces.start[piece]) / pieces.length[piece], states.diagrams(slice(column, column + 1))
 
     def strain(c: int) -> Floats:
         force = evaluate(curves.forces[c].coefficients[:, piece, 0], t)

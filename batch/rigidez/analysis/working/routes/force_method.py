@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
 from rigidez.analysis.members.signs import BASIC_COMPONENT, N, T
-from rigidez.analysis.routes.unknowns import Unknowns
+from rigidez.analysis.working.routes.unknowns import Unknowns
+from rigidez.arrays import Floats, Ints
 
 _FIRM = 0.1  # a force is kept only if it adds at least this fraction of the restraint that the best one would
 
@@ -55,11 +55,11 @@ def _preference(unknowns: Unknowns) -> Ints:
     Frame members keep their axial force; hinges go at fixed ends, then over supports, then elsewhere. Before any
     hinge, torques are released; before those, bars and springs are cut, the last ones first.
     """
-    table, dofs = unknowns.system.members.table, unknowns.system.dofs
+    table, turns = unknowns.geometry.members, unknowns.geometry.model.kind.turning
     member, component = unknowns.member, np.array(BASIC_COMPONENT)[unknowns.basic]
     node = table.ends[member, unknowns.basic % 2]
-    held, clamped = dofs.by_node(dofs.held)[node], dofs.by_node(dofs.held & (dofs.direction > 2))[node]
-    rank = 1 + np.sign(held.sum(axis=1)) + np.sign(clamped.sum(axis=1))
+    held = unknowns.geometry.held[node]
+    rank = 1 + np.sign(held.sum(axis=1)) + np.sign((held & turns).sum(axis=1))
     rank[component == N], rank[component == T] = 0, 4
     rank[table.of_type("truss")[member]], rank[table.of_type("spring", "isolator")[member]] = 5, 6
     return np.argsort(np.concatenate([rank, np.full(len(unknowns) - len(member), 7)]), kind="stable")

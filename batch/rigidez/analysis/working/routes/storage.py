@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Ints
-from rigidez.analysis.routes.equations import Equations
+from rigidez.analysis.working.routes.equations import Equations
+from rigidez.arrays import Floats, Ints
 
 
 @dataclass(frozen=True)

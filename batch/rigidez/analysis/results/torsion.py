@@ -10,20 +10,15 @@ floor or typed storey stiffnesses; otherwise it is an approximation.
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, peak
-from rigidez.analysis.floors.building import plan_size
-from rigidez.analysis.floors.layouts import Layout
-from rigidez.analysis.floors.levels import centres_of_mass
-from rigidez.analysis.floors.plan_mechanisms import UNRESISTED
-from rigidez.analysis.floors.storeys import stiffness_under_equal_forces, storeys
+from rigidez.analysis.results.building import UNRESISTED, Layout, plan_size
+from rigidez.analysis.results.floors import centres_of_mass
+from rigidez.analysis.results.results import Results
+from rigidez.analysis.results.storeys import stiffness_under_equal_forces
+from rigidez.arrays import Flags, Floats, peak
 from rigidez.model.axes import cos_sin
-
-if TYPE_CHECKING:
-    from rigidez.analysis.results import Results
 
 
 @dataclass(frozen=True)
@@ -174,9 +169,9 @@ class Torsion:
         return np.where(self.unit_largest > 0, np.degrees(np.arctan2(vy, vx)), np.nan)
 
 
-def torsion(results: "Results") -> Torsion:
+def torsion(results: Results) -> Torsion:
     """Of a building."""
-    model, building, floors, loaded = results.model, results.building, results.floors, storeys(results)
+    model, building, floors, loaded = results.model, results.building, results.floors, results.storeys
     assert building and floors
     own = {name: layout_storeys(layout) for name, layout in building.layouts.items()}
     k = {name: _in_building(layout, own[name].k, loaded.heights) for name, layout in building.layouts.items()}
@@ -189,6 +184,6 @@ def torsion(results: "Results") -> Torsion:
         shears=loaded.shears[:2],
         torques=loaded.shears[2],
         centres_of_rigidity=floors.centres_of_rigidity,
-        matrix_shears=np.array([placed.shears for placed in building.frames]) @ results.factors,
+        matrix_shears=building.shears,
         lever=plan_size(model),
     )

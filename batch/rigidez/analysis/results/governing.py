@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
 from rigidez.analysis.members.extremes import TIE
-from rigidez.analysis.results import Results
+from rigidez.analysis.results.results import Results
+from rigidez.arrays import Floats
+from rigidez.model.structures import dimension_of
 
 
 @dataclass(frozen=True)
@@ -46,8 +47,10 @@ def _largest(
     if not size.size:
         return None
     row, i = np.unravel_index((size >= size.max() * (1 - TIE)).argmax(), size.shape)
-    column, dimension = columns[row], {"U": "length", "d": "length", "M": "moment"}.get(component[0], "force")
-    value = float(values[column, i]) if results.building or size[row, i] > results.noise(component)[column] else 0.0
+    column, dimension = columns[row], dimension_of(component)
+    value = (
+        float(values[column, i]) if results.building or size[row, i] > results.states.noise(component)[column] else 0.0
+    )
     x = None if at is None else float(at[column, i])
     return Governing(value, component, names[i], place, results.names[column], dimension, x, frame)
 
@@ -56,7 +59,7 @@ def _along(results: Results, kinds: dict[str, str], frame: str = "") -> list[tup
     names = [member.name for member in results.model.members]
     return [
         (kinds[quantity], _largest(results, values, quantity, names, "member", at, frame))
-        for quantity, e in results.extremes.items()
+        for quantity, e in results.states.extremes.items()
         if quantity in kinds
         for values, at in ((e.max, e.max_at), (e.min, e.min_at))
     ]
@@ -64,15 +67,19 @@ def _along(results: Results, kinds: dict[str, str], frame: str = "") -> list[tup
 
 def _of_members(results: Results) -> list[tuple[str, Governing | None]]:
     kind, nodes = results.model.kind, [node.name for node in results.model.nodes]
-    supported = results.solution.system.dofs.supported
+    supported = results.geometry.supported
     found: list[tuple[str, Governing | None]] = []
     for i, (direction, force) in enumerate(zip(kind.directions, kind.forces, strict=True)):
         if direction[0] == "U":
             held = [nodes[n] for n in supported]
-            found.append(("displacement", _largest(results, results.displacements[:, :, i], direction, nodes, "node")))
-            found.append(("reaction", _largest(results, results.reactions[:, supported, i], force, held, "node")))
+            found.append(
+                ("displacement", _largest(results, results.states.displacements[:, :, i], direction, nodes, "node"))
+            )
+            found.append(
+                ("reaction", _largest(results, results.states.reactions[:, supported, i], force, held, "node"))
+            )
     kinds = {"N": "axial_force"}
-    if max(kind.dofs) > 2:  # a truss is summed up by its joints and its axial forces
+    if kind.nodes_turn:  # a truss is summed up by its joints and its axial forces
         kinds |= {"Mz": "moment", "My": "moment", "dy": "displacement", "dz": "displacement"}
     return found + _along(results, kinds)
 
@@ -80,8 +87,7 @@ def _of_members(results: Results) -> list[tuple[str, Governing | None]]:
 def _of_building(results: Results) -> list[tuple[str, Governing | None]]:
     assert results.building and results.floors
     floors, frames = [floor.name for floor in results.model.floors], [frame.name for frame in results.model.frames]
-    moved, placed = results.floors.displacements, results.building.frames
-    base_shears = np.array([p.shears[0] for p in placed]) @ results.factors
+    moved, base_shears = results.floors.displacements, results.building.shears[:, 0]
     found = [("displacement", _largest(results, moved[i].T, f"U{'XY'[i]}", floors, "floor")) for i in range(2)]
     found.append(("reaction", _largest(results, base_shears.T, "V", frames, "frame")))
     for name, frame in results.frames.items():

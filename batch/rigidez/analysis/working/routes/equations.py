@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, Sparse, peak
-from rigidez.analysis.floors.building import plan_size
 from rigidez.analysis.results import Results
+from rigidez.analysis.results.building import plan_size
+from rigidez.arrays import Floats, Sparse, peak
 
 
 def yardstick(main: Floats, scale: Floats) -> Floats:
@@ -38,20 +38,23 @@ class Equations:
         """The case that moves the structure most."""
         return int(peak(self.q * self.lever[:, None], 0).argmax())
 
-    def of_case(self, case: int) -> "Equations":
-        own = slice(case, case + 1)
+    def of_cases(self, own: slice) -> "Equations":
         return Equations(self.K, self.Q[:, own], self.q[:, own], self.lever, self.force[own], self.length[own])
 
+    def of_case(self, case: int) -> "Equations":
+        return self.of_cases(slice(case, case + 1))
 
-def equations(results: Results) -> Equations:
-    """In a building they are KE q = Q."""
-    cases = len(results.model.case_names)
-    K, Q, q = results.K, results.Q[:, :cases], results.q[:, :cases]
-    if results.building:
-        lever = np.repeat([1.0, 1.0, plan_size(results.model)], len(results.model.floors))
-        return Equations(K, Q, q, lever, peak(Q / lever[:, None], 0), peak(q * lever[:, None], 0))
-    system = results.solution.system
-    lever, force = system.dofs.lever[system.constraints.free], results.scales["force"][:cases]
+
+def building_equations(results: Results) -> Equations:
+    """KE q = Q, in the load cases."""
+    Q, q, lever = results.Q, results.q, np.repeat([1.0, 1.0, plan_size(results.model)], len(results.model.floors))
+    every = Equations(results.K, Q, q, lever, peak(Q / lever[:, None], 0), peak(q * lever[:, None], 0))
+    return every.of_cases(slice(len(results.model.case_names)))
+
+
+def structure_equations(results: Results, lever: Floats) -> Equations:
+    """In every case and combination."""
+    scales = results.states.scales
     # Where supports and rigid members take all the load, q is round-off: it is judged by what such a load could move.
-    least = force / peak(K.diagonal() / lever**2) if len(q) else 0.0
-    return Equations(K, Q, q, lever, force, np.maximum(results.scales["length"][:cases], least))
+    least = scales["force"] / peak(results.K.diagonal() / lever**2) if len(lever) else 0.0
+    return Equations(results.K, results.Q, results.q, lever, scales["force"], np.maximum(scales["length"], least))

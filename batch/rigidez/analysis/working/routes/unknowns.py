@@ -15,18 +15,19 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from rigidez.analysis.arrays import Floats, Ints, Sparse, block_matrix, diagonal
-from rigidez.analysis.results import Results
-from rigidez.analysis.routes.equations import Equations, equations, relative
-from rigidez.analysis.system import System
+from rigidez.analysis.results.geometry import Dof, Geometry
+from rigidez.analysis.solution import Solution
+from rigidez.analysis.working.routes.equations import Equations, relative
+from rigidez.arrays import Floats, Ints, Sparse, block_matrix, diagonal
 
 
 @dataclass(frozen=True)
 class Unknowns:
     """Members' forces come first, then the springs'. States have a column for each load case."""
 
-    system: System
+    geometry: Geometry
     equations: Equations
+    springs: list[Dof]  # where each support spring acts
     member: Ints  # of each member's force
     basic: Ints  # which of signs.BASIC_FORCES it is
     paired: Ints  # ±1 where an end moment comes with ± as much at the other end, else 0
@@ -45,8 +46,7 @@ class Unknowns:
         return relative((P - self.P) / self.lever[:, None], self.P / self.lever[:, None], self.equations.force)
 
 
-def unknowns(results: Results) -> Unknowns:
-    solution = results.solution
+def unknowns(solution: Solution, geometry: Geometry, equations: Equations) -> Unknowns:
     system, loading = solution.system, solution.loading
     members, springs, cases = system.members, system.dofs.springs[system.springs], solution.u.shape[1]
     member, column = np.nonzero(members.S.any(axis=1))
@@ -61,8 +61,9 @@ def unknowns(results: Results) -> Unknowns:
 
     released = by_row(members.primary.P0)
     return Unknowns(
-        system=system,
-        equations=equations(results),
+        geometry=geometry,
+        equations=equations,
+        springs=[system.dofs.label(dof) for dof in system.springs.tolist()],
         member=member,
         basic=np.array(members.basic)[column],
         paired=np.rint(members.S[member, :, column].sum(axis=1) - 1).astype(np.intp),

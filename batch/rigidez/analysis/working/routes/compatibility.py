@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats, peak
-from rigidez.analysis.routes.unknowns import Unknowns
+from rigidez.analysis.working.routes.unknowns import Unknowns
+from rigidez.arrays import Floats, peak
 
 
 @dataclass(frozen=True)

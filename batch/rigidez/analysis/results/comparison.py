@@ -2,15 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from rigidez.analysis.arrays import Flags, Floats, Ints
+from rigidez.analysis.results.results import Results
+from rigidez.arrays import Flags, Floats, Ints
 from rigidez.model.structures import INTERNAL_FORCES
-
-if TYPE_CHECKING:
-    from rigidez.analysis.results import Results
 
 SLIGHT = 1e-3  # of the largest force or moment: the least that a difference is measured against
 TURNED = 0.1  # resultants that differ by less than this share of their components' difference are the same
@@ -67,7 +64,7 @@ class Comparison:
         return (components > 10 * SLIGHT) & (sizes < TURNED * components)
 
 
-def compare(results: "Results") -> Comparison | None:
+def compare(results: Results) -> Comparison | None:
     """None if the model's file has no forces. At a jump whose side the file doesn't say, the nearer side is taken."""
     model, names = results.model, set(results.names)
     points = [p for p in model.source.reference_forces if p.member in model.member_index and p.case in names]
@@ -79,14 +76,14 @@ def compare(results: "Results") -> Comparison | None:
     theirs = np.array([point.values for point in points], dtype=float)
     before, after = (_ours(results, columns, members, x, np.where(sides, sides, side)) for side in (-1, 1))
     ours = np.where(np.abs(before - theirs) < np.abs(after - theirs), before, after)
-    return Comparison(members, columns, x, theirs, ours, results.solution.system.members.table.typical_length)
+    return Comparison(members, columns, x, theirs, ours, results.geometry.members.typical_length)
 
 
-def _ours(results: "Results", columns: Ints, members: Ints, x: Floats, sides: Ints) -> Floats:
+def _ours(results: Results, columns: Ints, members: Ints, x: Floats, sides: Ints) -> Floats:
     values, order = np.zeros((len(x), len(INTERNAL_FORCES))), np.argsort(columns, kind="stable")
     for rows in np.split(order, np.flatnonzero(np.diff(columns[order])) + 1):
         column = int(columns[rows[0]])
-        found = results.at(column, members[rows], x[rows], sides[rows])
+        found = results.states.at(column, members[rows], x[rows], sides[rows])
         for k, name in enumerate(INTERNAL_FORCES):
-            values[rows, k] = np.where(np.abs(found[name]) > results.noise(name)[column], found[name], 0.0)
+            values[rows, k] = np.where(np.abs(found[name]) > results.states.noise(name)[column], found[name], 0.0)
     return values

@@ -10,13 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rigidez.analysis.arrays import Floats
 from rigidez.analysis.members.along import diagrams
 from rigidez.analysis.members.pieces import Pieces, add, evaluate
 from rigidez.analysis.members.signs import PLANES, Plane
-from rigidez.analysis.results import Results
-from rigidez.analysis.routes.equations import Equations, relative
-from rigidez.analysis.working.members import fixed_end_actions
+from rigidez.analysis.results.states import States
+from rigidez.analysis.solution import Solution
+from rigidez.analysis.working.routes.equations import Equations, relative
+from rigidez.arrays import Floats
 
 _COMPARED = np.linspace(0, 1, 9)
 
@@ -38,14 +38,14 @@ class ElasticCurves:
         return self.shapes @ self.ends
 
 
-def elastic_curves(results: Results, equations: Equations, stations: Floats) -> list[ElasticCurves]:
-    """For each plane in which the structure's members bend."""
-    solution = results.solution
+def elastic_curves(
+    solution: Solution, states: States, fixed_end: Floats, equations: Equations, stations: Floats
+) -> list[ElasticCurves]:
     members, cases = solution.system.members, solution.u.shape[1]
     pieces, size, count = members.pieces, len(members.components), len(members)
     local = (solution.system.T23 @ solution.u).reshape(count, 2 * size, cases)
-    fixed = fixed_end_actions(members)[0].reshape(local.shape)
-    held, main = diagrams(members, np.eye(cases), fixed, 0 * local), results.diagrams(slice(cases))
+    fixed = fixed_end.reshape(local.shape)
+    held, main = diagrams(members, np.eye(cases), fixed, 0 * local), states.diagrams(slice(cases))
     found = []
     for plane in (plane for plane in PLANES if plane.shear in members.components):
         rows = [end + members.components.index(c) for end in (0, size) for c in (plane.shear, plane.moment)]

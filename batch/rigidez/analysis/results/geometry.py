@@ -1,0 +1,44 @@
+"""Where the nodes, members, supports and loads are. It needs no analysis, so a mechanism has one too."""
+
+from functools import cached_property
+
+from rigidez.analysis.dofs import Dof, Dofs
+from rigidez.analysis.members.loads import LoadRows, load_rows
+from rigidez.analysis.members.signs import END, MY, MZ, START, VY, VZ, N, T
+from rigidez.analysis.members.table import MemberTable, tabulate
+from rigidez.arrays import Flags, Floats, Ints
+from rigidez.model import Model
+
+__all__ = ["END", "MY", "MZ", "START", "VY", "VZ", "Dof", "Geometry", "LoadRows", "MemberTable", "N", "T"]
+
+
+class Geometry:
+    def __init__(self, members: MemberTable, dofs: Dofs | None = None) -> None:
+        self.model, self.members, self._known = members.model, members, dofs
+
+    @classmethod
+    def of(cls, model: Model) -> "Geometry":
+        return cls(tabulate(model))
+
+    @cached_property
+    def _dofs(self) -> Dofs:
+        return self._known or Dofs(self.members)
+
+    @property
+    def supported(self) -> Ints:
+        """The nodes that have a reaction."""
+        return self._dofs.supported
+
+    @property
+    def held(self) -> Flags:
+        """By node and direction, in the support's axes."""
+        return self._dofs.by_node(self._dofs.held)
+
+    @property
+    def turned(self) -> dict[int, Floats]:
+        """The axes, as rows, of each node's support where they are not the global ones."""
+        return self._dofs.turned
+
+    @cached_property
+    def loads(self) -> LoadRows:
+        return load_rows(self.members)

@@ -1,0 +1,94 @@
+"""Ranges: the largest and smallest value of each result, and what gives each. They are in no equilibrium."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from rigidez.analysis.members.extremes import TIE
+from rigidez.analysis.results.floors import Floors
+from rigidez.analysis.results.states import States
+from rigidez.arrays import Floats, Ints
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """Shaped like one state's results. The cases index `Results.names`; a tie goes to the first."""
+
+    max: Floats
+    max_case: Ints
+    min: Floats
+    min_case: Ints
+
+
+@dataclass(frozen=True)
+class MemberBounds(Bounds):
+    """Of a quantity over each member's length, with the x of each bound."""
+
+    max_at: Floats
+    min_at: Floats
+
+
+@dataclass(frozen=True)
+class Range:
+    columns: Ints  # the cases or combinations that it covers
+    displacements: Bounds
+    reactions: Bounds
+    end_forces: Bounds
+    extremes: dict[str, MemberBounds]
+    at: Callable[[str, Ints, Floats, Ints], tuple[Floats, Floats]]  # a quantity's bounds at points, as `States.at`
+
+
+@dataclass(frozen=True)
+class FloorRange:
+    """Of shape (floors, directions)."""
+
+    displacements: Bounds
+    drifts: Bounds
+
+
+def bounds(high: Floats, low: Floats, columns: Ints, noise: Floats | float = 0.0) -> Bounds:
+    """Over `columns` of the first axis."""
+    high, low = high[columns], low[columns]
+    top, bottom = high.max(axis=0), low.min(axis=0)
+    tie = TIE * np.maximum(top, -bottom) + noise
+    return Bounds(
+        top, columns[(high >= top - tie).argmax(axis=0)], bottom, columns[(low <= bottom + tie).argmax(axis=0)]
+    )
+
+
+def envelope(states: States, columns: Ints) -> Range:
+    """The range of some states."""
+    kind, members = states.model.kind, np.arange(len(states.model.members))
+
+    def of(values: Floats, names: tuple[str, ...]) -> Bounds:
+        return bounds(values, values, columns, np.array([states.noise(name)[columns].max() for name in names]))
+
+    def along(name: str) -> MemberBounds:
+        e = states.extremes[name]
+        b = bounds(e.max, e.min, columns, states.noise(name)[columns].max())
+        places = e.max_at[b.max_case, members], e.min_at[b.min_case, members]
+        return MemberBounds(b.max, b.max_case, b.min, b.min_case, *places)
+
+    return Range(
+        columns,
+        of(states.displacements, kind.directions),
+        of(states.reactions, kind.forces),
+        of(states.end_forces, kind.end_forces),
+        {name: along(name) for name in states.quantities},
+        partial(_at, states, columns),
+    )
+
+
+def _at(states: States, columns: Ints, quantity: str, members: Ints, x: Floats, side: Ints) -> tuple[Floats, Floats]:
+    high, low = np.full(len(x), -np.inf), np.full(len(x), np.inf)
+    for column in columns.tolist():
+        values = states.at(column, members, x, side)[quantity]
+        high, low = np.maximum(high, values), np.minimum(low, values)
+    return high, low
+
+
+def floor_envelope(floors: Floors, columns: Ints) -> FloorRange:
+    noise = 1e-12 * np.abs(floors.displacements).max()
+    return FloorRange(*(bounds(values.T, values.T, columns, noise) for values in (floors.displacements, floors.drifts)))

@@ -1,0 +1,197 @@
+"""The results of an analysis."""
+
+from abc import ABC, abstractmethod
+from dataclasses import fields
+from functools import cached_property
+
+import numpy as np
+
+from rigidez.analysis.members.extremes import Extremes
+from rigidez.analysis.results.building import BuildingStates
+from rigidez.analysis.results.checks import Balance, Check
+from rigidez.analysis.results.floors import Floors
+from rigidez.analysis.results.geometry import Dof, Geometry
+from rigidez.analysis.results.matrices import Condensed, MemberMatrices
+from rigidez.analysis.results.ranges import FloorRange, Range, envelope, floor_envelope
+from rigidez.analysis.results.states import States
+from rigidez.analysis.results.storeys import Storeys
+from rigidez.arrays import Flags, Floats, Ints, Sparse, positions
+from rigidez.model import Model, Problem
+
+BY_FRAME = "a building's nodes and members have results by frame, not as a whole"
+
+
+class Results(ABC):
+    """What `analyze` returns for a `model`. Numbers are in the project's units, and rotations in radians.
+
+    `names` are the cases, then the combinations. The argument `case` is one of them, and may be left out where there
+    is only one. Each result holds the components that the structure type has.
+
+    Public: `model`, `names`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`, `member`,
+    `K`, `Q`, `q`, `coordinates` and `frames`. The other attributes serve the report, and may change.
+    """
+
+    def __init__(self, model: Model, names: tuple[str, ...]) -> None:
+        self.model, self.names, self._column = model, names, positions(names)
+
+    # One result at a time
+
+    def displacement(self, node: str, case: str | None = None) -> dict[str, float]:
+        """Of a `node` under `case`, in global axes: UX, UY, UZ (length) and RX, RY, RZ. In a building, of a floor."""
+        if self.building and self.floors:
+            floor = positions(floor.name for floor in self.model.floors)[node]
+            return _named(self.floors.directions, self.floors.displacements[:, floor, self.column(case)])
+        moved = self.states.displacements[self.column(case), self.model.node_index[node]]
+        return _named(self.model.kind.directions, moved)
+
+    def reaction(self, node: str, case: str | None = None) -> dict[str, float]:
+        """At a `node` under `case`, in global axes, springs included: FX, FY, FZ (force) and MX, MY, MZ (moment)."""
+        return _named(self.model.kind.forces, self.states.reactions[self.column(case), self.model.node_index[node]])
+
+    def end_force(self, member: str, end: str, case: str | None = None) -> dict[str, float]:
+        """What the node at one `end`, "start" or "end", exerts on a `member` under `case`.
+
+        In local axes: fx, fy, fz (force) and mx, my, mz (moment).
+        """
+        forces = self.states.end_forces[self.column(case), self.model.member_index[member]]
+        return _named(self.model.kind.end_forces, forces[{"start": 0, "end": 1}[end]])
+
+    def along(self, member: str, x: float, case: str | None = None) -> dict[str, float]:
+        """At the length `x` from a `member`'s start under `case`; at a jump, just after it.
+
+        N, Vy, Vz (force), T, My, Mz (moment), and the total displacements dy and dz (length), in local axes.
+        """
+        m = self.model.member_index[member]
+        if not 0 <= x <= self.geometry.members.length[m] * (1 + 1e-9):
+            raise ValueError(f"x = {x} is not on member {member!r}")
+        values = self.states.at(self.column(case), np.array([m]), np.array([x], dtype=float))
+        return {name: float(values[name][0]) for name in self.states.quantities}
+
+    def extreme(self, member: str, quantity: str, case: str | None = None) -> dict[str, float]:
+        """Of a `quantity` of `along` over a `member` under `case`: `max` and `min`, at the lengths `max_at` and
+        `min_at` from its start.
+        """
+        at = self.column(case), self.model.member_index[member]
+        return {part.name: float(getattr(self.states.extremes[quantity], part.name)[at]) for part in fields(Extremes)}
+
+    def column(self, case: str | None) -> int:
+        """The place of a `case` or combination in `names`; None will do where there is only one."""
+        if case is None and len(self.names) == 1:
+            return 0
+        if case not in self._column:
+            raise KeyError(f"name one of the cases or combinations {list(self.names)}, not {case!r}")
+        return self._column[case]
+
+    # What every procedure gives
+
+    @property
+    @abstractmethod
+    def warnings(self) -> tuple[Problem, ...]:
+        """Everything that the reader should know, failed checks first."""
+
+    @property
+    @abstractmethod
+    def K(self) -> Sparse:
+        """The stiffness matrix of the free coordinates, as a SciPy sparse array."""
+
+    @property
+    @abstractmethod
+    def Q(self) -> Floats:
+        """The generalized loads (force or moment): a column for each of `names`."""
+
+    @property
+    @abstractmethod
+    def q(self) -> Floats:
+        """The generalized coordinates (length or rotation): a column for each of `names`."""
+
+    @property
+    @abstractmethod
+    def coordinates(self) -> list[Dof]:
+        """What each q is: ("node" or "floor", its name, the direction)."""
+
+    @property
+    @abstractmethod
+    def condition(self) -> float:
+        """An estimate of K's condition number."""
+
+    @property
+    @abstractmethod
+    def balance(self) -> Balance: ...
+
+    @property
+    @abstractmethod
+    def floors(self) -> Floors | None: ...
+
+    @property
+    @abstractmethod
+    def storeys(self) -> Storeys:
+        """Only where there are floors."""
+
+    # Of a structure of members
+
+    @property
+    def states(self) -> States:
+        """One for each of `names`."""
+        raise TypeError(BY_FRAME)
+
+    @property
+    def working(self) -> object:
+        """The steps that led here, which `working.working_of` hands out."""
+        raise TypeError(BY_FRAME)
+
+    def member(self, name: str) -> MemberMatrices:
+        """The matrices f, k1, T12, k2, T23 and k3 of the member with this `name`."""
+        raise TypeError(BY_FRAME)
+
+    @property
+    def condensed(self) -> Condensed | None:
+        """In the coordinates of the Coordinates sheet."""
+        return None
+
+    # Of a building
+
+    @property
+    def building(self) -> BuildingStates | None:
+        return None
+
+    @property
+    def frames(self) -> dict[str, "Results"]:
+        """Each modelled frame of a building, as a plane frame under the floor forces that the building gives it."""
+        return {}
+
+    # What follows from those
+
+    @property
+    def geometry(self) -> Geometry:
+        return self.states.geometry
+
+    @property
+    def checks(self) -> list[Check]:
+        return self.balance.checks
+
+    @cached_property
+    def loaded(self) -> Flags:
+        """For each of `names`, whether anything acts in it."""
+        return np.asarray(self.Q.any(axis=0)) if self.building else self.states.loaded
+
+    @cached_property
+    def enveloped(self) -> dict[str, Ints]:
+        """The columns of each envelope. That named "" has every combination, or else every case; others are groups."""
+        groups: dict[str, list[int]] = {"": []}
+        for combination in self.model.combinations:
+            for group in {"", combination.group}:
+                groups.setdefault(group, []).append(self._column[combination.name])
+        return {group: np.array(own or range(len(self.names)), dtype=np.intp) for group, own in groups.items()}
+
+    @cached_property
+    def envelopes(self) -> dict[str, Range]:
+        return {group: envelope(self.states, columns) for group, columns in self.enveloped.items()}
+
+    @cached_property
+    def floor_envelopes(self) -> dict[str, FloorRange]:
+        floors = self.floors
+        return {group: floor_envelope(floors, columns) for group, columns in self.enveloped.items() if floors}
+
+
+def _named(names: tuple[str, ...], values: Floats) -> dict[str, float]:
+    return dict(zip(names, (values + 0.0).tolist(), strict=True))
