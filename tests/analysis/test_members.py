@@ -2,10 +2,13 @@
 
 from math import log
 
+import doctest
+
 import numpy as np
 import pytest
 
 import rigidez as rz
+from rigidez.analysis.members import stiffness
 from tests.analysis.small_models import EA, EI, A, E, G, J, bar, near, on_span, solved, span
 
 L = 6.0
@@ -139,3 +142,8 @@ def test_a_couple_alone_on_a_member_with_a_shear_spring():
     options = {"structure": "space frame", "joint_springs": [rz.JointSpring("start", "fy", 600.0)]}
     results = span("fixed", "roller", on_span("moment", 12, "Z", axes="local", start=L), **options)
     assert results.reaction("b")["FZ"] == near(-12 * L**2 / (2 * EI) / (L**3 / (3 * EI) + 1 / 600))
+
+
+def test_the_textbook_values_in_the_source():
+    failed, tried = doctest.testmod(stiffness)
+    assert tried and not failed

@@ -168,12 +168,13 @@ def test_the_printed_matrices_give_the_answer(structure, seed):
     np.testing.assert_allclose(results.K @ results.q, results.Q, rtol=0, atol=1e-9 * np.abs(results.Q).max(initial=1))
     everyone = np.arange(len(results.model.members))
     steps = [results.working.recovery(everyone, case) for case in range(len(results.model.case_names))]
+    factors = [[c.factors.get(case, 0) for case in results.model.case_names] for c in results.model.combinations]
     for i, member in enumerate(results.model.members):
         m = results.member(member.name)
         own = slice(len(m.components))
         by_case = [m.k2 @ m.T23 @ s.p3[i].ravel() + (s.primary + s.rigid)[i, :, own].ravel() for s in steps]
         end_forces = results.states.end_forces[:, i, :, own].reshape(len(results.names), -1)
-        np.testing.assert_allclose(by_case, end_forces[: len(steps)], rtol=1e-8, atol=1e-6)
+        np.testing.assert_allclose(np.vstack([np.eye(len(steps)), *factors]) @ by_case, end_forces, rtol=1e-8, atol=1e-6)
 
 
 @for_random(FRAMES, 6)
