@@ -190,5 +190,7 @@ def _split_segments(member, length, x):
 def by_name(results, table, nodes):
     """`displacements` or `reactions` of these nodes, with all six components."""
     full = np.zeros((len(results.names), len(nodes), len(DIRECTIONS)))
-    full[:, :, results.model.kind.dofs] = getattr(results.states, table)[:, [results.model.node_index[n.name] for n in nodes]]
+    full[:, :, results.model.kind.dofs] = getattr(results.states, table)[
+        :, [results.model.node_index[n.name] for n in nodes]
+    ]
     return full

@@ -1,8 +1,7 @@
 """Members and loads against closed forms."""
 
-from math import log
-
 import doctest
+from math import log
 
 import numpy as np
 import pytest

@@ -174,7 +174,9 @@ def test_the_printed_matrices_give_the_answer(structure, seed):
         own = slice(len(m.components))
         by_case = [m.k2 @ m.T23 @ s.p3[i].ravel() + (s.primary + s.rigid)[i, :, own].ravel() for s in steps]
         end_forces = results.states.end_forces[:, i, :, own].reshape(len(results.names), -1)
-        np.testing.assert_allclose(np.vstack([np.eye(len(steps)), *factors]) @ by_case, end_forces, rtol=1e-8, atol=1e-6)
+        np.testing.assert_allclose(
+            np.vstack([np.eye(len(steps)), *factors]) @ by_case, end_forces, rtol=1e-8, atol=1e-6
+        )
 
 
 @for_random(FRAMES, 6)

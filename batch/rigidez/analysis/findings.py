@@ -10,7 +10,7 @@ from rigidez.analysis.members.releases import sliding
 from rigidez.analysis.members.signs import END, MY, MZ, START, N
 from rigidez.analysis.results.movement import MechanismError, Movement
 from rigidez.arrays import Flags, Floats, peak
-from rigidez.model import ModelError, Phrase, Problem, error, warning
+from rigidez.model import ModelError, Phrase, Problem, error, problems, warning
 from rigidez.model.structures import DIRECTIONS, END_FORCES
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def collected(refusals: list[ModelError]) -> Iterator[None]:
 
 
 def listed(items: Sequence[Any]) -> list[Any]:
-    return [*items[:_LISTED], Phrase("analysis.more", {"count": len(items) - _LISTED})][: len(items)]
+    return problems.listed(items, _LISTED)
 
 
 def _moving(system: "System", u: Floats) -> tuple[Any, list[Any]]:
