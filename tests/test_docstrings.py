@@ -8,8 +8,6 @@ import pytest
 import rigidez
 from rigidez.model.records import Record
 
-UNDOCUMENTED = {"Results", "analyze"}
-
 
 def explained(docstring):
     """The names in backticks, and those that head an entry such as `x, y, z: Its coordinates`."""
@@ -17,7 +15,7 @@ def explained(docstring):
     return {name for head in heads for name in head.split(", ")} | set(re.findall(r"`(\w+)`", docstring))
 
 
-@pytest.mark.parametrize("name", sorted(set(rigidez.__all__) - {"__version__"} - UNDOCUMENTED))
+@pytest.mark.parametrize("name", sorted(set(rigidez.__all__) - {"__version__"}))
 def test_every_argument_is_in_the_docstring(name):
     public = getattr(rigidez, name)
     shared = Record.__doc__ if inspect.isclass(public) and issubclass(public, Record) else ""

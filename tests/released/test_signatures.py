@@ -45,7 +45,7 @@ def test_results_keep_their_documented_members():
 
 def test_a_buildings_frames_are_results():
     frames = rz.analyze(rz.read(HERE / "files" / "building.xlsx")).frames
-    assert {name: type(frame) for name, frame in frames.items()} == {"South": rz.Results}
+    assert {name: isinstance(frame, rz.Results) for name, frame in frames.items()} == {"South": True}
 
 
 def test_a_member_keeps_its_matrices():
