@@ -205,7 +205,7 @@ def test_a_frame_needs_the_coordinate_across_it():
 
 REFUSED = [
     ({"Project!B1": "frame"}, "unknown_keyword Project!B1"),
-    ({"Project!A4": "Format", "Project!B4": 2}, "format Project!B4"),
+    ({"Project!A4": "Format", "Project!B4": 3}, "format Project!B4"),
     ({"Project!A4": "Digits", "Project!B4": 30}, "out_of_range Project!B4"),
     ({"Project!A4": "Paper", "Project!B4": "A0"}, "unknown_keyword Project!B4"),
     ({"Nodes!B4": REF}, "error_value Nodes!B4"),

@@ -8,6 +8,7 @@ RELEASES = ("hinge", *END_FORCES)
 RIGID_MODES = ("axial", "bending", "torsion", "all")
 SUPPORT_TYPES = ("fixed", "pinned", "roller")
 AXIS_NAMES = ("X", "Y", "Z")
+USES = ("forces", "displacements")
 LOAD_AXES = ("global", "local", "projected")
 
 LOAD_TYPES = {  # along a member, each with the quantity of its value

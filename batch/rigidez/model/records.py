@@ -17,6 +17,7 @@ from rigidez.model.keywords import (
     RELEASES,
     RIGID_MODES,
     SUPPORT_TYPES,
+    USES,
 )
 from rigidez.model.problems import Origin
 from rigidez.model.structures import DIRECTIONS, END_FORCES, STRUCTURES
@@ -55,6 +56,7 @@ class Project(Record):
         shear_deformation: None: where a section has a typed shear area. True: in shapes too. False: nowhere.
         paper: "A4" or "Letter".
         digits: Significant digits in the report, from 3 to 10.
+        working: The members whose working is printed, where not every member's is.
     """
 
     structure: Annotated[str, OneOf(*STRUCTURES)]
@@ -72,6 +74,10 @@ class Project(Record):
     shear_deformation: bool | None = None
     paper: Annotated[str, OneOf(*PAPERS)] = "A4"
     digits: int = 6
+    working: tuple[MemberName, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "working", _as_tuple(self.working))
 
 
 @dataclass(frozen=True, slots=True)
@@ -200,6 +206,7 @@ class Member(Record):
         stiffness: Axial, of a spring or an isolator [force/length].
         shear_stiffness: Transverse, of an isolator [force/length].
         segments: They cover the length between the rigid zones, from the start, and override `section`.
+        groups: The names of the groups that it belongs to, such as "columns".
     """
 
     name: Annotated[str, Defines("member")]
@@ -222,9 +229,10 @@ class Member(Record):
     stiffness: float | None = None
     shear_stiffness: float | None = None
     segments: tuple[Segment, ...] = ()
+    groups: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        for name in ("release_start", "release_end", "rigid", "joint_springs", "segments"):
+        for name in ("release_start", "release_end", "rigid", "joint_springs", "segments", "groups"):
             if type(value := getattr(self, name)) is not tuple:
                 object.__setattr__(self, name, _as_tuple(value))
 
@@ -373,6 +381,7 @@ class Combination(Record):
         factors: By the case's name.
         description: Free text, for the report.
         group: Such as "ultimate" or "service". Each group also gets an envelope of its own.
+        use: What the report takes from it: "forces" or "displacements". None is both, unless the group's name tells.
     """
 
     name: Annotated[str, Defines("combination")]
@@ -380,6 +389,7 @@ class Combination(Record):
     _: KW_ONLY
     description: str = ""
     group: str = ""
+    use: Annotated[str, OneOf(*USES)] | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,6 +17,7 @@ from rigidez.analysis.results.states import States
 from rigidez.analysis.results.storeys import Storeys
 from rigidez.arrays import Flags, Floats, Ints, Sparse, positions
 from rigidez.model import Model, Problem
+from rigidez.model.uses import uses_of
 
 BY_FRAME = "a building's nodes and members have results by frame, not as a whole"
 
@@ -182,6 +183,11 @@ class Results(ABC):
             for group in {"", combination.group}:
                 groups.setdefault(group, []).append(self._column[combination.name])
         return {group: np.array(own or range(len(self.names)), dtype=np.intp) for group, own in groups.items()}
+
+    def used_for(self, use: str, group: str = "") -> Ints:
+        """The columns of an envelope that "forces" or "displacements" are taken from. There may be none."""
+        others = [self._column[c.name] for c in self.model.combinations if use not in uses_of(c)]
+        return np.setdiff1d(self.enveloped[group], others)
 
     @cached_property
     def envelopes(self) -> dict[str, Range]:

@@ -21,7 +21,7 @@ class Column:
     """`field` is the record's. `key` finds the name, the synonyms and the help; a `symbol` is a name in every language.
 
     `structures` are those that the column applies to. A `required` column must be there, and filled in every row.
-    `offers` is the key of the sheet whose names its drop-down list shows.
+    `offers` is the key of the sheet whose names its drop-down list shows. `since` is the first Format in which it acts.
     """
 
     field: str
@@ -35,6 +35,7 @@ class Column:
     required: bool = False
     offers: str = ""
     has_synonyms: bool = True
+    since: int = 1
 
     @property
     def title(self) -> Phrase:
@@ -67,6 +68,7 @@ class SheetSchema:
     `defines` says that the first label gives the row its name, so that `Name` or `ID` may head it.
     `matrix` is the field under which further columns are headed by the user's own names.
     `borrowed` are the columns of other sheets that may stand here too.
+    `since` is the first Format in which it acts.
     """
 
     key: str
@@ -79,6 +81,7 @@ class SheetSchema:
     adds_up: bool = False
     matrix: Column | None = None
     limit: str = "table"
+    since: int = 1
 
     @property
     def title(self) -> Phrase:

@@ -20,7 +20,7 @@ from rigidez.workbook.tables.rows import BAD, Context
 from rigidez.workbook.tables.sheet_names import Contents
 from rigidez.workbook.words import fold, is_typo, shortened, words_of
 
-FORMAT = 1  # the newest that this version reads
+FORMAT = 2  # the newest that this version reads
 UNIT_NAMES = {"force": list(FORCE_UNITS), "length": list(LENGTH_UNITS), "temperature": ["C", "F"]}
 
 
@@ -52,12 +52,12 @@ def read_project(contents: Contents, log: ProblemLog) -> tuple[Project, Context]
             log.error("blank_cell", at(sheet.name, entry.row, entry.place), column=setting.title)
         elif setting.required and sheet.name:
             log.error("missing_setting", at(sheet.name, next(iter(sheet.rows), 1), 1), setting=setting.title)
-    found.pop("format", None)
+    number = found.pop("format", 1)
     units = UnitSystem(found.get("force_unit", "kN"), found.get("length_unit", "m"), found.get("temperature_unit", "C"))
     addresses = {name: address(entry.row, entry.place) for name, entry in entries.items()}
     origin = Origin(sheet.name, 1, addresses) if sheet.name else None
     blanks = {setting.field: BAD for setting in PROJECT.own if setting.required}
-    return Project(**blanks | found, origin=origin), Context(log, units, found.get("structure"), spoken)
+    return Project(**blanks | found, origin=origin), Context(log, units, found.get("structure"), spoken, number)
 
 
 def _language(entries: dict[str, Entry], contents: Contents) -> tuple[str | None, str]:
@@ -84,7 +84,7 @@ def _value(setting: Column, cell: Cell, language: str, metric: bool) -> Any:
             return unit
         raise Refused("unknown_unit.project", unit=shortened(v.as_text(cell)), units=UNIT_NAMES[setting.quantity])
     number = v.in_units(v.read_amount(cell), "number", UnitSystem("N", "m"))
-    if setting.field == "format" and number != FORMAT:
+    if setting.field == "format" and number not in range(1, FORMAT + 1):
         raise Refused("format.newer" if number > FORMAT else "format.unknown", number=number, newest=FORMAT)
     return int(number) if number.is_integer() else number
 

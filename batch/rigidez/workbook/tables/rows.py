@@ -44,6 +44,7 @@ class Context:
     units: UnitSystem
     structure: str | None
     language: str
+    format: int = 1
     decimal_commas: bool = False
     dotted: list[tuple[tuple[str | None, str | None], str]] = field(default_factory=list)  # texts such as 1.234
     total_names: set[str] = field(default_factory=set)  # of the nodes, members and floors named like a row of totals
