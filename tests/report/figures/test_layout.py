@@ -41,7 +41,7 @@ def every_figure(results, width, language, height):
     yield from (figures.load_figure(results.model, name, **size) for name in results.model.case_names)
     forces = [name for name in results.states.quantities if name[0] != "d"]
     yield from (figures.diagram_figure(results, case, name, **size) for name in forces)
-    yield figures.envelope_figure(results, forces[-1], **size)
+    yield figures.envelope_figure(results, results.envelopes[""], forces[-1], **size)
 
 
 def printed(drawings):

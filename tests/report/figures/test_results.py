@@ -71,8 +71,8 @@ def test_an_envelope_has_the_extremes_of_its_own_group():
     factors = {"down": (1.5, "ULS"), "up": (-0.4, "ULS"), "service": (2.0, "SLS")}
     combinations = [Combination(name, {"1": factor}, group=group) for name, (factor, group) in factors.items()]
     results = analyze(one_member(member_loads=UNIFORM, cases=[Case("1")], combinations=combinations))
-    assert values(envelope_figure(results, "Mz", WIDTH, "en")) == [-18, 90]
-    assert values(envelope_figure(results, "Mz", WIDTH, "en", group="ULS")) == [-18, 67.5]
+    assert values(envelope_figure(results, results.envelopes[""], "Mz", WIDTH, "en")) == [-18, 90]
+    assert values(envelope_figure(results, results.envelopes["ULS"], "Mz", WIDTH, "en")) == [-18, 67.5]
 
 
 def test_a_truss_has_its_forces_on_its_bars_and_its_struts_heavier():

@@ -37,7 +37,7 @@ class Range:
     reactions: Bounds
     end_forces: Bounds
     extremes: dict[str, MemberBounds]
-    at: Callable[[str, Ints, Floats, Ints], tuple[Floats, Floats]]  # a quantity's bounds at points, as `States.at`
+    at: Callable[[str, Ints, Floats, Ints | int], Bounds]  # of a quantity at points along members, as `States.at`
 
 
 @dataclass(frozen=True)
@@ -81,12 +81,17 @@ def envelope(states: States, columns: Ints) -> Range:
     )
 
 
-def _at(states: States, columns: Ints, quantity: str, members: Ints, x: Floats, side: Ints) -> tuple[Floats, Floats]:
-    high, low = np.full(len(x), -np.inf), np.full(len(x), np.inf)
+def _at(states: States, columns: Ints, quantity: str, members: Ints, x: Floats, side: Ints | int) -> Bounds:
+    """One state at a time, so that memory doesn't grow with their number."""
+    found = Bounds(np.full(len(x), -np.inf), 0 * members, np.full(len(x), np.inf), 0 * members)
+    noise = states.noise(quantity)[columns].max()
     for column in columns.tolist():
-        values = states.at(column, members, x, side)[quantity]
-        high, low = np.maximum(high, values), np.minimum(low, values)
-    return high, low
+        values = states.at(column, members, x, side, [quantity])[quantity]
+        tie = TIE * np.abs(values) + noise
+        found.max_case[values > found.max + tie] = found.min_case[values < found.min - tie] = column
+        np.maximum(found.max, values, out=found.max)
+        np.minimum(found.min, values, out=found.min)
+    return found
 
 
 def floor_envelope(floors: Floors, columns: Ints) -> FloorRange:

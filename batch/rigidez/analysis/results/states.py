@@ -1,7 +1,7 @@
 """States: results that are signed and in equilibrium, with forces and displacements along every member."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import fields
 from functools import cached_property
 
@@ -98,15 +98,17 @@ class States(ABC):
         step = max(1, _BATCH // max(len(self.pieces), 1))
         return (slice(start, min(start + step, count)) for start in range(0, count, step))
 
-    def at(self, column: int, members: Ints, x: Floats, side: Ints | int = 1) -> dict[str, Floats]:
-        """`quantities`, and `dx` where there is one, at many points. At a jump, `side` −1 is before it and +1 after."""
+    def at(
+        self, column: int, members: Ints, x: Floats, side: Ints | int = 1, names: Sequence[str] = ()
+    ) -> dict[str, Floats]:
+        """At many points: the `quantities` and any `dx`, or just `names`. `side` is −1 before a jump, and +1 after."""
         if self._latest is None or not self._latest[0].start <= column < self._latest[0].stop:
             batch = next(b for b in self.batches(len(self)) if column < b.stop)
             self._latest = batch, self.diagrams(batch)
         (batch, found), pieces = self._latest, self.pieces
         piece = pieces.locate(members, x, side)
         t = np.clip((x - pieces.start[piece]) / pieces.length[piece], 0, 1)
-        names = (*self.quantities, *(["dx"] if "N" in self.quantities else []))
+        names = names or (*self.quantities, *(["dx"] if "N" in self.quantities else []))
         return {name: evaluate(found.polynomial(name)[:, piece, column - batch.start], t) for name in names}
 
     def translations(self, column: int, members: Ints, x: Floats, side: Ints | int = 1) -> Floats:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from rigidez.analysis.results.ranges import Range
 from rigidez.arrays import Sparse
 from rigidez.report import figures
 from rigidez.report.chapters.context import Report
@@ -166,8 +167,9 @@ def case(report: Report, column: int, found: Sequence[str]) -> None:
     _place(report, drawings, plain)
 
 
-def envelope(report: Report, group: str, found: Sequence[str]) -> None:
-    draw = partial(figures.envelope_figure, report.results, group=group)
+def envelope(report: Report, bounds: Range, found: Sequence[str], group: str = "") -> None:
+    """`group` names the combinations that the range is of, where they are not all."""
+    draw = partial(figures.envelope_figure, report.results, bounds)
     key = "report.figures.group_envelope" if group else "report.figures.envelope"
     _place(
         report,

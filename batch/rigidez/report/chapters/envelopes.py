@@ -67,7 +67,7 @@ def _gives_the_whole(report: Report, part: Range) -> bool:
 def write_envelope(report: Report, group: str = "") -> None:
     envelope, kind = report.results.envelopes[group], report.model.kind
     found = quantities(report, envelope.columns)
-    drawings.envelope(report, group, found)
+    drawings.envelope(report, envelope, found, group)
     moving = moving_nodes(report, np.hstack([envelope.displacements.max, envelope.displacements.min]))
     supported = report.results.geometry.supported
     report.show(

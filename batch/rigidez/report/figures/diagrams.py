@@ -43,10 +43,10 @@ def diagram_figure(
 
 
 def envelope_figure(
-    results: Results, component: str, width: float, language: str, group: str = "", *, max_height: float = MAX_HEIGHT
+    results: Results, found: Range, component: str, width: float, language: str, *, max_height: float = MAX_HEIGHT
 ) -> Drawing:
-    """The largest and smallest values at each point, over all combinations or over one `group` of them."""
-    return _figure(results, results.envelopes[group], component, width, language, max_height)
+    """The largest and smallest values at each point of a range."""
+    return _figure(results, found, component, width, language, max_height)
 
 
 def _figure(results: Results, found: Range, component: str, width: float, language: str, height: float) -> Drawing:
@@ -99,11 +99,12 @@ def _curves(found: Range, component: str, along: Stations, members: Ints, noise:
         list(zip(places[members].tolist(), _quiet(values[members], noise).tolist(), strict=True))
         for values, places in ((bounds.max, bounds.max_at), (bounds.min, bounds.min_at))
     ]
-    high, low = (_quiet(values, noise) for values in found.at(component, *at))
+    values = found.at(component, *at)
+    high, low = _quiet(values.max, noise), _quiet(values.min, noise)
     kinks = np.zeros(len(high), dtype=bool)
     if len(found.columns) == 1:
         if component in _SHEARS:
-            shear = found.at(_SHEARS[component], *at)[0]
+            shear = found.at(_SHEARS[component], *at).max
             kinks = np.abs(np.diff(shear, prepend=0.0)) > 1e-3 * np.abs(shear).max()
         return [Curve(high, [list(pair) for pair in zip(*peaks, strict=True)], kinks)]
     return [

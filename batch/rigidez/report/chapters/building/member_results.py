@@ -76,7 +76,7 @@ def _in_brief(report: Report, frames: FrameGroup, columns: list[int]) -> None:
         report.show(*tables)
     if enveloped:
         frames.heading(report, report.say("results.envelope.title"))
-        drawings.envelope(report, "", quantities(report, results.enveloped[""]))
+        drawings.envelope(report, results.envelopes[""], quantities(report, results.enveloped[""]))
         write_bounds(report, [key], forces, "buildings.members.envelope")
 
 
