@@ -9,8 +9,11 @@ from string import Formatter
 import pytest
 
 import rigidez
+from rigidez.model.units import parse_unit
 from rigidez.report.chapters.order import CHAPTERS
-from rigidez.text import LANGUAGES, catalogue
+from rigidez.text import LANGUAGES, catalogue, input_words
+from rigidez.workbook.schema.keywords import FLAG
+from rigidez.workbook.schema.sheets import TABLES
 
 PACKAGE = Path(rigidez.__file__).parent
 TOPICS = sorted({file.stem for language in LANGUAGES for file in (PACKAGE / "text" / language).glob("*.toml")})
@@ -93,3 +96,35 @@ def test_every_placeholder_is_given_a_value():
                 if None not in given and needed - given:
                     wanting.append((file.name, key, needed - given))
     assert not wanting
+
+
+def words_in(texts):
+    return {word for text in texts for word in re.findall(r"[^\W\d_]{3,}", text.lower())}
+
+
+def test_no_spanish_word_is_left_in_the_source():
+    english = words_in(text for topic in TOPICS for text in catalogue("en", topic).values())
+    spanish = words_in(text for topic in ("input", "schema") for text in catalogue("es", topic).values()) - english
+    assert {"nudo", "todas", "tonelada"} <= spanish
+    for file in PACKAGE.rglob("*.py"):
+        code = re.sub(r'(?s)""".*?"""', "", file.read_text(encoding="utf-8"))
+        strings = re.findall(r'"([^"\n]*)"', code)
+        assert not words_in(strings) & spanish, file
+        assert not [text for text in strings if text == "es" or re.search("[áéíóúñ]", text)], file
+
+
+def test_every_input_word_belongs_to_something():
+    """A misspelt key or list would be left out without a word."""
+    entries = {(key, text) for language in LANGUAGES for key, text in catalogue(language, "input").items()}
+    lists = {f"list.{name}" for _, text in entries for name in placeholders(text) - {"axis"}}
+    assert lists == {key for key, _ in entries if key.startswith("list.")}
+    known = lists | {key for key in catalogue("en", "input") if "." not in key} | {"decimal_mark"}
+    for table in TABLES:
+        known |= {f"sheet.{table.key}", f"sheet_lookalike.{table.key}"}
+        for column in table.own:
+            known |= {f"column.{column.key}", f"column_lookalike.{column.key}"}
+            if words := FLAG if column.kind == "flag" else column.keywords:
+                known |= {f"blank.{words.key}", *(f"keyword.{words.key}.{v.replace(' ', '_')}" for v in words.values)}
+    assert not {key for key, _ in entries if not key.startswith("unit.")} - known
+    units = {word for key, _ in entries if key.startswith("unit.") for word in input_words(key)}
+    assert all(map(parse_unit, units - set(input_words("unit.force"))))
