@@ -1,7 +1,7 @@
 """What a record's annotations say of its fields. Validation, reading and writing all go by them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from functools import cache
 from types import NoneType
 from typing import Annotated, Any, Literal, NamedTuple, get_args, get_origin
@@ -14,16 +14,14 @@ class OneOf:
         self.words = words
 
 
-@dataclass(frozen=True)
-class Defines:
+class Defines(NamedTuple):
     """Marks the field `name` of a record that is a `thing`. With `repeats`, rows that share a name make one thing."""
 
     thing: str
     repeats: bool = False
 
 
-@dataclass(frozen=True)
-class RefersTo:
+class RefersTo(NamedTuple):
     """Marks the name of a `thing` that must exist."""
 
     thing: str

@@ -47,6 +47,9 @@ def input_words(entry: str, axis: str = "") -> tuple[str, ...]:
     words: list[str] = []
     for language in LANGUAGES:
         for form in filter(None, map(str.strip, catalogue(language, "input").get(entry, "").split(","))):
+            if "{" not in form:
+                words.append(form)
+                continue
             parts = form.replace("{axis}", axis).replace("}", "{").split("{")  # every second one names a list
             choices = (input_words(f"list.{part}", axis) if i % 2 else (part,) for i, part in enumerate(parts))
             words += map("".join, product(*choices))

@@ -17,8 +17,9 @@ LONGEST_WORD = 80
 @lru_cache(maxsize=1 << 14)
 def words_of(text: str) -> tuple[str, ...]:
     """Without letter case, accents and punctuation. A leading minus stays, since `-Y` is not `Y`."""
-    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text[: 4 * LONGEST_WORD])).casefold()
-    return tuple(word for word in _BREAKS.split(bare) if word)
+    text = text[: 4 * LONGEST_WORD]
+    bare = (text if text.isascii() else _ACCENTS.sub("", unicodedata.normalize("NFKD", text))).casefold()
+    return (bare,) if bare.isalnum() else tuple(filter(None, _BREAKS.split(bare)))
 
 
 def fold(text: str) -> str:
@@ -33,9 +34,13 @@ def folded(*entries: str) -> frozenset[str]:
 
 def spelt(*names: str) -> frozenset[str]:
     """Folded, and also without the small words that headers leave out: `Moment inertia`."""
-    split = [words_of(name) for name in names]
-    short = ((word for word in words if word not in _LINKS) for words in split if len(words) > 2)
-    return frozenset(map("".join, (*split, *short)))
+    found = set()
+    for name in names:
+        words = sum(map(words_of, name.split()), ())  # a few hundred words make thousands of names
+        found.add("".join(words))
+        if len(words) > 2 and not _LINKS.isdisjoint(words):
+            found.add("".join(word for word in words if word not in _LINKS))
+    return frozenset(found)
 
 
 def is_typo(typed: str, word: str) -> bool:

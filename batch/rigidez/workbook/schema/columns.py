@@ -98,7 +98,7 @@ class SheetSchema:
     @cached_property
     def lookup(self) -> dict[str, Column]:
         """From every folded header."""
-        return {spelling: column for column in reversed(self.columns.values()) for spelling in sorted(column.spellings)}
+        return {spelling: column for column in reversed(self.columns.values()) for spelling in column.spellings}
 
     @cached_property
     def spellings(self) -> frozenset[str]:
