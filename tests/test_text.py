@@ -118,7 +118,8 @@ def test_every_input_word_belongs_to_something():
     entries = {(key, text) for language in LANGUAGES for key, text in catalogue(language, "input").items()}
     lists = {f"list.{name}" for _, text in entries for name in placeholders(text) - {"axis"}}
     assert lists == {key for key, _ in entries if key.startswith("list.")}
-    known = lists | {key for key in catalogue("en", "input") if "." not in key} | {"decimal_mark"}
+    of_the_schema = ("sheet", "column", "keyword.", "blank.")
+    known = lists | {key for key in catalogue("en", "input") if not key.startswith(of_the_schema)} | {"decimal_mark"}
     for table in TABLES:
         known |= {f"sheet.{table.key}", f"sheet_lookalike.{table.key}"}
         for column in table.own:

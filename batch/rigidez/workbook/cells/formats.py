@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable
 from datetime import datetime, timedelta
 
+from rigidez.text import input_words
 from rigidez.workbook.cells.book import Cell, Suffixed, Unusable
 
 Reading = Callable[[float], Cell]
 
-TRUTH_WORDS = ("TRUE", "FALSE", "VERDADERO", "FALSO")
+TRUTH_WORDS = input_words("truth_values")
 _BUILT_IN_DATES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)')
 
