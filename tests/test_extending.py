@@ -28,7 +28,8 @@ class Lift(Record):
     pace: Annotated[str, OneOf("slow", "fast")] = "slow"
 """
 SHEETS = """CRANES = SheetSchema(
-    "cranes", (name_column("name", "crane"), Column("path", "members", "selection", required=True)), defines=True
+    "cranes", (name_column("name", "crane"), Column("path", "members", "selection", required=True)), defines=True,
+    since=2,
 )
 LIFTS = SheetSchema(
     "lifts",
@@ -37,7 +38,7 @@ LIFTS = SheetSchema(
         NODE,
         name_column("crane", "crane", offers="cranes"),
         number_column("weight", "force"),
-        Column("pace", "pace", "keyword", keywords=words.Keywords("pace", ("slow", "fast"))),
+        Column("pace", "pace", "keyword", keywords=words.Keywords("pace", ("slow", "fast")), since=2),
     ),
     labels=("node", "case"),
     adds_up=True,
@@ -111,6 +112,8 @@ def check_new_sheets(folder):
     from tests.workbook.regenerate import reference_page
 
     sheets = {
+        "Project!A4": "Format",
+        "Project!B4": 2,
         "Cranes": [["Crane", "Member"], ["K", "1 to 3"]],
         "Lifts": [["Case", "Node", "Crane", "Weight [N]", "Pace"], ["H", "2; 3", "K", 500, "FAST"]],
     }
@@ -135,6 +138,9 @@ def check_new_sheets(folder):
         ({"Cases": [["Case"], ["D"], ["W"]]}, "unknown_name Lifts!A2"),
     ):
         assert errors(sheets | changes) == [expected], changes
+    with pytest.raises(rigidez.ModelError) as raised:
+        model_of(portal(sheets | {"Project!B4": 1, "Lifts!A2": "D", "Lifts!F1": "Paces", "Lifts!F2": "slow"}))
+    assert told(raised.value.problems) == ["unknown_name Lifts!C2", "later_format Cranes", "later_format Lifts!E1"]
     in_code = replace(model, lifts=[Lift("2", "K", "D", "heavy", "brisk")])
     assert told(in_code.problems) == ["not_a_number", "unknown_keyword"]
 

@@ -67,6 +67,10 @@ def only_in(structures, within=frozenset(STRUCTURES)):
     return f" *Only in {', '.join(present)}.*" if len(present) <= len(absent) else f" *Not in {', '.join(absent)}.*"
 
 
+def since(part):
+    return f" *Format {part.since}.*" if part.since > 1 else ""
+
+
 def column_row(columns, table):
     """Neighbouring columns that differ only in their axis share a row."""
     first = columns[0]
@@ -80,7 +84,7 @@ def column_row(columns, table):
     if len(columns) > 1:
         meaning = say("en", first.help.key, axis="/".join(column.symbol[-1] for column in columns), symbol="axes")
     structures = {name for column in columns for name in column.structures}
-    return names[0], spanish, unit, meaning + only_in(structures, table.structures)
+    return names[0], spanish, unit, meaning + only_in(structures, table.structures) + since(first)
 
 
 def sheet_section(table):
@@ -90,7 +94,7 @@ def sheet_section(table):
         unit = unit_label(table.matrix.quantity, "F", "L", "degree")
         rows.append((table.matrix.title.text("en"), "", unit, table.matrix.help.text("en")))
     headers = ["Setting" if table is PROJECT else "Column", "Spanish", "Unit", "Meaning"]
-    lead = f"Spanish: `{table.title.text('es')}`. {table.help.text('en')}{only_in(table.structures)}"
+    lead = f"Spanish: `{table.title.text('es')}`. {table.help.text('en')}{only_in(table.structures)}{since(table)}"
     return f"### {table.title.text('en')}\n\n{lead}\n\n{markdown_table(headers, rows)}"
 
 

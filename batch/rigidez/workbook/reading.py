@@ -22,10 +22,10 @@ from rigidez.workbook.sheets.loads import Loads
 from rigidez.workbook.sheets.members import read_members
 from rigidez.workbook.sheets.misplaced_tables import find_misplaced_tables
 from rigidez.workbook.sheets.nodes import read_nodes, read_supports
-from rigidez.workbook.sheets.project import read_project
+from rigidez.workbook.sheets.project import read_format, read_project
 from rigidez.workbook.sheets.records import RecordReader
 from rigidez.workbook.sheets.workbook import Workbook
-from rigidez.workbook.tables.sheet_names import find_sheets
+from rigidez.workbook.tables.sheet_names import find_sheets, project_sheet
 
 # What validation says of the stand-in for a refused cell. No cell that was read can cause these.
 _FOLLOW_ON_CODES = ("blank", "not_a_number", "unknown_keyword", "wrong_type")
@@ -61,7 +61,7 @@ def read_bytes(data: bytes, name: str) -> Model:
 def read_book(book: Book, source: Source) -> Model:
     """A workbook in our own format. After a refused cell the rest is still read and validated."""
     log = ProblemLog("workbook")
-    contents = find_sheets(book, log)
+    contents = find_sheets(book, read_format(project_sheet(book)), log)
     project, context = read_project(contents, log)
     workbook = Workbook(contents, context)
     try:

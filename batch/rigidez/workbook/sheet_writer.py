@@ -68,6 +68,7 @@ class SheetWriter:
 
     def project(self, values: Mapping[str, Any]) -> dict[str, str]:
         """Returns the absolute address of each setting's value."""
+        values = {**values, "format": schema.FORMAT}
         name = schema.PROJECT.title.text(self.language)
         sheet = self.add_sheet(name)
         sheet.hide_gridlines(2)

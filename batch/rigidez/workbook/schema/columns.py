@@ -1,8 +1,8 @@
 """What the schema says of a column and of a sheet. Its words are in the catalogues, under its key."""
 
 from collections.abc import Collection
-from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import cache, cached_property
 from typing import Literal
 
 from rigidez.model.structures import STRUCTURES
@@ -108,3 +108,10 @@ class SheetSchema:
     def lookalikes(self) -> frozenset[str]:
         """Folded names that a scratch sheet may have too."""
         return folded(f"sheet_lookalike.{self.key}")
+
+
+@cache
+def in_format(table: SheetSchema, number: int) -> SheetSchema:
+    """A sheet as a Format knows it: without the later columns, which so can neither take a header nor be near one."""
+    own, borrowed = (tuple(c for c in columns if c.since <= number) for columns in (table.own, table.borrowed))
+    return table if (own, borrowed) == (table.own, table.borrowed) else replace(table, own=own, borrowed=borrowed)

@@ -7,6 +7,8 @@ from rigidez.workbook.schema.common import BENDING, number_column
 from rigidez.workbook.schema.loading import CASES, COMBINATIONS, MEMBER_LOADS, NODE_LOADS, SETTLEMENTS
 from rigidez.workbook.schema.structure import COORDINATES, MATERIALS, MEMBERS, NODES, SECTIONS, SEGMENTS, SUPPORTS
 
+FORMAT = 2  # the newest that this version reads, and the one that it writes
+
 PROJECT = SheetSchema(
     "project",
     (

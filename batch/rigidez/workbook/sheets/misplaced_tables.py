@@ -5,22 +5,21 @@ from itertools import islice
 
 from rigidez.workbook.cells import Sheet
 from rigidez.workbook.log import at
-from rigidez.workbook.schema.columns import SheetSchema
-from rigidez.workbook.schema.sheets import COMBINATIONS, PROJECT, TABLES
+from rigidez.workbook.schema.columns import SheetSchema, in_format
+from rigidez.workbook.schema.sheets import PROJECT
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.headers import SEARCHED_ROWS, split_unit
 from rigidez.workbook.values import looks_numeric
 from rigidez.workbook.words import fold
 
-_ADDING_UP = [table for table in TABLES if table.adds_up]  # nothing else would show that their rows are missing
-
 
 def find_misplaced_tables(book: Workbook) -> None:
     """Loads that name their cases are refused. Any other such table may be a hand check, and gets a warning."""
+    adding_up = [table for table in book.contents.tables if table.adds_up]  # nothing else would show rows missing
     for own, sheet in book.contents.sheets.items():
         for row, texts in islice(_unread_texts(book, own, sheet), SEARCHED_ROWS):
-            for table in _ADDING_UP:
-                if fields := _headed(sheet, row, texts, table):
+            for table in adding_up:
+                if fields := _headed(sheet, row, texts, in_format(table, book.context.format)):
                     is_lost = "case" in fields and (table is own or table not in book.contents.sheets)
                     tell = book.log.error if is_lost and table.key.endswith("loads") else book.log.warning
                     tell("lodged_table", at(sheet.name, row, min(fields.values())), near=table.title)
@@ -49,7 +48,7 @@ def _headed(sheet: Sheet, row: int, texts: dict[int, str], table: SheetSchema) -
     columns = {place: table.lookup.get(fold(split_unit(text)[0])) for place, text in texts.items()}
     fields = {column.field: place for place, column in columns.items() if column}
     needed = {column.field for column in table.own if column.required}
-    if not needed <= fields.keys() or not (table is COMBINATIONS or fields.keys() - set(table.labels)):
+    if not needed <= fields.keys() or not (table.key == "combinations" or fields.keys() - set(table.labels)):
         return {}
     under = (sheet.cell(below, place) for below in (row + 1, row + 2) for place in texts)
     return fields if any(cell is not None and looks_numeric(cell) for cell in under) else {}

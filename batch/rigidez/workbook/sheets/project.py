@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -12,15 +13,14 @@ from rigidez.text import LANGUAGES, say
 from rigidez.workbook import values as v
 from rigidez.workbook.cells import Cell, Sheet, address
 from rigidez.workbook.log import Refused, at
-from rigidez.workbook.schema.columns import Column
+from rigidez.workbook.schema.columns import Column, SheetSchema, in_format
 from rigidez.workbook.schema.keywords import FLAG, LANGUAGE, STRUCTURE
-from rigidez.workbook.schema.sheets import PROJECT
+from rigidez.workbook.schema.sheets import FORMAT, PROJECT
 from rigidez.workbook.tables.headers import SEARCHED_ROWS, split_unit
 from rigidez.workbook.tables.rows import BAD, Context
 from rigidez.workbook.tables.sheet_names import Contents
 from rigidez.workbook.words import fold, is_typo, shortened, words_of
 
-FORMAT = 2  # the newest that this version reads
 UNIT_NAMES = {"force": list(FORCE_UNITS), "length": list(LENGTH_UNITS), "temperature": ["C", "F"]}
 
 
@@ -33,14 +33,25 @@ class Entry(NamedTuple):
     cell: Cell | None
 
 
+def read_format(sheet: Sheet) -> int:
+    """1 unless the Project sheet names another. `read_project` tells what is wrong with it."""
+    entry = _distinct(sheet, in_format(PROJECT, 1), ProblemLog("workbook")).get("format")
+    with suppress(Refused):
+        if entry and entry.cell is not None:
+            return _value(entry.setting, entry.cell, "en", True)
+    return 1
+
+
 def read_project(contents: Contents, log: ProblemLog) -> tuple[Project, Context]:
     sheet = contents.sheets.get(PROJECT, Sheet(""))
     if PROJECT not in contents.sheets:
         log.error("missing_sheet", (PROJECT.title.text("en"), None), name=PROJECT.title)
-    entries = _distinct(sheet, log)
+    settings = in_format(PROJECT, contents.format)
+    entries = _distinct(sheet, settings, log)
+    _warn_of_later(sheet, contents.format, log)
     language, spoken = _language(entries, contents)
     found: dict[str, Any] = {"language": language}
-    for setting in sorted(PROJECT.own, key=lambda setting: setting.field == "force_unit"):
+    for setting in sorted(settings.own, key=lambda setting: setting.field == "force_unit"):
         entry = entries.get(setting.field)
         metric = found.get("length_unit") not in ("in", "ft")
         if entry and entry.cell is not None:
@@ -52,12 +63,20 @@ def read_project(contents: Contents, log: ProblemLog) -> tuple[Project, Context]
             log.error("blank_cell", at(sheet.name, entry.row, entry.place), column=setting.title)
         elif setting.required and sheet.name:
             log.error("missing_setting", at(sheet.name, next(iter(sheet.rows), 1), 1), setting=setting.title)
-    number = found.pop("format", 1)
+    found.pop("format", None)
     units = UnitSystem(found.get("force_unit", "kN"), found.get("length_unit", "m"), found.get("temperature_unit", "C"))
     addresses = {name: address(entry.row, entry.place) for name, entry in entries.items()}
     origin = Origin(sheet.name, 1, addresses) if sheet.name else None
     blanks = {setting.field: BAD for setting in PROJECT.own if setting.required}
-    return Project(**blanks | found, origin=origin), Context(log, units, found.get("structure"), spoken, number)
+    return Project(**blanks | found, origin=origin), Context(
+        log, units, found.get("structure"), spoken, contents.format
+    )
+
+
+def _warn_of_later(sheet: Sheet, number: int, log: ProblemLog) -> None:
+    for setting, row, place, cell in _distinct(sheet, PROJECT, ProblemLog("workbook")).values():
+        if setting.since > number and cell is not None:
+            log.warning("later_format.setting", at(sheet.name, row, place), name=setting.title, format=setting.since)
 
 
 def _language(entries: dict[str, Entry], contents: Contents) -> tuple[str | None, str]:
@@ -89,9 +108,9 @@ def _value(setting: Column, cell: Cell, language: str, metric: bool) -> Any:
     return int(number) if number.is_integer() else number
 
 
-def _distinct(sheet: Sheet, log: ProblemLog) -> dict[str, Entry]:
+def _distinct(sheet: Sheet, settings: SheetSchema, log: ProblemLog) -> dict[str, Entry]:
     entries: dict[str, Entry] = {}
-    for entry in _entries(sheet, log):
+    for entry in _entries(sheet, settings, log):
         entry = entry._replace(cell=None) if entry.cell in v.DASHES else entry
         first = entries.get(entry.setting.field)
         if first is None or first.cell is None:
@@ -104,13 +123,15 @@ def _distinct(sheet: Sheet, log: ProblemLog) -> dict[str, Entry]:
     return entries
 
 
-def _setting(cell: Cell) -> Column | None:
-    return PROJECT.lookup.get(fold(split_unit(cell)[0])) if isinstance(cell, str) else None
+def _setting(cell: Cell, settings: SheetSchema) -> Column | None:
+    return settings.lookup.get(fold(split_unit(cell)[0])) if isinstance(cell, str) else None
 
 
-def _entries(sheet: Sheet, log: ProblemLog) -> Iterator[Entry]:
+def _entries(sheet: Sheet, settings: SheetSchema, log: ProblemLog) -> Iterator[Entry]:
     rows = dict(islice(sheet.rows.items(), SEARCHED_ROWS))
-    labels = {(row, place): s for row, cells in rows.items() for place, c in cells.items() if (s := _setting(c))}
+    labels = {
+        (row, place): s for row, cells in rows.items() for place, c in cells.items() if (s := _setting(c, settings))
+    }
     if not labels:
         return
     across = Counter(row for (row, _), setting in labels.items() if setting.required).most_common(1)
@@ -126,8 +147,8 @@ def _entries(sheet: Sheet, log: ProblemLog) -> Iterator[Entry]:
         if (row, main) in labels:
             place = beside if beside in cells else next((p for p in sorted(cells) if main < p < beside), beside)
             yield Entry(labels[row, main], row, place, cells.get(place))
-        elif main in cells and beside in cells:
-            yield from _unknown(sheet, row, main, beside, log)
+        elif main in cells and beside in cells and not _setting(cells[main], PROJECT):
+            yield from _unknown(sheet, settings, row, main, beside, log)
     for (row, place), setting in labels.items():
         if place not in (main, beside) and setting not in in_main and place + 1 in rows[row]:
             yield Entry(setting, row, place + 1, rows[row][place + 1])
@@ -145,9 +166,9 @@ def _value_column(rows: dict[int, dict[int, Cell]], settings: list[tuple[int, Co
     return min((place for row, s in settings if s.required for place in rows[row] if place > main), default=main + 1)
 
 
-def _unknown(sheet: Sheet, row: int, main: int, beside: int, log: ProblemLog) -> Iterator[Entry]:
+def _unknown(sheet: Sheet, settings: SheetSchema, row: int, main: int, beside: int, log: ProblemLog) -> Iterator[Entry]:
     label, cell = v.as_text(sheet.rows[row][main]), sheet.rows[row][beside]
-    for setting in PROJECT.own:
+    for setting in settings.own:
         if _is_near(label, cell, setting):
             tell = log.warning if setting.kind == "text" else log.error
             tell("misspelt_setting", at(sheet.name, row, main), name=shortened(label), near=setting.title)

@@ -15,7 +15,7 @@ from rigidez.workbook.cells import Cell, Sheet, address, column_letter
 from rigidez.workbook.limits import check_limit
 from rigidez.workbook.log import Refused, at
 from rigidez.workbook.numerals import DECIMAL_COMMA, MAY_BE_THOUSANDS
-from rigidez.workbook.schema.columns import Column, SheetSchema
+from rigidez.workbook.schema.columns import Column, SheetSchema, in_format
 from rigidez.workbook.tables.header_units import take_units
 from rigidez.workbook.tables.headers import Header, HeaderFinder, Heading
 from rigidez.workbook.tables.row_filter import RowFilter
@@ -54,6 +54,7 @@ class TableReader:
     """Iterating gives each row's origin, and the values of its filled cells. A missing or refused value is BAD."""
 
     def __init__(self, sheet: Sheet, table: SheetSchema, context: Context, names: Collection[str] = ()) -> None:
+        table = in_format(table, context.format)
         self.sheet, self.table, self.context, self.log = sheet, table, context, context.log
         finder = HeaderFinder(sheet, table, names)
         self.heading = finder.find() or Heading(0, 0)

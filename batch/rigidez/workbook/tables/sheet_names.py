@@ -1,6 +1,7 @@
 """Which sheet holds which table, and what to say of the other sheets."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -8,8 +9,8 @@ from rigidez.model.problems import Place, ProblemLog
 from rigidez.text import LANGUAGES
 from rigidez.workbook.cells import Book, Sheet
 from rigidez.workbook.log import at
-from rigidez.workbook.schema.columns import SheetSchema
-from rigidez.workbook.schema.sheets import COMBINATIONS, PROJECT, TABLES
+from rigidez.workbook.schema.columns import SheetSchema, in_format
+from rigidez.workbook.schema.sheets import PROJECT, TABLES
 from rigidez.workbook.tables.headers import HeaderFinder
 from rigidez.workbook.tables.unknown_columns import NOTES
 from rigidez.workbook.values import looks_numeric
@@ -23,8 +24,10 @@ _NUMBERING = re.compile(r"^\d+[\s._)-]+")
 
 @dataclass
 class Contents:
-    """`doubtful` are the tables of which a part could not be read."""
+    """`tables` are those of the workbook's `format`. `doubtful` are those of which a part could not be read."""
 
+    format: int
+    tables: Sequence[SheetSchema]
     sheets: dict[SheetSchema, Sheet] = field(default_factory=dict)
     doubtful: set[SheetSchema] = field(default_factory=set)
 
@@ -32,24 +35,42 @@ class Contents:
         """How many sheets have their name in a language."""
         return sum(_bare(sheet)[:5] == fold(table.title.text(language))[:5] for table, sheet in self.sheets.items())
 
+    def header_of(self, sheet: Sheet, table: SheetSchema) -> Place | None:
+        return self.likeness(sheet, table)[1]
 
-def find_sheets(book: Book, log: ProblemLog) -> Contents:
-    contents = Contents()
-    by_name = {spelling: table for table in TABLES for spelling in table.spellings}
+    def likeness(self, sheet: Sheet, table: SheetSchema) -> tuple[int, Place | None]:
+        return _likeness(sheet, in_format(table, self.format))
+
+    def lacks(self, table: SheetSchema) -> bool:
+        return not self.header_of(self.sheets.get(table, Sheet("")), table)
+
+
+def project_sheet(book: Book) -> Sheet:
+    """It is found first, since its Format says which other sheets there are."""
+    return _find(book, Contents(1, [PROJECT]), ProblemLog("workbook")).sheets.get(PROJECT, Sheet(""))
+
+
+def find_sheets(book: Book, number: int, log: ProblemLog) -> Contents:
+    """`number` is the workbook's Format."""
+    return _find(book, Contents(number, [table for table in TABLES if table.since <= number]), log)
+
+
+def _find(book: Book, contents: Contents, log: ProblemLog) -> Contents:
+    by_name = {spelling: table for table in contents.tables for spelling in table.spellings}
     sheets = [sheet for sheet in book.sheets if not sheet.name.startswith(("_", "#"))]
     others = [sheet for sheet in sheets if _bare(sheet) not in by_name and sheet.rows]
-    for table in TABLES:
+    for table in contents.tables:
         named = [sheet for sheet in sheets if by_name.get(_bare(sheet)) is table]
         if len(named) > 1:
-            named = [sheet for sheet in named if _header_of(sheet, table) or _first_number(sheet)] or named[:1]
-            named.sort(key=lambda sheet: not _header_of(sheet, table))
+            named = [sheet for sheet in named if contents.header_of(sheet, table) or _first_number(sheet)] or named[:1]
+            named.sort(key=lambda sheet: not contents.header_of(sheet, table))
         for sheet in named[1:]:
-            place = _header_of(sheet, table) or _first_number(sheet) or (sheet.name, None)
+            place = contents.header_of(sheet, table) or _first_number(sheet) or (sheet.name, None)
             log.error("duplicate_sheet", place, other=named[0].name)
             contents.doubtful.add(table)
         if named:
             contents.sheets[table] = named[0]
-        elif alike := [s for s in others if _bare(s) in table.lookalikes and _header_of(s, table)]:
+        elif alike := [s for s in others if _bare(s) in table.lookalikes and contents.header_of(s, table)]:
             contents.sheets[table] = alike[0]
             others.remove(alike[0])
     for sheet in others:
@@ -61,13 +82,9 @@ def _bare(sheet: Sheet) -> str:
     return fold(_NUMBERING.sub("", sheet.name))
 
 
-def _header_of(sheet: Sheet, table: SheetSchema) -> Place | None:
-    return _likeness(sheet, table)[1]
-
-
 def _likeness(sheet: Sheet, table: SheetSchema) -> tuple[int, Place | None]:
     """How many of a table's columns a sheet has, over some data, and where they start."""
-    if table is PROJECT:
+    if table.key == "project":
         found = [
             at(sheet.name, row, place)
             for row, cells in islice(sheet.rows.items(), _GLANCE)
@@ -88,10 +105,10 @@ def _likeness(sheet: Sheet, table: SheetSchema) -> tuple[int, Place | None]:
 def _judge(sheet: Sheet, contents: Contents, log: ProblemLog) -> None:
     """A sheet is refused if both its name and its headers are like a table's, and its data would be lost."""
     words = set(words_of(sheet.name))
-    related = [] if words & _SET_ASIDE else [table for table in TABLES if _is_related(sheet, table)]
-    likeness = {table: _likeness(sheet, table) for table in related}
+    related = [] if words & _SET_ASIDE else [table for table in contents.tables if _is_related(sheet, table)]
+    likeness = {table: contents.likeness(sheet, table) for table in related}
     for table in sorted(related, key=lambda table: (not _is_misspelt(sheet, table), -likeness[table][0])):
-        place, missing = likeness[table][1], not _header_of(contents.sheets.get(table, Sheet("")), table)
+        place, missing = likeness[table][1], contents.lacks(table)
         if place is None and missing and _is_misspelt(sheet, table) and len(_bare(sheet)) > 6:
             place = _first_number(sheet)
         if place is None:
@@ -103,18 +120,23 @@ def _judge(sheet: Sheet, contents: Contents, log: ProblemLog) -> None:
             tell = log.error if table.adds_up else log.warning
             tell("second_sheet", place, name=sheet.name, other=contents.sheets[table].name)
         return
-    for table in TABLES:
-        missing = not _header_of(contents.sheets.get(table, Sheet("")), table)
+    if later := next((t for t in TABLES if t.since > contents.format and _bare(sheet) in t.spellings), None):
+        if len(sheet.rows) > 1:
+            place = _first_number(sheet) or (sheet.name, None)
+            log.warning("later_format.sheet", place, name=sheet.name, format=later.since)
+        return
+    for table in contents.tables:
+        missing = contents.lacks(table)
         if (missing and _is_related(sheet, table)) if words & _SET_ASIDE else (missing or table.adds_up):
-            count, place = _likeness(sheet, table)
-            if place and (count > 1 or (missing and _names_combinations(sheet, table))):
+            count, place = contents.likeness(sheet, table)
+            if place and (count > 1 or (missing and _names_combinations(sheet, in_format(table, contents.format)))):
                 log.warning("unknown_sheet", place, name=sheet.name, near=table.title)
                 return
 
 
 def _names_combinations(sheet: Sheet, table: SheetSchema) -> bool:
     """Their other headers are the user's own, so one tells: unless it is only `Name` or `ID`."""
-    heading = HeaderFinder(sheet, table).find(_GLANCE) if table is COMBINATIONS else None
+    heading = HeaderFinder(sheet, table).find(_GLANCE) if table.key == "combinations" else None
     return heading is not None and any(fold(h.text) in table.lookup for h in heading.headers.values() if h.column)
 
 

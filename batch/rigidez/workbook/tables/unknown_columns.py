@@ -11,7 +11,7 @@ from rigidez.workbook.cells import Cell, Unusable
 from rigidez.workbook.log import Refused, at
 from rigidez.workbook.schema import keywords
 from rigidez.workbook.schema.columns import Column, SheetSchema
-from rigidez.workbook.schema.sheets import COMBINATIONS
+from rigidez.workbook.schema.sheets import BY_KEY
 from rigidez.workbook.tables.headers import ROW_NAMES, Header, HeaderFinder, Heading, split_unit
 from rigidez.workbook.values import DASHES, as_text, looks_numeric, refuse_unusable
 from rigidez.workbook.words import fold, folded, is_typo, shortened, words_of
@@ -81,6 +81,9 @@ class UnknownColumns:
                 refuse_unusable(cell)
             except Refused as refused:
                 refused.tell(self.log, self._place(header))
+        elif later := self._later(header):
+            if values:
+                self.log.warning("later_format.column", self._place(header), name=text, format=later.since)
         elif name in _UNITS:
             self._refuse_other_units(header, values, units)
         elif name in NOTES:
@@ -88,14 +91,19 @@ class UnknownColumns:
         elif values and not (header.is_apart or name in ROW_NAMES) and (meant := self._meant(header, values, numeric)):
             self.log.error("misspelt_column", self._place(header), column=text, near=meant.title)
             self._adopt(header, meant, split_unit(header.text)[1])
-        elif self.table is COMBINATIONS and COMBINATIONS.matrix and self._is_meant_as_case(header, numeric, beside):
-            factors = replace(COMBINATIONS.matrix, field=f"factors.{header.text}")
+        elif self.table.key == "combinations" and self.table.matrix and self._is_meant_as_case(header, numeric, beside):
+            factors = replace(self.table.matrix, field=f"factors.{header.text}")
             self._adopt(header, factors, "")
         elif numeric and self._lacks_amounts() and name not in ROW_NAMES:
             titles = [column.title for column in self.columns if column.kind == "number"]
             self.log.error("unknown_column.only", self._place(header), column=text, columns=titles)
         elif any(looks_numeric(cell) or self._looks_like_data(name, as_text(cell)) for _, cell in values):
             self.log.warning("unknown_column.headed", self._place(header), column=text)
+
+    def _later(self, header: Header) -> Column | None:
+        """The column that a later Format reads under this header."""
+        column = BY_KEY[self.table.key].lookup.get(fold(split_unit(header.text)[0]))
+        return column if column and column.field not in self.table.columns and not header.is_apart else None
 
     def _lacks_amounts(self) -> bool:
         """A table of loads with no column for any load would be left out whole."""
