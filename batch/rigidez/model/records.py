@@ -136,6 +136,7 @@ class Section(Record):
         J: Torsion constant [length⁴].
         Avy, Avz: Shear areas along local y and z [length²]. 0 is no shear deformation.
         shape: "rectangle" (b, h), "circle" (d), "pipe" (d, t), "box" (b, h, t), "I" or "T" (b, h, tf, tw).
+            A T has its flange on +y, and an "inverted T" on −y.
         b, h, d: Width along local z, depth along local y, outer diameter [length]. With no shape they serve a gradient.
         t, tf, tw: Thickness of the wall, the flanges and the web [length].
     """

@@ -112,7 +112,10 @@ def test_system_lines_and_eccentricities(cells, ey, ez, warnings):
 
 
 def test_the_system_line_of_a_tee_is_measured_from_its_centroid():
+    shapes = {"T Section": "T", "T tee": "inverted T"}
     for shape, parameters in (("T Section", "200;100;20;10"), ("T tee", "200;100;20;10;0")):
+        file = File().section("T", Shape=shape, Parameters=parameters)
+        assert cantilever(4, file, Cross_section="T").read().sections[0].shape == shapes[shape]
         file = File().section("T", Shape=shape, Parameters=parameters)
         centroid = (2000 * 10 + 1800 * 110) / 3800  # from the flange's face
         below = centroid if shape == "T Section" else 200 - centroid

@@ -19,6 +19,7 @@ SHAPE_DIMENSIONS = {
     "box": ("b", "h", "t"),
     "I": ("b", "h", "tf", "tw"),
     "T": ("b", "h", "tf", "tw"),
+    "inverted T": ("b", "h", "tf", "tw"),
 }
 FORM_FACTORS = {"rectangle": 1.2, "circle": 10 / 9, "pipe": 2.0}  # shear area = A / form factor
 
@@ -86,4 +87,5 @@ FORMULAS: Mapping[str, Callable[..., Values]] = {
     "box": _box,
     "I": _i,
     "T": _t,
+    "inverted T": _t,
 }

@@ -80,7 +80,7 @@ def _impossible(
         yield "t", "2 t < b" if b < h else "2 t < h"
     if shape == "I" and 2 * tf >= h:
         yield "tf", "2 tf < h"
-    if shape == "T" and tf >= h:
+    if shape in ("T", "inverted T") and tf >= h:
         yield "tf", "tf < h"
     if tw > b:
         yield "tw", "tw ≤ b"

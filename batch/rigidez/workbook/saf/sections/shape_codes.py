@@ -66,6 +66,8 @@ def section_fields(shape: str, parameters: Sequence[float]) -> dict[str, Any]:
             return {"shape": "box", "h": h, "b": b, "t": t}
         case "isection", (h, b, bottom, tf, top, tw) if b == bottom and tf == top:
             return {"shape": "I", "h": h, "b": b, "tf": tf, "tw": tw}
-        case ("irolled", (h, b, tf, tw, 0)) | ("tsection", (h, b, tf, tw)) | ("ttee", (h, b, tf, tw, 0)):
+        case ("irolled", (h, b, tf, tw, 0)) | ("tsection", (h, b, tf, tw)):
             return {"shape": shape[0].upper(), "h": h, "b": b, "tf": tf, "tw": tw}
+        case "ttee", (h, b, tf, tw, 0):
+            return {"shape": "inverted T", "h": h, "b": b, "tf": tf, "tw": tw}
     return {}
