@@ -24,7 +24,7 @@ def extremes(pieces: Pieces, polynomial: Floats, noise: Floats) -> Extremes:
     """The candidates are each piece's ends and the zeros of its slope. `noise` is each column's round-off."""
     shape = polynomial.shape[1:]
     flat = polynomial.reshape(len(polynomial), -1)
-    owner, t = _turning_points(flat)
+    owner, t = turning_points(flat)
     inner = evaluate(flat[:, owner], t)
     inner_x = pieces.start[owner // shape[1]] + t * pieces.length[owner // shape[1]]
     ends = ((polynomial.sum(axis=0), pieces.start + pieces.length), (polynomial[0], pieces.start))
@@ -46,7 +46,7 @@ def extremes(pieces: Pieces, polynomial: Floats, noise: Floats) -> Extremes:
     return Extremes(high.T, first_at(high).T, low.T, first_at(low).T)
 
 
-def _turning_points(polynomials: Floats) -> tuple[np.ndarray, Floats]:
+def turning_points(polynomials: Floats) -> tuple[np.ndarray, Floats]:
     """Which polynomial turns, and at which t within 0…1. Each degree is done apart: few pieces have a high one."""
     degree = np.zeros(polynomials.shape[1], dtype=np.intp)
     for power in range(2, len(polynomials)):
@@ -54,14 +54,14 @@ def _turning_points(polynomials: Floats) -> tuple[np.ndarray, Floats]:
     owners, places = [np.zeros(0, dtype=np.intp)], [np.zeros(0)]
     for power in range(2, len(polynomials)):
         if len(chosen := np.flatnonzero(degree == power)):
-            zeros = _zeros(_derivative(polynomials[: power + 1, chosen]))
+            zeros = _zeros(derivative(polynomials[: power + 1, chosen]))
             which, column = np.nonzero((zeros > 0) & (zeros < 1))
             owners.append(chosen[column])
             places.append(zeros[which, column])
     return np.concatenate(owners), np.concatenate(places)
 
 
-def _derivative(polynomials: Floats) -> Floats:
+def derivative(polynomials: Floats) -> Floats:
     return polynomials[1:] * np.arange(1.0, len(polynomials))[:, None]
 
 
@@ -72,7 +72,7 @@ def _zeros(y: Floats) -> Floats:
     """
     if len(y) == 2:
         return np.clip(np.divide(-y[0], y[1], out=np.zeros_like(y[0]), where=y[1] != 0), 0, 1)[None]
-    slope = _derivative(y)
+    slope = derivative(y)
     bounds = np.concatenate([np.zeros((1, y.shape[1])), _zeros(slope), np.ones((1, y.shape[1]))])
     sign = np.sign(evaluate(y[:, None], bounds))
     zeros = bounds[:-1].copy()

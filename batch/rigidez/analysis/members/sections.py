@@ -77,9 +77,9 @@ def profiles(table: MemberTable, pieces: Pieces, placed: list[Stretch]) -> Float
         at = (pieces.start[own] + _POINTS[:, None] * pieces.length[own] - s.start) / (s.stop - s.start)
         rows = _rows(table, member, taper_properties(s.section, s.end_section, np.clip(at, 0, 1), shear))
         values = np.array([np.broadcast_to(row, at.shape) for row in rows])
-        profile[:, :, own] = _fit(_POINTS, values)
+        profile[:, :, own] = fit_polynomials(_POINTS, values)
         profile[WEIGHT][:, own] = 0
-        profile[WEIGHT][:3, own] = _fit(_POINTS[::4], values[WEIGHT, ::4])  # an area is at most quadratic
+        profile[WEIGHT][:3, own] = fit_polynomials(_POINTS[::4], values[WEIGHT, ::4])  # an area is at most quadratic
     _springs(table, pieces, profile)
     profile[np.ix_(np.arange(10) != WEIGHT, np.arange(profile.shape[1]), ~pieces.within(table.flexible))] = 0
     return profile
@@ -115,7 +115,7 @@ def _has(section: dict[str, Any], name: str) -> bool:
     return bool(np.all(section.get(name, 0.0) > 0))
 
 
-def _fit(points: Floats, values: Floats) -> Floats:
+def fit_polynomials(points: Floats, values: Floats) -> Floats:
     """Coefficients of the polynomials through `values`, whose last two axes are (points, pieces)."""
     base = values[..., :1, :]
     coefficients: Any = np.linalg.solve(np.vander(points, increasing=True), values - base)
@@ -134,7 +134,7 @@ def _taper_cuts(start: Section, end: Section, shear: bool | None) -> tuple[float
         values = np.array([1 / properties[name] for name in properties if _has(properties, name)]).reshape(
             -1, *at.shape
         )
-        fit = _fit(_POINTS, values[:, :-2])
+        fit = fit_polynomials(_POINTS, values[:, :-2])
         error = np.stack([fit[:, 0], fit.sum(axis=1)], axis=1) / values[:, -2:] - 1
         good = peak(error, axis=(0, 1)) <= _TOLERANCE
         done += left[good].tolist()

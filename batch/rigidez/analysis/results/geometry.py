@@ -2,12 +2,16 @@
 
 from functools import cached_property
 
+import numpy as np
+
 from rigidez.analysis.dofs import Dof, Dofs
 from rigidez.analysis.members.loads import LoadRows, load_rows
 from rigidez.analysis.members.signs import END, MY, MZ, START, VY, VZ, N, T
 from rigidez.analysis.members.table import MemberTable, tabulate
 from rigidez.arrays import Flags, Floats, Ints
 from rigidez.model import Model
+from rigidez.model.axes import NEAR_VERTICAL
+from rigidez.model.units import LENGTH_UNITS
 
 __all__ = ["END", "MY", "MZ", "START", "VY", "VZ", "Dof", "Geometry", "LoadRows", "MemberTable", "N", "T"]
 
@@ -42,3 +46,30 @@ class Geometry:
     @cached_property
     def loads(self) -> LoadRows:
         return load_rows(self.members)
+
+    @property
+    def rounding(self) -> float:
+        """How far off a line a node may lie, where coordinates are typed to the millimetre."""
+        return 0.002 / LENGTH_UNITS[self.model.project.length_unit]
+
+    @property
+    def heights(self) -> Floats:
+        """Of the nodes."""
+        return self.members.points[:, 2 if self.model.kind.up == "Z" else 1]
+
+    @cached_property
+    def members_at(self) -> Ints:
+        """How many meet at each node."""
+        return np.bincount(self.members.ends.ravel(), minlength=len(self.model.nodes))
+
+    @cached_property
+    def tops(self) -> Ints:
+        """Each member's higher node."""
+        start, end = self.members.ends.T
+        return np.where(self.heights[start] > self.heights[end], start, end)
+
+    @cached_property
+    def vertical(self) -> Flags:
+        """By member, but for `rounding`."""
+        length, rise = self.members.length, np.diff(self.heights[self.members.ends])[:, 0]
+        return length**2 - rise**2 <= np.clip(self.rounding, NEAR_VERTICAL * length, 0.02 * length) ** 2

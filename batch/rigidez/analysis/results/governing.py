@@ -22,9 +22,12 @@ class Governing:
     frame: str = ""  # the frame of a building that the member belongs to
 
 
-def governing(results: Results) -> dict[str, Governing]:
-    """The largest "displacement", "moment", "axial_force" and "reaction" over the envelope's cases, with its sign."""
-    found = _of_building(results) if results.building else _of_members(results)
+def governing(results: Results, group: str = "") -> dict[str, Governing]:
+    """The largest "displacement", "moment", "axial_force" and "reaction" of an envelope, with its sign.
+
+    Each comes from the combinations that are used for it. A group with none leaves it out; the whole takes all.
+    """
+    found = _of_building(results, group) if results.building else _of_members(results, group)
     best: dict[str, Governing] = {}
     for kind, candidate in found:
         if candidate and (kind not in best or abs(candidate.value) > abs(best[kind].value) * (1 + 1e-9)):
@@ -34,6 +37,7 @@ def governing(results: Results) -> dict[str, Governing]:
 
 def _largest(
     results: Results,
+    group: str,
     values: Floats,
     component: str,
     names: list[str],
@@ -42,12 +46,15 @@ def _largest(
     frame: str = "",
 ) -> Governing | None:
     """`values` has the shape (cases and combinations, names). Round-off governs nothing."""
-    columns = results.enveloped[""]
+    dimension = dimension_of(component)
+    columns = results.used_for("displacements" if dimension == "length" else "forces", group)
+    if not len(columns) and not group:
+        columns = results.enveloped[""]
     size = np.abs(values[columns])
     if not size.size:
         return None
     row, i = np.unravel_index((size >= size.max() * (1 - TIE)).argmax(), size.shape)
-    column, dimension = columns[row], dimension_of(component)
+    column = columns[row]
     value = (
         float(values[column, i]) if results.building or size[row, i] > results.states.noise(component)[column] else 0.0
     )
@@ -55,17 +62,17 @@ def _largest(
     return Governing(value, component, names[i], place, results.names[column], dimension, x, frame)
 
 
-def _along(results: Results, kinds: dict[str, str], frame: str = "") -> list[tuple[str, Governing | None]]:
+def _along(results: Results, group: str, kinds: dict[str, str], frame: str = "") -> list[tuple[str, Governing | None]]:
     names = [member.name for member in results.model.members]
     return [
-        (kinds[quantity], _largest(results, values, quantity, names, "member", at, frame))
+        (kinds[quantity], _largest(results, group, values, quantity, names, "member", at, frame))
         for quantity, e in results.states.extremes.items()
         if quantity in kinds
         for values, at in ((e.max, e.max_at), (e.min, e.min_at))
     ]
 
 
-def _of_members(results: Results) -> list[tuple[str, Governing | None]]:
+def _of_members(results: Results, group: str) -> list[tuple[str, Governing | None]]:
     kind, nodes = results.model.kind, [node.name for node in results.model.nodes]
     supported = results.geometry.supported
     found: list[tuple[str, Governing | None]] = []
@@ -73,23 +80,26 @@ def _of_members(results: Results) -> list[tuple[str, Governing | None]]:
         if direction[0] == "U":
             held = [nodes[n] for n in supported]
             found.append(
-                ("displacement", _largest(results, results.states.displacements[:, :, i], direction, nodes, "node"))
+                (
+                    "displacement",
+                    _largest(results, group, results.states.displacements[:, :, i], direction, nodes, "node"),
+                )
             )
             found.append(
-                ("reaction", _largest(results, results.states.reactions[:, supported, i], force, held, "node"))
+                ("reaction", _largest(results, group, results.states.reactions[:, supported, i], force, held, "node"))
             )
     kinds = {"N": "axial_force"}
     if kind.nodes_turn:  # a truss is summed up by its joints and its axial forces
         kinds |= {"Mz": "moment", "My": "moment", "dy": "displacement", "dz": "displacement"}
-    return found + _along(results, kinds)
+    return found + _along(results, group, kinds)
 
 
-def _of_building(results: Results) -> list[tuple[str, Governing | None]]:
+def _of_building(results: Results, group: str) -> list[tuple[str, Governing | None]]:
     assert results.building and results.floors
     floors, frames = [floor.name for floor in results.model.floors], [frame.name for frame in results.model.frames]
     moved, base_shears = results.floors.displacements, results.building.shears[:, 0]
-    found = [("displacement", _largest(results, moved[i].T, f"U{'XY'[i]}", floors, "floor")) for i in range(2)]
-    found.append(("reaction", _largest(results, base_shears.T, "V", frames, "frame")))
+    found = [("displacement", _largest(results, group, moved[i].T, f"U{'XY'[i]}", floors, "floor")) for i in range(2)]
+    found.append(("reaction", _largest(results, group, base_shears.T, "V", frames, "frame")))
     for name, frame in results.frames.items():
-        found += _along(frame, {"Mz": "moment", "N": "axial_force"}, name)
+        found += _along(frame, group, {"Mz": "moment", "N": "axial_force"}, name)
     return found

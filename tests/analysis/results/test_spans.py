@@ -1,0 +1,76 @@
+"""Spans, and their deflections from the chord."""
+
+from itertools import pairwise
+from math import cos, hypot, sin
+
+import numpy as np
+
+import rigidez as rz
+from rigidez.analysis.results.geometry import Geometry
+from rigidez.analysis.results.spans import chord_deflections, spans
+from tests.analysis.small_models import EI, bar, model, near, on_span, solved, span
+
+LINE = {"a": (0, 3), "b": (2, 3), "c": (5, 3), "d": (6, 3)}
+
+
+def named(points, members, supports, structure="plane frame", chosen=None):
+    built = model(structure, points, members, supports)
+    found = spans(Geometry.of(built), np.arange(chosen or len(members)))
+    return ["".join(built.nodes[n].name for n in s.nodes) + "!" * s.cantilever for s in found]
+
+
+def deflections(results):
+    found = spans(results.geometry, np.arange(len(results.model.members)))
+    return chord_deflections(results.states, found, np.arange(len(results.names))[::-1])[::-1]
+
+
+def test_a_span_ends_at_a_hinge_a_support_or_a_column_below_and_not_at_one_above():
+    ends, beam = [("a", "pinned"), ("d", "roller")], [bar("bc"), bar("dc"), bar("ab")]
+    assert named(LINE, beam, ends) == ["abcd"]
+    assert named(LINE, beam, [*ends, rz.Support("b", KY=5.0)]) == ["bcd", "ab"]
+    assert named(LINE, [bar("bc", release_end="hinge"), *beam[1:]], ends) == ["abc", "dc"]
+    assert named(LINE | {"e": (2.001, 2.5)}, [*beam, bar("be")], ends, chosen=3) == ["bcd", "ab"]
+    assert named(LINE | {"e": (2, 6)}, [*beam, bar("be")], ends, chosen=3) == ["abcd"]
+    assert named(LINE, beam, [("d", "fixed")]) == ["dcba!"]
+
+
+def test_a_split_column_is_one_span_up_to_a_beam():
+    points = {"a": (0, 0), "b": (0, 2), "c": (0, 4), "d": (0, 6), "e": (3, 4)}
+    assert named(points, [bar("ab"), bar("bc"), bar("cd"), bar("ce")], [("a", "fixed")]) == ["abc", "cd!", "ce!"]
+
+
+def test_rounding_to_the_millimetre_parts_no_rafter_and_an_arch_is_no_span():
+    rafter = {n: tuple(round(0.4 * i * s, 3) for s in (0.8137, 0.5311, 0.2363)) for i, n in enumerate("abcdefg")}
+    members, ends = [bar(a + b) for a, b in pairwise(rafter)], [("a", "fixed"), ("g", "fixed")]
+    assert named(rafter, members, ends, "space frame") == ["abcdefg"]
+    arch = {n: (30 * sin(i / 100), 30 * cos(i / 100)) for i, n in enumerate("abcdefg")}
+    assert max(map(len, named(arch, members, ends))) <= 3
+
+
+def test_the_chord_takes_out_the_supports_give_and_the_deflection_is_a_resultant():
+    points = {name: (0.6 * x, 0.8 * x, 0) for name, x in zip("abcd", (0, 1, 4.5, 7), strict=True)}
+    members = [bar("cb"), bar("ab"), bar("cd")]
+    supports = [
+        rz.Support("a", "pinned", held=("RX",), angle=np.degrees(np.arctan2(0.8, 0.6))),
+        rz.Support("d", held=("UY",), KZ=300.0),
+    ]
+    loads = [rz.MemberLoad(m.name, "distributed", -4.0, "Z", case=case) for m in members for case in "12"]
+    loads += [
+        rz.MemberLoad(m.name, "distributed", w, "Z", axes="local", case="2")
+        for m, w in zip(members, (-2, 2, 2), strict=True)
+    ]
+    results = solved("space frame", points, members, supports, member_loads=loads)
+    unit = 5 * 7**4 / (384 * EI)
+    assert deflections(results)[:, 0] == near([4 * unit, hypot(4, 2 * 4) * unit])
+
+
+def test_a_propped_cantilevers_peak_is_exact():
+    peak = (39 + 55 * 33**0.5) / 65536 * 10 * 6**4 / EI
+    assert deflections(span("fixed", "roller", on_span("distributed", -10.0), structure="beam"))[0] == near([peak])
+
+
+def test_an_overhang_is_measured_from_its_root_which_turns():
+    supports, load = [rz.Support("b", KY=500.0), ("d", "pinned")], rz.NodeLoad("a", FY=-9.0)
+    results = solved("plane frame", LINE, [bar("ab"), bar("bc"), bar("cd")], supports, node_loads=[load])
+    tilt = 9 * 6 / 4 / 500 / 4
+    assert deflections(results)[0] == near([9 * 2**2 * 6 / (3 * EI) + 2 * tilt, 9 * 2 * 4**2 / (9 * 3**0.5 * EI)])
