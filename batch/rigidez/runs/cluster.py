@@ -4,6 +4,7 @@ Dask can't stop a task that hangs, so each of its threads hands the job to a pro
 """
 
 import logging
+import math
 import multiprocessing
 import multiprocessing.util
 import pickle
@@ -13,6 +14,7 @@ import warnings
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from rigidez.runs.options import Resources, UsageError
@@ -20,7 +22,7 @@ from rigidez.runs.outcome import Job, Outcome, failure
 from rigidez.runs.workers import Worker
 from rigidez.version import __version__
 
-PATIENCE = 30.0  # seconds to wait for a worker to join a cluster that has none
+PATIENCE = 30.0  # seconds to wait for a worker to join a cluster that has none, or for a sign of life from one
 CONNECT_PATIENCE = 10.0
 MOST_JOBS = 512
 
@@ -28,15 +30,22 @@ _thread = threading.local()
 
 
 class ClusterPool:
-    """The counterpart of LocalPool. Dask itself gives the jobs of a lost worker to another."""
+    """The counterpart of LocalPool. Dask itself gives the jobs of a lost worker to another.
+
+    A frozen worker keeps its connection, so Dask goes on giving it jobs. Those are sent again, to the others.
+    """
 
     def __init__(self, resources: Resources) -> None:
         self._resources = resources
-        self._client = _connect(resources.scheduler or "", min(CONNECT_PATIENCE, resources.timeout))
+        self._patience = min(CONNECT_PATIENCE, resources.timeout)
+        self._client = _connect(resources.scheduler or "", self._patience)
         self._threads = ThreadPoolExecutor(MOST_JOBS)
         self._over = threading.Event()
         self._census_lock = threading.Lock()
-        self._slots, self._counted, self._staffed = 0, float("-inf"), time.monotonic()
+        self._slots, self._counted, self._staffed = 0, -math.inf, time.monotonic()
+        self._heard: dict[str, tuple[float, float]] = {}  # each worker's last heartbeat, and when we first saw it
+        self._awake: set[str] = set()
+        self._stranded: set[str] = set()  # the keys of the tasks that frozen workers have
         try:
             self._check_workers()
         except BaseException:
@@ -57,29 +66,55 @@ class ClusterPool:
             self._client.close(timeout=2)
 
     def _check_workers(self) -> None:
+        self._await_workers()
+        workers = sorted(self._awake)
+        for worker, version in zip(workers, self._threads.map(self._version, workers), strict=True):
+            if version is None:  # frozen, until its next heartbeat
+                self._heard[worker], self._counted = (self._heard[worker][0], -math.inf), -math.inf
+            elif version != __version__:
+                key = "runs.wrong_version.other" if version else "runs.wrong_version.none"
+                raise UsageError(key, worker=worker, theirs=version, ours=__version__)
+        self._await_workers()
+
+    def _await_workers(self) -> None:
         while not self._census():
             if self._over.wait(0.2):
                 raise UsageError("runs.usage.no_workers", address=self._resources.scheduler)
-        versions = self._client.run(_remote_function(), __version__, None, on_error="ignore")
-        for worker, version in versions.items():
-            if version != __version__:
-                key = "runs.wrong_version.other" if version else "runs.wrong_version.none"
-                raise UsageError(key, worker=worker, theirs=version, ours=__version__)
+
+    def _version(self, worker: str) -> str | None:
+        """None if it doesn't answer."""
+        run = partial(self._client.run, _remote_function(), __version__, None, workers=[worker])
+        with suppress(Exception):
+            return self._client.sync(run, callback_timeout=self._patience)[worker]
+        return None
 
     def _census(self) -> int:
-        """The cluster's threads, counted at most once a second. The run is over after too long with none."""
+        """The threads that are awake, counted at most once a second. The run is over after too long with none."""
         with self._census_lock:
             if time.monotonic() - self._counted > 1 and not self._over.is_set():
                 self._slots = 0
                 with suppress(Exception):  # a scheduler that doesn't answer has no workers for us
-                    counts = self._client.sync(self._client.scheduler.ncores, callback_timeout=CONNECT_PATIENCE)
-                    self._slots = sum(counts.values())
+                    self._slots = self._count()
                 self._counted = time.monotonic()
                 if self._slots:
                     self._staffed = self._counted
                 elif self._counted - self._staffed > PATIENCE:
                     self._over.set()
             return self._slots
+
+    def _count(self) -> int:
+        ask = partial(self._client.sync, callback_timeout=CONNECT_PATIENCE)
+        workers, now = ask(self._client.scheduler.identity)["workers"], time.monotonic()
+        heard = {name: (worker["last_seen"], now) for name, worker in workers.items()}
+        heard |= {name: old for name, old in self._heard.items() if name in heard and old[0] == heard[name][0]}
+        silence = min(PATIENCE, self._resources.timeout)
+        self._heard, self._awake = heard, {name for name, (_, when) in heard.items() if now - when < silence}
+        stranded: set[str] = set()
+        if frozen := sorted(heard.keys() - self._awake):
+            for question in (self._client.scheduler.processing, self._client.scheduler.has_what):
+                stranded.update(*ask(question, workers=frozen).values())
+        self._stranded = stranded
+        return sum(workers[name]["nthreads"] for name in self._awake)
 
     def _run(self, job: Job) -> Outcome:
         from distributed import KilledWorker
@@ -97,13 +132,19 @@ class ClusterPool:
         return outcome
 
     def _ask(self, payload: bytes) -> bytes | str:
-        if not self._over.is_set():
-            task = self._client.submit(_remote_function(), __version__, payload, pure=False)
+        while not self._over.is_set():
+            awake = self._awake
+            only = sorted(awake) if awake and self._heard.keys() - awake else None
+            task = self._client.submit(_remote_function(), __version__, payload, pure=False, workers=only)
+            step = 0.5
             while not self._over.is_set():
                 try:
-                    return task.result(timeout=0.5)
-                except TimeoutError:
-                    self._census()
+                    return task.result(timeout=step)
+                except TimeoutError:  # which also breaks off the transfer of a large result, so the next gets longer
+                    step = 2 * step if task.done() else 0.5
+                if self._census() and (task.key in self._stranded or (only and self._awake.isdisjoint(only))):
+                    task.release()
+                    break
         raise CancelledError
 
 
