@@ -8,6 +8,7 @@ from click.testing import CliRunner
 
 import rigidez
 from rigidez.cli import app
+from tests.runs.conftest import InlinePool
 from tests.runs.office import cantilever, files_in, finish, mechanism, misspelt, save, start, statuses, warned
 
 
@@ -30,7 +31,14 @@ def test_run_writes_a_report_and_a_results_workbook_by_default(here):
     assert "\\u0416.xlsx: Members!C2: error: " in printed and "\x1b" not in printed
     assert statuses(here / "reports") == {"x/a.xlsx": "ok", "Ж.xlsx": "failed"}
     written = files_in(here / "reports")
-    assert sorted(written) == ["summary.html", "summary.json", "summary.xlsx", "x/a.pdf", "x/a.results.xlsx"]
+    assert sorted(written) == [
+        "summary.html",
+        "summary.json",
+        "summary.xlsx",
+        "x/a.pdf",
+        "x/a.results.xlsx",
+        "Ж.problems.xlsx",
+    ]
     assert written["x/a.pdf"].startswith(b"%PDF")
     assert files_in(here / "obra ñ") == before
 
@@ -44,6 +52,18 @@ def test_check_lists_input_and_stability_problems_and_writes_nothing(here):
     for expected in ("a.xlsx: Nodes!A4: warning: ", "a.xlsx: ok", "b.xlsx: Members!C2: error: ", "c.xlsx: failed"):
         assert expected in result.output
     assert sorted(here.rglob("*")) == before
+
+
+@pytest.mark.parametrize("command", ["check", "run"])
+def test_the_console_speaks_the_workbooks_language(here, monkeypatch, command):
+    monkeypatch.setattr("rigidez.runs.run.open_pool", InlinePool)
+    save(here / "es.xlsx", misspelt(project=[["Language", "es"]]))
+    printed = invoke(command, "es.xlsx").output
+    assert "es.xlsx: falló" in printed and "Con errores: 1." in printed
+    assert "Failed: 1." in invoke(command, "es.xlsx", "--lang", "en").output
+    save(here / "en.xlsx", misspelt())
+    printed = invoke(command, ".").output
+    assert "es.xlsx: falló" in printed and "en.xlsx: failed" in printed and "Failed: 2." in printed
 
 
 @pytest.mark.parametrize(

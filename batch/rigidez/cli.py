@@ -48,6 +48,7 @@ def app() -> None:
 @_jobs
 @_timeout
 @click.option("--force", is_flag=True, help=_help("force"))
+@click.option("--strict", is_flag=True, help=_help("strict"))
 @click.option("--scheduler", metavar="ADDRESS", help=_help("scheduler"))
 def run(
     paths: tuple[Path, ...],
@@ -58,13 +59,14 @@ def run(
     jobs: int | None,
     timeout: float,
     force: bool,
+    strict: bool,
     scheduler: str | None,
 ) -> None:
     from rigidez.runs.run import run
 
     with _command(lang):
         options = Options(_formats(formats), lang, detail)
-        _finish(run(list(paths), out, options, _resources(jobs, timeout, scheduler), force))
+        _finish(run(list(paths), out, options, _resources(jobs, timeout, scheduler), force, strict))
 
 
 @app.command(help=f"{_help('check')}\n\nPATH: {_help('paths')}", short_help=_help("check"))

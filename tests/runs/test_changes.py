@@ -96,7 +96,7 @@ def test_a_workbook_that_now_fails_has_its_outputs_moved_aside(run, books, out):
     save(books / "x/a.xlsx", misspelt())
     for _ in range(2):
         assert run().exit_code == 1
-        assert outputs(out) == ["_outdated/x/a.results.outdated.json"]
+        assert outputs(out) == ["_outdated/x/a.results.outdated.json", "x/a.problems.xlsx"]
         assert (out / outputs(out)[0]).read_bytes() == result
         assert summary(out)["x/a.xlsx"]["governing"] == {}
     (books / "x/a.xlsx").write_bytes(good)
@@ -111,7 +111,7 @@ def test_old_outputs_are_moved_aside_even_without_their_record(run, books, out):
     shutil.rmtree(out / ".rigidez")
     save(books / "a.xlsx", misspelt())
     run()
-    assert outputs(out) == ["_outdated/a.results.outdated.json"]
+    assert outputs(out) == ["_outdated/a.results.outdated.json", "a.problems.xlsx"]
 
 
 def test_a_format_not_asked_for_stays_only_while_it_is_current(run, books, out):
@@ -135,10 +135,10 @@ def test_outputs_under_a_former_name_are_moved_aside(run, books, out):
 def test_the_picture_of_a_mechanism_lasts_as_long_as_the_mechanism(run, books, out):
     save(books / "a.xlsx", mechanism())
     run()
-    assert outputs(out) == []
+    assert outputs(out) == ["a.problems.xlsx"]
     run("--formats", "pdf")
     assert "mechanism" in codes(summary(out)["a.xlsx"])
-    assert outputs(out) == ["a.mechanism.pdf"]
+    assert outputs(out) == ["a.mechanism.pdf", "a.problems.xlsx"]
     assert 'href="a.mechanism.pdf"' in (out / "summary.html").read_text("utf-8")
     save(books / "a.xlsx", cantilever())
     run()
@@ -232,6 +232,15 @@ def test_a_summary_left_open_is_named_on_the_page(run, books, out, monkeypatch):
     assert run().exit_code == 1
     assert "summary.xlsx can&#x27;t be written" in (out / "summary.html").read_text("utf-8")
     assert statuses(out) == {"a.xlsx": "ok"}
+
+
+@pytest.mark.parametrize("sheets", [cantilever, mechanism])
+def test_a_name_too_long_for_its_outputs_is_called_so(run, books, out, sheets):
+    name = save(books / f"{'n' * 245}.xlsx", sheets()).name
+    result = run("--formats", "pdf,xlsx")
+    assert result.exit_code == 1
+    assert "the name is too long" in result.output and "temporary" not in result.output
+    assert codes(summary(out)[name]) == ["cannot_write", *["mechanism"] * (sheets is mechanism)]
 
 
 def test_a_folder_in_an_outputs_place_fails_that_workbook(run, books, out):

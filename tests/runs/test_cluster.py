@@ -6,6 +6,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import openpyxl
+import psutil
 import pytest
 from click.testing import CliRunner
 
@@ -76,7 +78,7 @@ def test_a_run_survives_a_lost_worker_and_a_workbook_that_hangs(cluster, books, 
     for name, sheets in {"a": cantilever(10), "b": slow(), "c": misspelt(), "x/d": cantilever(20)}.items():
         save(books / f"{name}.xlsx", sheets)
     lost = cluster.add_worker()
-    command = submit(books, cluster.address, "--timeout", "2", "--jobs", "1")
+    command = submit(books, cluster.address, "--timeout", "4", "--jobs", "1")
     read_until(command, "a.xlsx: ok")
     [child] = workers_of(lost)
     wait_until_busy(child)
@@ -86,9 +88,27 @@ def test_a_run_survives_a_lost_worker_and_a_workbook_that_hangs(cluster, books, 
     assert statuses(out) == {"a.xlsx": "ok", "b.xlsx": "failed", "c.xlsx": "failed", "x/d.xlsx": "ok"}
     assert codes(summary(out)["b.xlsx"]) == ["timeout"]
     assert summary(out)["c.xlsx"]["problems"][0]["cell"] == "C2"
+    assert openpyxl.load_workbook(out / "c.problems.xlsx")["Members"]["C2"].comment
     assert tip_of(out / "a.results.json") == pytest.approx(tip_deflection(10))
     assert tip_of(out / "x/d.results.json") == pytest.approx(tip_deflection(20))
     wait_for(lambda: has_ended(child))
+
+
+def test_workers_that_freeze_before_or_during_a_run_do_not_stall_it(cluster, books, out):
+    for name, sheets in {"a": cantilever(), "b": slow(), "c": cantilever()}.items():
+        save(books / f"{name}.xlsx", sheets)
+    psutil.Process(cluster.add_worker().pid).suspend()
+    second = cluster.add_worker()
+    command = submit(books, cluster.address, "--timeout", "2", "--jobs", "1")
+    read_until(command, "a.xlsx: ok")
+    [child] = workers_of(second)
+    wait_until_busy(child)
+    psutil.Process(second.pid).suspend()
+    child.kill()
+    cluster.add_worker()
+    assert finish(command)[0] == 1
+    assert statuses(out) == {"a.xlsx": "ok", "b.xlsx": "failed", "c.xlsx": "ok"}
+    assert codes(summary(out)["b.xlsx"]) == ["timeout"]
 
 
 def test_a_worker_of_another_version_is_refused(cluster, books, out, tmp_path):

@@ -97,25 +97,41 @@ def test_links_lead_to_the_reports_and_users_text_stays_text(run, books, out):
     save(books / "=1+1.xlsx", cantilever(end=node))
     run()
     page = Html(out)
-    assert [unquote(link) for link in page.links] == ["año 1/=a #2 & 50%.results.json"]
+    assert [unquote(link) for link in page.links] == ["=1+1.problems.xlsx", "año 1/=a #2 & 50%.results.json"]
     assert title in page.texts and any(node in text for text in page.texts)
     assert not page.tags & {"script", "img", "link"}
     cells = [cell for sheet in ("Problems", "Results") for row in table(out, sheet) for cell in row]
     assert {"=1+1.xlsx", title} <= {cell.value for cell in cells}
     assert "f" not in {cell.data_type for cell in cells}
-    [link] = [cell.hyperlink for cell in cells if cell.hyperlink]
-    assert (out / unquote(link.target).replace("\\", "/")).is_file()
+    links = {unquote(cell.hyperlink.target).replace("\\", "/") for cell in cells if cell.hyperlink}
+    assert len(links) == 2 and all((out / link).is_file() for link in links)
 
 
-def test_a_failed_check_stands_out_for_as_long_as_it_lasts(run, books, out, monkeypatch):
+@pytest.mark.parametrize(
+    ("code", "kind", "shouted"),
+    [
+        ("check_failed", "Check failed", "A CHECK FAILED"),
+        ("near_mechanism", "Near mechanism", "A NEAR MECHANISM"),
+        ("limit_exceeded", "Limit exceeded", "A LIMIT IS EXCEEDED"),
+    ],
+)
+def test_a_serious_warning_stands_out_and_fails_a_strict_run(run, books, out, monkeypatch, code, kind, shouted):
     save(books / "a.xlsx", cantilever())
-    note = Note("warning", "check_failed", None, None, "Equilibrium is not met.")
+    note = Note("warning", code, None, None, "Take care.")
     monkeypatch.setattr(job, "notes_of", lambda problems, language: (note,))
-    for _ in range(2):
-        assert "A CHECK FAILED in: a.xlsx" in run().output
+    for options, status, exit_code in ((["--strict"], "ok", 1), ([], "unchanged", 0), (["--strict"], "unchanged", 1)):
+        result = run(*options)
+        assert (result.exit_code, summary(out)["a.xlsx"]["status"]) == (exit_code, status)
+        assert f"{shouted} in: a.xlsx" in result.output
+        assert (f"a.xlsx: {kind.upper()}: Take care." in result.output) == (status == "ok")
         texts = Html(out).texts
-        assert texts.count("Failed checks") == 2 and "Check failed" in texts and note.message in texts
-        assert table(out, "Problems")[0][1].value == table(out, "Results")[0][2].value == "Check failed"
+        assert texts.count("Serious warnings") == texts.count(kind) == 2 and note.message in texts
+        assert table(out, "Problems")[0][1].value == table(out, "Results")[0][2].value == kind
+
+
+def test_an_ordinary_warning_passes_a_strict_run(run, books, out):
+    save(books / "a.xlsx", warned())
+    assert run("--strict").exit_code == 0 and summary(out)["a.xlsx"]["problems"]
 
 
 def test_messages_follow_the_workbook_and_the_page_follows_the_option(run, books, out):

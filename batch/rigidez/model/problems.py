@@ -7,12 +7,13 @@ from typing import Any, Literal
 
 from rigidez.text import Phrase, say
 
-__all__ = ["ModelError", "Origin", "Phrase", "Problem", "ProblemLog", "error", "listed", "warning"]
+__all__ = ["SERIOUS", "ModelError", "Origin", "Phrase", "Problem", "ProblemLog", "error", "listed", "warning"]
 
 Severity = Literal["error", "warning"]
 Place = tuple[str | None, str | None]  # a sheet and a cell
 
 NOWHERE: Place = None, None
+SERIOUS = ("check_failed", "near_mechanism", "limit_exceeded")  # codes of the warnings that stand out like errors
 
 
 @dataclass(frozen=True, slots=True)

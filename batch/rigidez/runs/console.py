@@ -20,6 +20,7 @@ class Console:
         self.language = language or "en"
         self._bar: Progress | None = None
         self._done = self._total = 0
+        self._spoken: set[str] = set()
 
     @contextmanager
     def progress(self, total: int) -> Iterator[None]:
@@ -37,24 +38,27 @@ class Console:
             finally:
                 self._bar = None
 
-    def workbook(self, label: str, status: str, notes: Iterable[Note]) -> None:
-        """One more workbook is done. An unchanged one only moves the bar."""
+    def workbook(self, label: str, status: str, notes: Iterable[Note], language: str) -> None:
+        """One more workbook is done, and is told of in its own language. An unchanged one only moves the bar."""
         self._done += 1
+        self._spoken.add(language)
         if self._bar:
             self._bar.update(self._bar.task_ids[0], completed=self._done)
         if status != "unchanged":
-            self.notes(label, notes)
-            line = f"[{self._done}/{self._total}] {label}: {say(self.language, f'runs.console.{status}')}"
+            self.notes(label, notes, language)
+            line = f"[{self._done}/{self._total}] {label}: {say(language, f'runs.console.{status}')}"
             self._print(line, "red" if status == "failed" else "")
 
-    def notes(self, label: str, notes: Iterable[Note]) -> None:
+    def notes(self, label: str, notes: Iterable[Note], language: str | None = None) -> None:
         for note in notes:
             place = "!".join(part for part in (note.sheet, note.cell) if part)
-            parts = (label, place, say(self.language, f"runs.console.{note.kind}"), note.message)
+            parts = (label, place, say(language or self.language, f"runs.console.{note.kind}"), note.message)
             self._print(": ".join(part for part in parts if part), "yellow" if note.kind == "warning" else "red")
 
     def say(self, key: str, /, **values: Any) -> None:
-        self._print(say(self.language, key, **values))
+        """In the language of the workbooks so far, if they share one."""
+        language = next(iter(self._spoken)) if len(self._spoken) == 1 else self.language
+        self._print(say(language, key, **values))
 
     def complain(self, key: str, /, **values: Any) -> None:
         with suppress(OSError):

@@ -1,16 +1,17 @@
 """One workbook, from its bytes to the bytes of its outputs. This is what a worker does."""
 
+import errno
 import traceback
 from collections.abc import Iterable
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from rigidez.model import ModelError, Problem
 from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS
-from rigidez.runs.options import MECHANISM_SUFFIX, SUFFIXES, Options
+from rigidez.runs.options import FAILURE_SUFFIXES, SUFFIXES, Options
 from rigidez.runs.outcome import File, Job, Note, Outcome, Peak, cause, error_note
 
 if TYPE_CHECKING:
@@ -55,7 +56,8 @@ def fault_note(fault: BaseException, language: str) -> Note:
         return error_note(language, "runs.out_of_memory")
     for candidate in (fault, *fault.args):  # XlsxWriter wraps the OSError of a full disk
         if isinstance(candidate, OSError) and candidate.errno:
-            return error_note(language, "runs.cannot_write.scratch", cause=cause(candidate))
+            what = "outputs" if candidate.errno == errno.ENAMETOOLONG else "scratch"
+            return error_note(language, f"runs.cannot_write.{what}", cause=cause(candidate))
     frame = traceback.extract_tb(fault.__traceback__)[-1]
     detail = " ".join(f"{type(fault).__name__}: {fault}".split())[:200]
     return error_note(language, "runs.unexpected", detail=detail, place=f"{Path(frame.filename).name}:{frame.lineno}")
@@ -111,14 +113,36 @@ def _refuse(refusal: ModelError, job: Job, language: str) -> Outcome:
     from rigidez.analysis.results.movement import MechanismError
 
     notes = notes_of(refusal.problems, language)
-    if not isinstance(refusal, MechanismError) or "pdf" not in job.options.formats:
-        return Outcome(language, notes)
-    try:
-        from rigidez.report.mechanism import write_mechanism
+    makers = {"problems": lambda: _marked_copy(job, notes, language)} if job.options.formats else {}
+    if isinstance(refusal, MechanismError) and "pdf" in job.options.formats:
+        makers["mechanism"] = lambda: _picture(refusal, language)
+    files, faults = [], []
+    for kind, make in makers.items():
+        try:
+            if data := make():
+                files.append(File(job.stem + FAILURE_SUFFIXES[kind], kind, data))
+        except Exception as fault:  # the refusal matters more than its files
+            faults.append(fault_note(fault, language))
+    return Outcome(language, (*notes, *dict.fromkeys(faults)), files=tuple(files))
 
-        with TemporaryDirectory() as scratch:
-            path = Path(scratch, job.stem + MECHANISM_SUFFIX)
-            write_mechanism(refusal, path, language)
-            return Outcome(language, notes, files=(File(path.name, "mechanism", path.read_bytes()),))
-    except Exception as fault:  # the refusal matters more than its picture
-        return Outcome(language, (*notes, fault_note(fault, language)))
+
+def _marked_copy(job: Job, notes: tuple[Note, ...], language: str) -> bytes | None:
+    """None where the file has no sheets that can be read."""
+    from rigidez.workbook.cells import open_book
+
+    try:
+        book = open_book(job.data)
+    except ModelError:
+        return None
+    from rigidez.runs.marked_copy import marked_copy
+
+    return marked_copy(book, notes, job.name, language)
+
+
+def _picture(mechanism: Any, language: str) -> bytes:
+    from rigidez.report.mechanism import write_mechanism
+
+    with TemporaryDirectory() as scratch:
+        path = Path(scratch, "mechanism.pdf")
+        write_mechanism(mechanism, path, language)
+        return path.read_bytes()

@@ -6,17 +6,19 @@ and written after the last is in place, so a run cut short at any moment leaves 
 
 import os
 import posixpath
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 
+from rigidez.model.problems import SERIOUS
 from rigidez.runs.discovery import Workbook
 from rigidez.runs.folder import OutputFolder, WriteError
 from rigidez.runs.names import output_names, printable
-from rigidez.runs.options import Options
+from rigidez.runs.options import FAILURE_SUFFIXES, Options
 from rigidez.runs.outcome import Note, Outcome, error_note
 from rigidez.runs.records import Output, Record, Result
+from rigidez.text import say
 from rigidez.version import __version__
 
 
@@ -29,8 +31,8 @@ class Entry:
     record: Record
 
     @property
-    def failed_checks(self) -> list[Note]:
-        return [note for note in self.record.notes if note.kind == "check_failed"]
+    def serious(self) -> list[Note]:
+        return [note for note in self.record.notes if note.kind in SERIOUS]
 
 
 class Ledger:
@@ -44,8 +46,9 @@ class Ledger:
         wanted = [output for output in record.outputs if output.format in self._options.formats]
         if (
             (record.sha256, record.settings) == (sha256, settings)
+            and not any(output.format in FAILURE_SUFFIXES for output in record.outputs)
             and {output.format for output in wanted} == set(self._options.formats)
-            and all(output.settings == settings and self._folder.size(output.name) == output.size for output in wanted)
+            and all(output.settings == settings and self._intact(output) for output in wanted)
         ):
             return Entry(workbook, "unchanged", replace(record, outputs=self._present(record.outputs)))
         return None
@@ -58,22 +61,43 @@ class Ledger:
         if foreign := self._foreign(workbook, files, old):
             note = error_note(outcome.language, "runs.name_clash.foreign", output=printable(foreign[0]))
             return self._fail(workbook, old, outcome, note)
-        new = tuple(Output(name, f.format, len(f.data), self._settings(workbook)) for name, f in files.items())
-        same = outcome.passed and old.sha256 == sha256
-        kept = tuple(output for output in old.outputs if same and output.format not in self._options.formats)
-        record = self._record(workbook, old, sha256, outcome, new + kept)
+        settings = self._settings(workbook) + ("" if outcome.passed else f" {sha256}")
+        if outcome.passed:
+            others = (
+                output for output in old.outputs if output.format not in (*self._options.formats, *FAILURE_SUFFIXES)
+            )
+            kept = tuple(others) if old.sha256 == sha256 else ()
+        else:  # the files of the same failure are left alone, since they may be open
+            alike = (output for output in old.outputs if output.name in files and output.settings == settings)
+            kept = tuple(output for output in alike if old.notes == outcome.notes and self._intact(output))
+        files = {name: file for name, file in files.items() if name not in (output.name for output in kept)}
+        new = tuple(Output(name, f.format, len(f.data), settings) for name, f in files.items())
         unsettled = replace(old, sha256="", outputs=tuple({o.name: o for o in old.outputs + new}.values()))
         try:
             with self._folder.staged({name: file.data for name, file in files.items()}):
                 self._folder.remember(workbook.stem, unsettled)
-                for output in old.outputs:
-                    if output not in kept and output.name not in files:
-                        self._retire(output)
-            self._folder.remember(workbook.stem, record)
+                stuck = self._make_way([output for output in old.outputs if output not in kept], files)
+            texts = (say(outcome.language, "runs.outdated_output", output=printable(output.name)) for output in stuck)
+            notes = (*outcome.notes, *(Note("warning", "outdated_output", None, None, text) for text in texts))
+            record = self._record(workbook, old, sha256, replace(outcome, notes=notes), new + kept)
+            self._folder.remember(workbook.stem, replace(record, outputs=record.outputs + stuck))
         except WriteError as fault:
             note = error_note(outcome.language, "runs.cannot_write.output", output=fault.name, cause=fault.cause)
             return self._fail(workbook, unsettled, outcome, note)
         return Entry(workbook, "ok" if outcome.passed else "failed", record)
+
+    def _make_way(self, outputs: Iterable[Output], incoming: Container[str]) -> tuple[Output, ...]:
+        """Returns the marked copy if it is stuck. It is often still open once the workbook is mended: no failure."""
+        stuck = []
+        for output in outputs:
+            try:
+                if output.name not in incoming or self._edited(output):
+                    self._retire(output)
+            except WriteError:
+                if output.format != "problems" or output.name in incoming:
+                    raise
+                stuck.append(output)
+        return tuple(stuck)
 
     def _fail(self, workbook: Workbook, old: Record, outcome: Outcome, note: Note) -> Entry:
         """Do as much as can be done in a folder that resists."""
@@ -84,7 +108,9 @@ class Ledger:
             except WriteError as fault:
                 stuck.append(output)
                 notes.append(error_note(outcome.language, "runs.outdated_output", output=fault.name))
-        record = replace(old, sha256="", notes=(*notes, *outcome.notes), outputs=tuple(stuck))
+        record = replace(
+            old, sha256="", notes=(*notes, *outcome.notes), outputs=tuple(stuck), language=outcome.language
+        )
         with suppress(WriteError):
             self._folder.remember(workbook.stem, record)
         return Entry(workbook, "failed", replace(record, outputs=()))
@@ -92,7 +118,9 @@ class Ledger:
     def _record(
         self, workbook: Workbook, old: Record, sha256: str, outcome: Outcome, outputs: tuple[Output, ...]
     ) -> Record:
-        record = replace(old, source=str(workbook.file), sha256="", notes=outcome.notes, outputs=outputs)
+        record = replace(
+            old, source=str(workbook.file), sha256="", notes=outcome.notes, outputs=outputs, language=outcome.language
+        )
         if not outcome.passed:
             return record
         result = Result(datetime.now().astimezone().isoformat(timespec="seconds"), outcome.peaks)
@@ -129,10 +157,17 @@ class Ledger:
         return (self._folder.root / workbook.stem).parent.resolve() in self._input_folders
 
     def _retire(self, output: Output) -> None:
-        if output.format == "mechanism":
+        if output.format in FAILURE_SUFFIXES and not self._edited(output):
             self._folder.remove(output.name)
         else:
             self._folder.set_aside(output.name)
+
+    def _intact(self, output: Output) -> bool:
+        return self._folder.size(output.name) == output.size
+
+    def _edited(self, output: Output) -> bool:
+        """A marked copy that was saved again may hold the user's mending."""
+        return output.format == "problems" and not self._intact(output)
 
     def _present(self, outputs: Iterable[Output]) -> tuple[Output, ...]:
         return tuple(output for output in outputs if self._folder.size(output.name) is not None)

@@ -1,14 +1,16 @@
 """The names of the files that a run writes, and how to tell them from inputs."""
 
+import os
 import unicodedata
 import zipfile
 from pathlib import Path, PurePosixPath
 
-from rigidez.runs.options import MECHANISM_SUFFIX, SUFFIXES
+from rigidez.runs.options import FAILURE_SUFFIXES, SUFFIXES
 
 STATE_FOLDER = ".rigidez"
 OUTDATED_FOLDER = "_outdated"
 SUMMARY_MARK = "rigidez-summary"  # in the document properties of our summary.xlsx
+COPY_MARK = "rigidez-problems"  # and in those of NAME.problems.xlsx, since a model may have such a name
 SUMMARY_WORKBOOKS = ("summary.xlsx", "summary.rigidez.xlsx")  # the second, where the first is a user's own
 RESERVED = ("summary.json", "summary.html", *SUMMARY_WORKBOOKS, STATE_FOLDER, OUTDATED_FOLDER)
 
@@ -25,7 +27,7 @@ def printable(name: str) -> str:
 
 def output_names(stem: str) -> dict[str, str]:
     """Each output that a workbook may have, with its format."""
-    return {stem + suffix: kind for kind, suffix in {**SUFFIXES, "mechanism": MECHANISM_SUFFIX}.items()}
+    return {stem + suffix: kind for kind, suffix in (SUFFIXES | FAILURE_SUFFIXES).items()}
 
 
 def outdated_name(name: str) -> str:
@@ -37,14 +39,18 @@ def outdated_name(name: str) -> str:
 def is_our_workbook(path: Path) -> bool:
     """Whether a spreadsheet is the output of a run, this one or another."""
     name = folded(path.name)
-    return name.endswith((".results.xlsx", ".results.outdated.xlsx")) or (name in SUMMARY_WORKBOOKS and _marked(path))
+    if name.endswith((".problems.xlsx", ".problems.outdated.xlsx")):
+        return _marked(path, COPY_MARK)
+    if name in SUMMARY_WORKBOOKS:
+        return _marked(path, SUMMARY_MARK)
+    return name.endswith((".results.xlsx", ".results.outdated.xlsx"))
 
 
-def _marked(path: Path) -> bool:
-    if not path.is_file():
+def _marked(path: Path, mark: str) -> bool:
+    if not os.path.isfile(path):
         return False
     try:
         with zipfile.ZipFile(path) as archive, archive.open("docProps/core.xml") as properties:
-            return SUMMARY_MARK.encode() in properties.read(1 << 16)
+            return mark.encode() in properties.read(1 << 16)
     except Exception:  # a damaged archive can raise almost anything
         return False

@@ -6,7 +6,7 @@ from typing import Any
 from rigidez.text import Phrase
 
 SUFFIXES = {"pdf": ".pdf", "xlsx": ".results.xlsx", "json": ".results.json"}  # by format
-MECHANISM_SUFFIX = ".mechanism.pdf"
+FAILURE_SUFFIXES = {"problems": ".problems.xlsx", "mechanism": ".mechanism.pdf"}  # these last as long as the failure
 DEFAULT_TIMEOUT = 600.0
 
 

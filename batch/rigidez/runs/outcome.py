@@ -5,6 +5,7 @@ import math
 from dataclasses import dataclass, field
 from typing import Any
 
+from rigidez.model.problems import SERIOUS
 from rigidez.runs.options import Options
 from rigidez.text import Phrase, say
 from rigidez.version import __version__
@@ -34,8 +35,8 @@ class Note:
 
     @property
     def kind(self) -> str:
-        """The severity, or `check_failed` for the one warning that must stand out."""
-        return self.code if self.code == "check_failed" else self.severity
+        """The severity, or the code of a warning that must stand out."""
+        return self.code if self.severity == "warning" and self.code in SERIOUS else self.severity
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +59,7 @@ class Peak:
 
 @dataclass(frozen=True, slots=True)
 class File:
-    """An output. `format` is the one that asked for it, or `mechanism`."""
+    """An output. `format` is the one that asked for it, or a key of FAILURE_SUFFIXES."""
 
     name: str
     format: str
@@ -96,6 +97,8 @@ def cause(fault: OSError) -> Phrase:
     """Why a file could not be read or written, and what to do."""
     if fault.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return Phrase("runs.cause.full")
+    if fault.errno == errno.ENAMETOOLONG:
+        return Phrase("runs.cause.too_long")
     if isinstance(fault, IsADirectoryError | NotADirectoryError | FileExistsError):
         return Phrase("runs.cause.in_the_way")
     if isinstance(fault, PermissionError) or fault.errno in (errno.EBUSY, errno.ETXTBSY, errno.EROFS):

@@ -6,13 +6,13 @@ from datetime import datetime
 from typing import Any
 
 from rigidez.runs.ledger import Entry
-from rigidez.runs.options import MECHANISM_SUFFIX, SUFFIXES
+from rigidez.runs.options import FAILURE_SUFFIXES, SUFFIXES
 from rigidez.runs.outcome import Note, Peak
 from rigidez.text import say
 from rigidez.version import __version__
 
 NOTABLE_CHANGE = 0.05  # a change of this share or more is marked
-LINKS = {**SUFFIXES, "mechanism": MECHANISM_SUFFIX}
+LINKS = SUFFIXES | FAILURE_SUFFIXES
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,19 +61,19 @@ def links_of(entry: Entry) -> dict[str, str]:
 
 
 def warnings_of(entry: Entry) -> list[Note]:
-    """Failed checks have their own place."""
+    """The serious ones have their own place."""
     return [note for note in entry.record.notes if note.kind == "warning"]
 
 
 class Page:
-    """Workbooks by what they need: `failed`, `doubtful` (a check failed) and `warned`; then the results."""
+    """Workbooks by what they need: `failed`, `doubtful` (a serious warning) and `warned`; then the results."""
 
     def __init__(self, entries: Sequence[Entry], language: str, time: datetime) -> None:
         self.language, self.time = language, time
         self.failed = [entry for entry in entries if entry.status == "failed"]
         self.analysed = sorted((entry for entry in entries if entry.status == "ok"), key=_most_changed_first)
         self.unchanged = [entry for entry in entries if entry.status == "unchanged"]
-        self.doubtful = [entry for entry in self.analysed + self.unchanged if entry.failed_checks]
+        self.doubtful = [entry for entry in self.analysed + self.unchanged if entry.serious]
         self.warned = [entry for entry in self.analysed + self.unchanged if warnings_of(entry)]
 
     def say(self, entry: str, /, **values: Any) -> str:

@@ -18,7 +18,7 @@ def page_html(page: Page, faults: Sequence[Note]) -> str:
     title = escape(page.say("title"))
     sections = {
         "failed": _problems(page, [(entry, entry.record.notes) for entry in page.failed]),
-        "doubtful": _problems(page, [(entry, entry.failed_checks) for entry in page.doubtful]),
+        "doubtful": _problems(page, [(entry, entry.serious) for entry in page.doubtful]),
         "warned": _problems(page, [(entry, warnings_of(entry)) for entry in page.warned]),
         "analysed": _results(page, page.analysed),
         "unchanged": _results(page, page.unchanged),
@@ -75,7 +75,7 @@ def _problem_rows(page: Page, entry: Entry, notes: Sequence[Note]) -> str:
 
 
 def _note_cells(page: Page, note: Note, among_errors: bool) -> str:
-    tag = _tag(page, "warning") if among_errors and note.severity == "warning" else ""
+    tag = _tag(page, note.kind) if note.kind != ("error" if among_errors else "warning") else ""
     return f"<td>{escape(note.sheet or '')}</td><td>{escape(note.cell or '')}</td><td>{tag}{escape(note.message)}</td>"
 
 
@@ -83,7 +83,7 @@ def _results(page: Page, entries: Sequence[Entry]) -> str:
     rows = []
     for entry in entries:
         values = values_of(entry)
-        tag = _tag(page, "check_failed") if entry.failed_checks else ""
+        tag = "".join(_tag(page, kind) for kind in dict.fromkeys(note.kind for note in entry.serious))
         cells = "".join(f"<td>{_value(page, values[name]) if name in values else ''}</td>" for name in QUANTITIES)
         rows.append(f"<tr><th>{_name(page, entry)}{tag}</th>{cells}<td>{_links(page, entry)}</td></tr>")
     return _table(page, "results", ("workbook", *QUANTITIES, "files"), rows)
@@ -128,4 +128,6 @@ def _links(page: Page, entry: Entry) -> str:
 
 
 def _tag(page: Page, kind: str) -> str:
-    return f'<span class="tag {kind}">{escape(page.say(f"kind.{kind}"))}</span>'
+    return (
+        f'<span class="tag {"warning" if kind == "warning" else "serious"}">{escape(page.say(f"kind.{kind}"))}</span>'
+    )

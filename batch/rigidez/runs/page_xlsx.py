@@ -10,6 +10,7 @@ from urllib.parse import quote
 
 from xlsxwriter import Workbook
 
+from rigidez.model.problems import SERIOUS
 from rigidez.runs.ledger import Entry
 from rigidez.runs.names import SUMMARY_MARK, printable
 from rigidez.runs.outcome import QUANTITIES, Note
@@ -17,7 +18,16 @@ from rigidez.runs.page import NOTABLE_CHANGE, Page, Value, links_of, values_of, 
 
 HEADER_ROW = 4  # counted from 0, below the title, the time, the counts and a row of group headings
 MOST_LINKS = 65_000  # Excel's limit for a sheet
-PROBLEM_COLUMNS = {"workbook": 36, "kind": 21, "sheet": 18, "cell": 9, "message": 90, "code": 20, "files": 13}
+PROBLEM_COLUMNS = {
+    "workbook": 36,
+    "kind": 21,
+    "sheet": 18,
+    "cell": 9,
+    "message": 90,
+    "code": 20,
+    "files": 13,
+    "problems": 16,
+}
 RESULT_COLUMNS = {"workbook": 36, "model": 30, "status": 21, "date": 17, "pdf": 8, "xlsx": 8, "json": 8}
 VALUE_COLUMNS = {"value": 12, "unit": 9, "previous": 12, "change": 11, "where": 30}
 
@@ -35,7 +45,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "link": {"font_color": "#1A56A0", "underline": 1},
     "date": {"num_format": "yyyy-mm-dd hh:mm", "align": "left"},
     "error": {"bold": True, "font_color": "#B3261E", "bg_color": "#FDF0EF"},
-    "check_failed": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#B3261E"},
+    **{code: {"bold": True, "font_color": "#FFFFFF", "bg_color": "#B3261E"} for code in SERIOUS},
     "warning": {"font_color": "#8A5A00", "bg_color": "#FFF7E3"},
     "change": {"num_format": _CHANGE},
     "notable": {"num_format": _CHANGE, "bold": True, "bg_color": "#FFE3BF"},
@@ -127,7 +137,7 @@ def _four_digits(value: float) -> str:
 def _write_problems(sheet: _Sheet, page: Page) -> bool:
     """Whether there were any."""
     rows: list[tuple[Entry, Note]] = [(entry, note) for entry in page.failed for note in entry.record.notes]
-    rows += [(entry, note) for entry in page.doubtful for note in entry.failed_checks]
+    rows += [(entry, note) for entry in page.doubtful for note in entry.serious]
     rows += [(entry, note) for entry in page.warned for note in warnings_of(entry)]
     sheet.header(list(PROBLEM_COLUMNS.items()), len(rows))
     sheet.sheet.fit_to_pages(1, 0)
@@ -140,7 +150,8 @@ def _write_problems(sheet: _Sheet, page: Page) -> bool:
         sheet.text(note.cell)
         sheet.text(note.message, "wrapped")
         sheet.text(note.code)
-        sheet.link(links, next(iter(links), ""))
+        sheet.link(links, next((kind for kind in links if kind != "problems"), ""))
+        sheet.link(links, "problems")
     return bool(rows)
 
 
@@ -155,11 +166,13 @@ def _write_results(sheet: _Sheet, page: Page) -> None:
     sheet.header([*RESULT_COLUMNS.items(), *len(QUANTITIES) * list(VALUE_COLUMNS.items())], len(entries))
     for row, entry in enumerate(entries, HEADER_ROW + 1):
         result, links, values = entry.record.result, links_of(entry), values_of(entry)
-        status = "check_failed" if entry.failed_checks else entry.status
+        status = entry.serious[0].kind if entry.serious and entry.status != "failed" else entry.status
         sheet.move(row)
         sheet.text(entry.workbook.label, "wrapped")
         sheet.text(entry.record.title, "wrapped")
-        sheet.text(page.say(f"kind.{status}"), {"failed": "error", "check_failed": status}.get(status, "text"))
+        sheet.text(
+            page.say(f"kind.{status}"), status if status in SERIOUS else "error" if status == "failed" else "text"
+        )
         sheet.number(datetime.fromisoformat(result.time) if result and status != "failed" else None)
         for kind in ("pdf", "xlsx", "json"):
             sheet.link(links, kind)

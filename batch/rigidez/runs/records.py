@@ -40,6 +40,7 @@ class Record:
     outputs: tuple[Output, ...] = ()
     result: Result | None = None
     previous: Result | None = None
+    language: str = "en"  # of the notes
 
     def encode(self) -> bytes:
         return json.dumps(asdict(self)).encode()

@@ -6,6 +6,7 @@ from typing import Any
 
 from rigidez.analysis.results.checks import TOLERANCE
 from rigidez.analysis.results.governing import governing
+from rigidez.model.problems import SERIOUS
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.file.looks import Looks, height
 from rigidez.report.results_workbook.sheets.checks import verdict, where
@@ -90,7 +91,7 @@ def _checks(page: _Page, context: Context) -> None:
 def _warnings(page: _Page, context: Context) -> None:
     page.heading("warnings")
     for problem in context.results.warnings:
-        style = "failed" if problem.code == "check_failed" else "warning"
+        style = "failed" if problem.code in SERIOUS else "warning"
         page.line(problem.place, problem.message(context.language), style)
     if not context.results.warnings:
         page.line("", context.say("opening.no_warnings"))
