@@ -121,10 +121,13 @@ def test_a_worker_of_another_version_is_refused(cluster, books, out, tmp_path):
     assert not (out / "a.results.json").exists()
 
 
-def test_a_scheduler_that_does_not_answer_gets_a_clear_message(books):
+@pytest.mark.parametrize("frozen", [False, True])
+def test_a_scheduler_that_does_not_answer_gets_a_clear_message(books, frozen):
     save(books / "a.xlsx", cantilever())
-    with socket.socket() as reserved:  # ours for the length of the test, and not listening
+    with socket.socket() as reserved:  # ours for the length of the test, and never answering
         reserved.bind(("127.0.0.1", 0))
+        if frozen:
+            reserved.listen()
         address = f"tcp://127.0.0.1:{reserved.getsockname()[1]}"
         status, printed = finish(submit(books, address, "--timeout", "0.3"))
     assert status == 2 and f"No Dask scheduler answers at {address}" in printed

@@ -17,6 +17,8 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
+import pebble.concurrent
+
 from rigidez.runs.options import Resources, UsageError
 from rigidez.runs.outcome import Job, Outcome, failure
 from rigidez.runs.workers import Worker
@@ -157,8 +159,9 @@ def _connect(address: str, patience: float) -> Any:
     logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)  # it logs tracebacks for what we put into words
     warnings.filterwarnings("ignore", "Sending large graph")
     dask.config.set({"distributed.comm.timeouts.connect": f"{patience}s"})
-    try:
-        return Client(address, timeout=patience, set_as_default=False)
+    try:  # in a daemon thread, since Dask's own time limit doesn't cover the handshake with a frozen scheduler
+        connecting: Any = pebble.concurrent.thread(lambda: Client(address, timeout=patience, set_as_default=False))()
+        return connecting.result(2 * patience + 1)
     except (OSError, ValueError, TypeError, RuntimeError, AssertionError):
         raise UsageError("runs.usage.no_scheduler", address=address) from None
 

@@ -28,7 +28,7 @@ from rigidez.runs.outcome import Note
 from rigidez.text import say
 from rigidez.workbook.cells import Book, Cell, Sheet, Suffixed, Unusable, address, column_letter
 
-MOST_CELLS = 500_000  # a larger workbook gets the list alone: a part of it could pass for the whole
+MOST_CELLS = 250_000  # a larger workbook gets the list alone: a part of it could pass for the whole
 LAST_ROW, LAST_COLUMN, LONGEST_NAME = 1_048_576, 16_384, 31  # Excel's
 LIST_COLUMNS = {"kind": 14, "sheet": 22, "cell": 9, "message": 90}
 HEADER_ROW = 4
@@ -105,6 +105,8 @@ def _put(target: Any, cell: Cell) -> None:
         target.value = _stand_in(cell)
     elif not math.isfinite(cell):
         target.value = "#NUM!"
+    elif isinstance(cell, Suffixed) and cell and "?" in getattr(cell, "doubts", ()):
+        _put_text(target, f"{cell:.15g} {cell.suffix} (?)")  # a plain format would settle a unit that is in doubt
     elif isinstance(cell, Suffixed):
         target.value, target.number_format = float(cell), _number_format(cell)
     else:
