@@ -42,12 +42,22 @@ def awkward_model():
         Project("space frame", "tf", "m", title="<b>Ж</b> _x0041_", job="007", shear_deformation=False, digits=4),
         [Node("01"), Node("1", 4), Node("2", 4, 3), Node("3", 4, 3, 1 / 3), Node("1-2", 8, 3, 2)],
         [
-            Member("http://a", "01", "1", steel, deep, roll=30, joint_springs=springs, spring_end=0.0),
+            Member(
+                "http://a",
+                "01",
+                "1",
+                steel,
+                deep,
+                roll=30,
+                groups=("roof beams", "2"),
+                joint_springs=springs,
+                spring_end=0.0,
+            ),
             Member(
                 "7", "1", "2", Material(E=3e7, G=1e7), Section(shape="pipe", d=0.2, t=0.01), rigid=("axial", "torsion")
             ),
             Member("8", "2", "3", steel, segments=(Segment(None, deep, replace(deep, name="tip", h=0.2)),)),
-            Member("9", "3", "1-2", type="spring", stiffness=50),
+            Member("9", "3", "1-2", type="spring", stiffness=50, groups=("ties, long",)),
         ],
         [Support("01", "fixed", angle_y=15), Support("1-2", held=("UX", "UZ"), KRY=4), Support("2")],
         cases=[Case("Group"), Case("2", description="-"), Case("LC3")],

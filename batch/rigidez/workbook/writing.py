@@ -18,6 +18,7 @@ from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.structure import JOINT_SPRINGS
 from rigidez.workbook.sheet_writer import SheetWriter
+from rigidez.workbook.sheets.members import split_groups
 from rigidez.workbook.sheets.selections import WHOLE_NUMBER
 
 Row = dict[str, Any]
@@ -115,6 +116,9 @@ def _names(parts: Iterable[Any], needed: Iterable[Any]) -> dict[Any, str]:
 def _member(member: Member, materials: Mapping[Material, str], sections: Mapping[Section, str]) -> Row:
     row = _filled(member)
     row.pop("segments", None)
+    if member.groups:
+        text = "; ".join(member.groups)
+        row["groups"] = text if split_groups(text) == member.groups else f"{text};"
     for spring in row.pop("joint_springs", ()):
         row[JOINT_SPRINGS[spring.end, spring.component].field] = spring.stiffness
     for field, names in (("material", materials), ("section", sections)):

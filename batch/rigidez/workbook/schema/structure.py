@@ -90,6 +90,7 @@ MEMBERS = SheetSchema(
         name_column("end", "end"),
         name_column("material", "member_material", required=False, offers="materials"),
         name_column("section", "member_section", required=False, offers="sections"),
+        Column("groups", "groups", "name", since=2),
         Column("type", "member_type", "keyword", keywords=words.MEMBER_TYPE),
         number_column("roll", "angle", SPACE),
         Column("release_start", "release_start", "keywords", keywords=words.RELEASE, structures=BENDING),

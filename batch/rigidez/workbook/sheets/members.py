@@ -1,5 +1,6 @@
 """Members, with their materials, sections and segments."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 from typing import Any, Generic, TypeVar
@@ -81,6 +82,8 @@ def read_members(book: Workbook) -> list[Member]:
         material, section = materials.take(origin, "material", values), sections.take(origin, "section", values)
         if not spring_fields.isdisjoint(values):
             values["joint_springs"] = _take_joint_springs(origin, values)
+        if isinstance(values.get("groups"), str):
+            values["groups"] = split_groups(values["groups"])
         if values["name"] in segments:
             values["segments"] = tuple(segments[values["name"]])
         members.append(Member(**values, material=material, section=section, origin=origin))
@@ -89,6 +92,12 @@ def read_members(book: Workbook) -> list[Member]:
         if name not in names and parts[0].origin:
             book.refuse_name(parts[0].origin, "member", name, schema.MEMBERS, names)
     return members
+
+
+def split_groups(text: str) -> tuple[str, ...]:
+    """By semicolons or, without any, by line breaks and commas other than decimal ones. A name may hold spaces."""
+    pieces = text.split(";") if ";" in text else re.split(r"\n|(?<!\d),|,(?!\d)", text)
+    return tuple(dict.fromkeys(filter(None, map(str.strip, pieces))))
 
 
 def _take_joint_springs(origin: Origin, values: dict[str, Any]) -> tuple[JointSpring, ...]:
