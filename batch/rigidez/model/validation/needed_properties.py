@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from rigidez.model.model import sections_of
 from rigidez.model.problems import Phrase
-from rigidez.model.records import Case, Material, Member, Record, Section
+from rigidez.model.records import Case, Material, Member, Section
 from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import column_title, shown
 
@@ -92,8 +92,12 @@ def _refuse_blank(context: Context, member: Member, part: str, field: str, purpo
         context.found.error(f"missing_property.no_{part}", member, cell, **values)
 
 
-def _refuse_missing(context: Context, member: Member, part: Record, field: str, purpose: str, variant: str) -> None:
-    if context.found.first(id(part), field):
+def _refuse_missing(
+    context: Context, member: Member, part: Material | Section, field: str, purpose: str, variant: str
+) -> None:
+    is_empty = part == type(part)(part.name)
+    if context.found.first(id(part), is_empty or field):
+        variant = "no_values" if is_empty and variant != "G" else variant
         values = {"member": shown(member.name), "purpose": Phrase(f"model.purpose.{purpose}")}
         context.found.error(f"missing_property.{variant}", part, field, **values)
 

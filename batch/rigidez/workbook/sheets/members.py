@@ -38,6 +38,8 @@ class Parts(Generic[Part]):
             if first is not part and first.origin:
                 variant, other = "same" if first.name == name else "case", first.origin.cell("name")
                 book.log.error(f"duplicate_name.{variant}", of(origin, "name"), name=shortened(name), other=other)
+        for name, origin in book.readers[table].lone_names().items() if table in book.readers else ():
+            self.named.setdefault(name, record(name, origin=origin))
 
     def find(self, origin: Origin, field: str, name: str) -> Part:
         if name in self.named:

@@ -94,6 +94,15 @@ class TableReader:
                     self.refuse_blank(row, name)
             yield Origin(self.sheet.name, row, self.letters), found
 
+    def lone_names(self) -> dict[str, Origin]:
+        """The rows that were skipped since they hold nothing but a name."""
+        key = self.headers.get(self.table.labels[0])
+        return {
+            v.as_text(cells[key.place]): Origin(self.sheet.name, row, self.letters)
+            for row, cells in reversed(self.sheet.rows.items())
+            if key and row > self.heading.last and row not in self.rows and key.place in cells
+        }
+
     def refuse_blank(self, row: int, name: str) -> None:
         title = self.table.columns[name].title
         if name in self.headers:
