@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from rigidez.analysis.analyze import analyze
     from rigidez.analysis.results import Results
     from rigidez.model import (
+        AreaLoad,
         Case,
         Combination,
         Coordinate,
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
     from rigidez.workbook.reading import read
 
 __all__ = [
+    "AreaLoad",
     "Case",
     "Combination",
     "Coordinate",

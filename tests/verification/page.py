@@ -10,7 +10,9 @@ PAGE = Path(__file__).parents[2] / "docs" / "verification.md"
 
 SOURCES = {
     "aguiar": "Aguiar, *Análisis Matricial de Estructuras*",
+    "closed": "Closed forms",
     "opensees": "OpenSees",
+    "swept": "Loads and models written out by hand",
     "ucc": "Universidad Cooperativa de Colombia, slides on matrix methods",
     "unam": "UNAM, *Curso de Análisis Estructural* (1974)",
 }

@@ -49,7 +49,7 @@ LIMITED = {
     "nodes": "nodes",
     "members": "members",
     "table": "rows in any other table",
-    "loads": "loads and supports, with lists, runs and `all` written out",
+    "loads": "loads and supports, with lists, runs, `all` and area loads written out",
     "cases": "load cases",
     "combinations": "combinations",
 }

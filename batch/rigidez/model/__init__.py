@@ -3,6 +3,7 @@
 from rigidez.model.model import Model, Source
 from rigidez.model.problems import ModelError, Origin, Phrase, Problem, error, warning
 from rigidez.model.records import (
+    AreaLoad,
     Case,
     Combination,
     Coordinate,
@@ -25,6 +26,7 @@ from rigidez.model.records import (
 )
 
 __all__ = [
+    "AreaLoad",
     "Case",
     "Combination",
     "Coordinate",

@@ -10,6 +10,8 @@ SUPPORT_TYPES = ("fixed", "pinned", "roller")
 AXIS_NAMES = ("X", "Y", "Z")
 USES = ("forces", "displacements")
 LOAD_AXES = ("global", "local", "projected")
+AREA_DIRECTIONS = (*AXIS_NAMES, "normal")
+AREA_AXES = ("global", "projected")
 
 LOAD_TYPES = {  # along a member, each with the quantity of its value
     "distributed": "line_force",

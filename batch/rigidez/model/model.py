@@ -4,11 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields
 from functools import cached_property
 from math import dist
-from typing import Any, TypeVar, get_args
+from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
 from rigidez.model.fields import definition, field_types
 from rigidez.model.problems import Phrase, Problem
 from rigidez.model.records import (
+    AreaLoad,
     Case,
     Combination,
     Coordinate,
@@ -29,10 +30,14 @@ from rigidez.model.records import (
 )
 from rigidez.model.structures import DIRECTIONS, STRUCTURES, StructureType
 
+if TYPE_CHECKING:
+    from rigidez.model.areas.surfaces import Surfaces
+
 T = TypeVar("T")
 
 POSITION_TOLERANCE = 1e-6  # of a member's length: positions along it that differ by less are one
 FLOOR_TOLERANCE = 1e-6  # of the structure's size: a node this near a level is on that floor
+MOST_LOADS = 1_000_000  # once lists and area loads are written out
 
 
 @dataclass(frozen=True)
@@ -62,6 +67,7 @@ class Model:
         coordinates: The terms of the user's own generalized coordinates, in which the results also give K and F.
         floors: Rigid floors, from the bottom up.
         frames, lateral_stiffness: A building's frames in plan, and those of its layouts that are given by numbers.
+        area_loads: On slabs, roofs and walls. The analysis shares them to the members.
         source: The file that the model was read from. Leave it out in code.
     """
 
@@ -80,6 +86,7 @@ class Model:
     floor_loads: Sequence[FloorLoad] = ()
     frames: Sequence[Frame] = ()
     lateral_stiffness: Sequence[LateralStiffness] = ()
+    area_loads: Sequence[AreaLoad] = ()
     source: Source = field(default=Source(), compare=False)
 
     def __post_init__(self) -> None:
@@ -111,6 +118,20 @@ class Model:
         if self.cases:
             return tuple(case.name for case in self.cases)
         return tuple(dict.fromkeys(load.case for table in LOAD_TABLES for load in getattr(self, table))) or ("1",)
+
+    @cached_property
+    def surfaces(self) -> "Surfaces":
+        """The panels that area loads act on, and each member's share of them."""
+        from rigidez.model.areas.surfaces import Surfaces
+
+        return Surfaces(self)
+
+    @cached_property
+    def span_loads(self) -> Sequence[MemberLoad]:
+        """All that the members carry: `member_loads`, then their shares of `area_loads`."""
+        from rigidez.model.areas.line_loads import line_loads
+
+        return (*self.member_loads, *line_loads(self))
 
     @cached_property
     def materials(self) -> tuple[Material, ...]:

@@ -9,6 +9,8 @@ from typing import Annotated
 
 from rigidez.model.fields import CaseName, Defines, FloorName, LoadCase, MemberName, NodeName, OneOf
 from rigidez.model.keywords import (
+    AREA_AXES,
+    AREA_DIRECTIONS,
     AXIS_NAMES,
     LOAD_AXES,
     LOAD_TYPES,
@@ -344,6 +346,35 @@ class MemberLoad(Record):
     end_value: float | None = None
     start: float | None = None
     end: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class AreaLoad(Record):
+    """A uniform load on a slab, a roof or a wall, which the frame members in its plane carry. Loads add up.
+
+    Args:
+        value: [force/length²]. A downward load is negative.
+        nodes: The names of the corners of a plane polygon, in order.
+        levels: Instead of `nodes`: one height or several [length], at which every closed panel is loaded.
+        case: The name of the load case.
+        direction: "X", "Y", "Z", or "normal": by the right-hand rule round `nodes`, and upward at a level.
+        axes: "global", or "projected" (per area projected across the load).
+        span: None is two-way. "X", "Y" or "Z" is one-way, along that axis as projected on the plane.
+    """
+
+    value: float
+    nodes: tuple[NodeName, ...] = ()
+    _: KW_ONLY
+    levels: tuple[float, ...] = ()
+    case: LoadCase = "1"
+    direction: Annotated[str, OneOf(*AREA_DIRECTIONS)] = "Z"
+    axes: Annotated[str, OneOf(*AREA_AXES)] = "global"
+    span: Annotated[str, OneOf(*AXIS_NAMES)] | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "nodes", _as_tuple(self.nodes))
+        levels: object = self.levels
+        object.__setattr__(self, "levels", (levels,) if isinstance(levels, int | float) else _as_tuple(levels))
 
 
 @dataclass(frozen=True, slots=True)

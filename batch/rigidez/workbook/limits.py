@@ -1,6 +1,7 @@
 """The largest input that is read. Each limit lies well above real use, and keeps memory under 2 GB."""
 
 from rigidez.model import ModelError, Origin, Problem, error
+from rigidez.model.model import MOST_LOADS
 
 LIMITS = {
     "file": 200,  # MB
@@ -13,7 +14,7 @@ LIMITS = {
     "nodes": 200_000,
     "members": 200_000,
     "table": 500_000,  # rows of any other table
-    "loads": 1_000_000,  # once lists, runs and `all` are expanded
+    "loads": MOST_LOADS,  # once lists, runs and `all` are expanded
     "cases": 1_000,
     "combinations": 10_000,
 }

@@ -84,6 +84,15 @@ def in_units(amount: Amount, quantity: str, units: UnitSystem) -> float:
     return number
 
 
+def read_numbers(cell: Cell, header_unit: str, quantity: str, units: UnitSystem) -> tuple[float, ...]:
+    """One, or a list such as `3.5; 6.5`. In `350; 650 cm` it is unclear which of them the unit is for."""
+    items: list[Cell] = [item.strip() for item in cell.split(";") if item.strip()] if isinstance(cell, str) else []
+    amounts = [read_amount(item, header_unit) for item in items or [cell]]
+    if len({bool(amount.unit) for amount in amounts}) > 1:
+        raise Refused("some_units", text=shortened(as_text(cell)))
+    return tuple(in_units(amount, quantity, units) for amount in amounts)
+
+
 @lru_cache(maxsize=1024)
 def unit_ratio(text: str, quantity: str, units: UnitSystem) -> Fraction:
     example = units.label(quantity)

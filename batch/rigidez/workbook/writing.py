@@ -186,6 +186,8 @@ def _cells(row: Row, columns: Iterable[Column], language: str) -> Row:
 
 
 def _cell(value: Any, column: Column, language: str) -> Any:
+    if column.several:
+        return value[0] if len(value) == 1 else "; ".join(repr(float(number)) for number in value)
     if column.kind == "flag":
         return keywords.FLAG.name("yes" if value else "no", language)
     if words := column.keywords:

@@ -21,7 +21,7 @@ _AXES = positions(["global", "local", "projected"])
 
 @dataclass(frozen=True)
 class LoadRows:
-    """The Member loads sheet as arrays, with every blank filled in."""
+    """The model's `span_loads` as arrays, with every blank filled in."""
 
     member: Ints
     case: Ints
@@ -53,7 +53,7 @@ class SpanLoads:
 
 def load_rows(table: MemberTable) -> LoadRows:
     model = table.model
-    loads = model.member_loads
+    loads = model.span_loads
     member, kind = indices(loads, "member", model.member_index), indices(loads, "type", _TYPES)
     direction, axes = indices(loads, "direction", _DIRECTIONS), indices(loads, "axes", _AXES)
     along = np.where((axes == _AXES["local"])[:, None], np.eye(3)[direction], table.axes[member, :, direction])

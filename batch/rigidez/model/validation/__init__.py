@@ -6,6 +6,7 @@ sets aside the records that hold values of the wrong kind; the others see only t
 
 from rigidez.model.model import Model
 from rigidez.model.problems import Problem
+from rigidez.model.validation.area_loads import check_area_loads
 from rigidez.model.validation.building import check_building
 from rigidez.model.validation.cases import check_combinations
 from rigidez.model.validation.context import Context
@@ -40,6 +41,7 @@ def validate(model: Model) -> list[Problem]:
         check_members(context)
         check_segments(context)
         twisted = check_member_loads(context)
+        check_area_loads(context, model)
         check_needed_properties(context, twisted)
         check_self_weight(context)
         check_nodal(context)

@@ -57,7 +57,7 @@ def _explain(report: Report, span_loads: bool) -> None:
 
 def _remarks(report: Report) -> list[str]:
     """How p₀ and the simply supported end forces are found, for the loads and members that the model has."""
-    members, types = report.working.members, {load.type for load in report.model.member_loads}
+    members, types = report.working.members, {load.type for load in report.model.span_loads}
     due = {
         "integral": True,
         "uniform": "distributed" in types and not report.bars,

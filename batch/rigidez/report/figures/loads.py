@@ -46,8 +46,8 @@ def _paint(stage: Stage, case: str) -> None:
     nodes = _summed((row.node, row.values) for row in model.node_loads if row.case == case)
     floors = _summed((row.floor, (row.FX, row.FY, 0, 0, 0, row.MZ)) for row in model.floor_loads if row.case == case)
     rows = np.flatnonzero(stage.skeleton.loads.case == model.case_names.index(case)).tolist()
-    rows = [row for row in rows if model.member_loads[row].value or model.member_loads[row].end_value]
-    forces = sum(model.member_loads[row].type not in STRAINS for row in rows)
+    rows = [row for row in rows if model.span_loads[row].value or model.span_loads[row].end_value]
+    forces = sum(model.span_loads[row].type not in STRAINS for row in rows)
     units = _units(stage, forces + sum(sum(map(bool, values)) for values in (*nodes.values(), *floors.values())))
     spans = _member_loads(stage, rows, units)
     _node_loads(stage, nodes, spans, units)
@@ -67,7 +67,7 @@ def _paint(stage: Stage, case: str) -> None:
 def _note_largest(stage: Stage, rows: list[int], nodes: dict[str, list[float]]) -> None:
     """A large model's arrows have no labels, so the legend gives an idea of their size."""
     force, length = stage.model.project.force_unit, stage.model.project.length_unit
-    lines = [load for row in rows if (load := stage.model.member_loads[row]).type in LINE_FORCES]
+    lines = [load for row in rows if (load := stage.model.span_loads[row]).type in LINE_FORCES]
     if line := max((max(abs(load.value), abs(load.end_value or 0.0)) for load in lines), default=0.0):
         stage.explain("note.largest_line", value=value_text(line), unit=f"{force}/{length}")
     if point := max((abs(value) for values in nodes.values() for value in values[:3]), default=0.0):
@@ -98,7 +98,7 @@ def _units(stage: Stage, count: int) -> dict[str, str]:
 
 
 def _member_loads(stage: Stage, rows: list[int], units: dict[str, str]) -> dict[int, Span]:
-    table, records = stage.skeleton.loads, stage.model.member_loads
+    table, records = stage.skeleton.loads, stage.model.span_loads
     by_member = defaultdict(list)
     for row, m in zip(rows, table.member[rows].tolist(), strict=True):
         by_member[m].append(row)
@@ -124,7 +124,7 @@ def _span_load(stage: Stage, row: int) -> SpanLoad:
     table = stage.skeleton.loads
     length = float(stage.table.length[table.member[row]])
     first, last = float(table.start[row]) / length, float(table.end[row]) / length
-    return SpanLoad(stage.model.member_loads[row], first, last, float(table.end_value[row]))
+    return SpanLoad(stage.model.span_loads[row], first, last, float(table.end_value[row]))
 
 
 def _explain_moments(stage: Stage) -> None:

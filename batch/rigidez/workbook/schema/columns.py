@@ -35,6 +35,7 @@ class Column:
     required: bool = False
     offers: str = ""
     has_synonyms: bool = True
+    several: bool = False  # of a number: the cell may list some, parted by semicolons
     since: int = 1
 
     @property

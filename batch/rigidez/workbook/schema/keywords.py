@@ -48,6 +48,9 @@ SUPPORT_TYPE = Keywords("support_type", model.SUPPORT_TYPES)
 LOAD_TYPE = Keywords("load_type", model.LOAD_TYPES)
 AXIS = Keywords("axis", model.AXIS_NAMES)
 AXES = Keywords("axes", model.LOAD_AXES)
+AREA_DIRECTION = Keywords("area_direction", model.AREA_DIRECTIONS)
+AREA_AXES = Keywords("axes", model.AREA_AXES)
+SPAN = Keywords("span", model.AXIS_NAMES)
 DIRECTION = Keywords("direction", DIRECTIONS)
 FLAG = Keywords("flag", ("yes", "no"))
 
@@ -67,6 +70,8 @@ def choices(words: Keywords, kind: StructureType) -> list[str]:
         LOAD_TYPE: dict.fromkeys(("moment", "distributed moment", "gradient"), not bends)
         | dict.fromkeys(("temperature", "misfit"), not stretches),
         AXIS: {"X": not stretches and kind.up != "Z", "Y": not bends, "Z": not bends},
+        AREA_DIRECTION: dict.fromkeys("XY", not stretches),
+        SPAN: {"Z": not stretches},
         DIRECTION: {direction: direction not in kind.directions for direction in DIRECTIONS},
     }.get(words, {})
     return [value for value in words.values if not absent.get(value)]

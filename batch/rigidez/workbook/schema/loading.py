@@ -44,6 +44,22 @@ MEMBER_LOADS = SheetSchema(
     structures=LOADED,
     adds_up=True,
 )
+AREA_LOADS = SheetSchema(
+    "area_loads",
+    (
+        CASE,
+        Column("value", "area_value", "number", quantity="stress", required=True),
+        Column("levels", "levels", "number", quantity="length", several=True),
+        Column("nodes", "corners", "selection"),
+        Column("span", "area_span", "keyword", keywords=words.SPAN),
+        Column("direction", "area_direction", "keyword", keywords=words.AREA_DIRECTION),
+        Column("axes", "area_axes", "keyword", keywords=words.AREA_AXES),
+    ),
+    labels=("value", "case"),
+    structures=("grid", "space frame"),
+    adds_up=True,
+    since=2,
+)
 SETTLEMENTS = SheetSchema(
     "settlements",
     (CASE, NODE, *per_direction(DIRECTIONS, "number", ("settlement", "length"), ("imposed_rotation", "rotation"))),

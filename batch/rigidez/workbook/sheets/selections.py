@@ -72,7 +72,7 @@ class Selector:
         numbers = self._numbers[bisect_left(self._numbers, low) : bisect_right(self._numbers, high)]
         if not numbers:
             raise Refused("empty_selection", text=item, sheet=self.table.title)
-        return [str(number) for number in numbers]
+        return [str(number) for number in (numbers if int(run[1]) == low else numbers[::-1])]
 
     @cached_property
     def _numbers(self) -> list[int]:

@@ -78,6 +78,7 @@ class TableReader:
             h.place: (name, self._reader(h, h.column), {}) for name, h in self.headers.items() if h.column
         }
         plain = {h.place for h in self.headers.values() if h.column and h.column.kind == "number" and not h.unit}
+        plain -= {h.place for h in self.headers.values() if h.column and h.column.several}
         for row, cells in self.rows.items():
             found: dict[str, Any] = {}
             for place, cell in cells.items():
@@ -132,6 +133,8 @@ class TableReader:
                 return lambda cell: BAD
             if column.kind == "amount":
                 return partial(v.read_amount, header_unit=header.unit)
+            if column.several:
+                return partial(v.read_numbers, header_unit=header.unit, quantity=column.quantity, units=units)
             return lambda cell: v.in_units(v.read_amount(cell, header.unit), column.quantity, units)
         if column.keywords:
             read = v.read_keywords if column.kind == "keywords" else v.read_keyword
