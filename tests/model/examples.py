@@ -48,9 +48,11 @@ def _located(value, rows, done):
     if not isinstance(value, Record | Model):
         return value
     if id(value) not in done:
-        changes = {field.name: _located(getattr(value, field.name), rows, done) for field in fields(value)}
+        changes = {
+            field.name: _located(getattr(value, field.name), rows, done) for field in fields(value) if field.init
+        }
         if isinstance(value, Record):
-            sheet = type(value).__name__
+            sheet = next(base for base in type(value).__mro__ if Record in base.__bases__).__name__
             rows[sheet] = rows.get(sheet, 0) + 1
             changes["origin"] = Origin(sheet, rows[sheet], _Columns())
         done[id(value)] = replace(value, **changes)

@@ -52,7 +52,8 @@ class FieldType(NamedTuple):
 @cache
 def field_types(record: Any) -> dict[str, FieldType]:
     """Of a record's class, by field, in order."""
-    return {field.name: _field_type(field.type, field.default) for field in fields(record) if field.name != "origin"}
+    given = (field for field in fields(record) if field.init and field.name != "origin")
+    return {field.name: _field_type(field.type, field.default) for field in given}
 
 
 def definition(record: Any) -> Defines | None:

@@ -6,6 +6,7 @@ from functools import cached_property
 from math import dist
 from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
+from rigidez.model.catalogue import with_catalogue
 from rigidez.model.fields import definition, field_types
 from rigidez.model.problems import Phrase, Problem
 from rigidez.model.records import (
@@ -92,6 +93,7 @@ class Model:
     def __post_init__(self) -> None:
         for table in RECORDS:
             object.__setattr__(self, table, tuple(getattr(self, table)))
+        object.__setattr__(self, "members", with_catalogue(self.members, self.project))
 
     @property
     def kind(self) -> StructureType:

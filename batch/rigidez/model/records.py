@@ -105,7 +105,7 @@ class Material(Record):
     """A linear elastic material. Only what the analysis uses need be given.
 
     Args:
-        name: Empty where the properties were typed in a member's own row.
+        name: Empty where the properties were typed in a member's own row. A name alone is a grade's: "S275".
         E, G: The moduli of elasticity and of shear [force/length²].
         nu: Poisson's ratio, which gives G = E / 2(1 + nu) where G is None.
         alpha: Thermal expansion [1/temperature].
@@ -129,10 +129,10 @@ class Material(Record):
 
 @dataclass(frozen=True, slots=True)
 class Section(Record):
-    """A cross-section: its properties, or a shape and its dimensions. A property overrides the shape's.
+    """A cross-section: its properties, a shape and its dimensions, or a profile. What is typed overrides the rest.
 
     Args:
-        name: Empty where the properties were typed in a member's own row.
+        name: Empty where the properties were typed in a member's own row. A name alone is a profile's: "IPE 300".
         A: Area [length²].
         Iz, Iy: Second moments of area, for bending in the local x-y plane (a beam's gravity plane) and x-z [length⁴].
         J: Torsion constant [length⁴].
@@ -141,6 +141,7 @@ class Section(Record):
             A T has its flange on +y, and an "inverted T" on −y.
         b, h, d: Width along local z, depth along local y, outer diameter [length]. With no shape they serve a gradient.
         t, tf, tw: Thickness of the wall, the flanges and the web [length].
+        profile: A name in the catalogue, whose dimensions and properties fill in the blanks. A greater h is a haunch.
     """
 
     name: str = ""
@@ -158,6 +159,7 @@ class Section(Record):
     t: float | None = None
     tf: float | None = None
     tw: float | None = None
+    profile: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,9 +8,11 @@ from itertools import count, groupby
 from typing import Any
 
 from rigidez.model import Material, Member, Model, Section, Support
+from rigidez.model.catalogue import grade_of
 from rigidez.model.fields import field_types
 from rigidez.model.model import DEFINED_IN, LOAD_TABLES, RECORDS, sections_of
 from rigidez.model.records import Record
+from rigidez.model.shapes import profile_of
 from rigidez.model.units import UnitSystem
 from rigidez.text import LANGUAGES, say
 from rigidez.workbook.schema import keywords
@@ -29,8 +31,8 @@ LONGEST_LIST = 8  # of names or runs in one cell
 def write_model(model: Model, path: str | os.PathLike[str], language: str = "en") -> None:
     """Write a valid model with only the sheets and columns that it needs. The same model gives the same bytes.
 
-    A section without a name gets one if Segments refers to it. A name that two different materials or sections share
-    stays with the first.
+    A section without a name gets one if it has a profile or Segments refers to it. A name that two different
+    materials or sections share stays with the first.
     """
     tables = {table: rows for table, rows in _rows(model, language).items() if rows}
     project = model.project
@@ -48,10 +50,10 @@ def _rows(model: Model, language: str) -> dict[SheetSchema, list[Row]]:
     materials = _names(model.materials, ())
     in_segments = [section for member in model.members if member.segments for section in sections_of(member)]
     own = [member.section for member in model.members if member.section]
-    sections = _names([*own, *in_segments], in_segments)
+    sections = _names([*own, *in_segments], [*in_segments, *filter(profile_of, own)])
     special = {
-        schema.MATERIALS: [_filled(material) | {"name": name} for material, name in materials.items()],
-        schema.SECTIONS: [_filled(section) | {"name": name} for section, name in sections.items()],
+        schema.MATERIALS: [_part(material, name) for material, name in materials.items()],
+        schema.SECTIONS: [_part(section, name) for section, name in sections.items()],
         schema.MEMBERS: [_member(member, materials, sections) for member in model.members],
         schema.SEGMENTS: [row for member in model.members for row in _segments(member, sections)],
         schema.SUPPORTS: _listed([_support(support, model) for support in model.supports], "node", language),
@@ -111,6 +113,14 @@ def _names(parts: Iterable[Any], needed: Iterable[Any]) -> dict[Any, str]:
             taken.add(part.name.casefold())
     free = (f"S{number}" for number in count(1) if f"s{number}" not in taken)
     return names | {part: next(free) for part in dict.fromkeys(needed) if part not in names}
+
+
+def _part(part: Material | Section, name: str) -> Row:
+    """What the catalogue gave is left to the catalogue."""
+    if isinstance(part, Material):
+        return {"name": name} if grade_of(part) else _filled(part) | {"name": name}
+    renamed = profile_of(part) and not part.profile and name != part.name
+    return _filled(part) | {"name": name} | ({"profile": part.name} if renamed else {})
 
 
 def _member(member: Member, materials: Mapping[Material, str], sections: Mapping[Section, str]) -> Row:

@@ -96,6 +96,24 @@ def channel(h: float, b: float, tf: float, tw: float, root: float, back: float =
     return [[(0, 0, back), (b, 0), (b, tf), (tw, tf, root), (tw, h - tf, root), (b, h - tf), (b, h), (0, h, back)]]
 
 
+def _flank(h: float, tip: float, face: float, tf: float, r: float, toe: float, slope: float, at: float) -> Corners:
+    """From the bottom flange's toe to the top one's, by the `face` of the web."""
+    thin, thick = tf - slope * at, tf + slope * (tip - face - at)
+    need(thin > 0, 2 * thick < h, 0 < face < tip)
+    lower: Corners = [(tip, 0), (tip, thin, min(toe, thin)), (face, thick, r)]
+    return lower + [(corner[0], h - corner[1], *corner[2:]) for corner in reversed(lower)]
+
+
+def sloped_i(h: float, b: float, tf: float, tw: float, r: float, toe: float, slope: float, gauge: float) -> Shape:
+    """The flanges' inner faces have a `slope`, and are `tf` thick at `gauge` from their toes."""
+    return _mirrored(_flank(h, b / 2, tw / 2, tf, r, toe, slope, gauge))
+
+
+def sloped_channel(h: float, b: float, tf: float, tw: float, r: float, toe: float, slope: float, gauge: float) -> Shape:
+    """Open to the right, with flanges as those of `sloped_i`."""
+    return [[(0, 0), *_flank(h, b, tw, tf, r, toe, slope, gauge), (0, h)]]
+
+
 def lipped_channel(b: float, tw: float, tl: float, h: float, tf: float, lip: float, r: float, back: float) -> Shape:
     """The lips are `tl` thick and `lip` high overall; the corners' radii are `r` inside and `back` outside."""
     need(min(tw, tl, tf) > 0, tw + tl < b, tf <= lip < h / 2)

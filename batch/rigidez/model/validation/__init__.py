@@ -20,6 +20,7 @@ from rigidez.model.validation.needed_properties import check_needed_properties, 
 from rigidez.model.validation.nodal import check_nodal
 from rigidez.model.validation.overlaps import check_overlaps
 from rigidez.model.validation.plausibility import check_plausibility
+from rigidez.model.validation.profiles import check_angles
 from rigidez.model.validation.properties import check_materials, check_sections
 from rigidez.model.validation.segments import check_segments
 from rigidez.model.validation.values import check_values
@@ -40,6 +41,7 @@ def validate(model: Model) -> list[Problem]:
         check_geometry(context)
         check_members(context)
         check_segments(context)
+        check_angles(context)
         twisted = check_member_loads(context)
         check_area_loads(context, model)
         check_needed_properties(context, twisted)

@@ -6,6 +6,7 @@ from typing import Any
 from rigidez.model.records import Material, Project, Record, Section
 from rigidez.model.shapes import DIMENSIONS, PROPERTIES, SHAPE_DIMENSIONS, section_properties
 from rigidez.model.validation.findings import Findings
+from rigidez.model.validation.profiles import check_profile
 from rigidez.model.validation.rules import LARGEST, SMALLEST
 from rigidez.model.validation.tables import Tables
 
@@ -44,7 +45,8 @@ def check_sections(tables: Tables, found: Findings) -> None:
     for section in tables.sound(Section):
         own = SHAPE_DIMENSIONS.get(section.shape or "", ())
         others = [field for field in (*PROPERTIES, *DIMENSIONS) if field not in own]
-        if check_signs(section, found, positive=own, or_zero=others) and _check_shape(section, own, found):
+        signs = check_signs(section, found, positive=own, or_zero=others)
+        if signs and check_profile(section, found) and _check_shape(section, own, found):
             properties = section_properties(section, shear)
             if _check_computed(section, properties, found):
                 tables.properties[id(section)] = properties

@@ -4,6 +4,7 @@ from math import fsum
 
 from rigidez.model.model import POSITION_TOLERANCE
 from rigidez.model.records import Member, Section, Segment
+from rigidez.model.shapes import profile_of
 from rigidez.model.validation.context import Context
 from rigidez.model.validation.properties import check_signs
 
@@ -36,6 +37,9 @@ def _check_lengths(context: Context, member: Member, length: float) -> None:
 
 
 def _check_taper(context: Context, segment: Segment, start: Section, end: Section) -> None:
+    if len({profile and profile.form for profile in map(profile_of, (start, end))}) > 1:
+        context.found.error("taper.profiles", segment, "end_section")
+        return
     if start.shape != end.shape:
         context.found.error("taper.shapes", segment, "end_section")
         return

@@ -5,7 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from rigidez.model import Member, Section
-from rigidez.model.shapes import SHAPE_DIMENSIONS, section_properties
+from rigidez.model.catalogue import GRADES, grade_of
+from rigidez.model.shapes import PROPERTIES, SHAPE_DIMENSIONS, profile_of, section_properties
+from rigidez.model.shapes.rolled import FORM_DIMENSIONS
+from rigidez.model.shapes.sections import profile_sizes
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import labels, listing
 from rigidez.report.chapters.symbols import symbol
@@ -16,7 +19,7 @@ _PROPERTIES = (("A", 0, "²"), ("Iz", 5, "⁴"), ("Iy", 4, "⁴"), ("J", 3, "⁴
 
 
 def write_properties(report: Report) -> None:
-    report.show(_materials(report), _sections(report))
+    report.show(_materials(report), _sections(report), _sources(report))
     for table in (report.model.materials, report.model.sections):
         report.input_left_out(len(report.first(table)), len(table))
 
@@ -36,7 +39,11 @@ def _materials(report: Report) -> Table:
         for letter, field, unit in fields
     ]
     first = Text(report.say("data.members.material"), [names[material] for material in materials])
-    return Table([first, *columns], report.say("data.members.materials"))
+    sources = [
+        report.say(f"data.sources.{GRADES[grade].source}") if grade else "" for grade in map(grade_of, materials)
+    ]
+    source = Text(report.say("data.sources.header"), sources, optional=True)
+    return Table([first, *columns, source], report.say("data.members.materials"))
 
 
 def _sections(report: Report) -> Table:
@@ -54,12 +61,35 @@ def _sections(report: Report) -> Table:
 
 
 def _shape(report: Report, section: Section) -> str:
-    parts = [report.say(f"data.shapes.{section.shape}")] if section.shape else []
-    for name in SHAPE_DIMENSIONS[section.shape] if section.shape else "bhd":
-        if (size := getattr(section, name)) is not None:
+    if profile := profile_of(section):
+        parts: list[str] = [profile.name] * (profile.name != section.name)
+        sizes = {name: profile_sizes(section)[name] for name in FORM_DIMENSIONS[profile.form]}
+    else:
+        parts = [report.say(f"data.shapes.{section.shape}")] if section.shape else []
+        sizes = {name: getattr(section, name) for name in SHAPE_DIMENSIONS.get(section.shape or "", "bhd")}
+    for name, size in sizes.items():
+        if size is not None:
             letter = f"{name[0]}_{name[1]}" if name[1:] else name
             parts.append(math(f"{letter} = {report.number(size, digits=report.typed_digits)}"))
     return Markup(", ").join(parts)
+
+
+def _sources(report: Report) -> Table:
+    """Sections with the same source share a row."""
+    say, names = report.say, labels(report.model.sections)
+    groups: dict[str, list[str]] = {}
+    for section in report.first(report.model.sections):
+        if profile := profile_of(section):
+            words = [say(f"data.sources.{profile.source}")]
+            if profile.form == "angle":
+                words.append(say("data.sources.principal"))
+            if any(getattr(section, name) is not None for name in FORM_DIMENSIONS[profile.form]):
+                words.append(say("data.sources.resized"))
+            if typed := [symbol(name) for name in PROPERTIES if getattr(section, name) is not None]:
+                words.append(say("data.sources.typed", properties=typed))
+            groups.setdefault(Markup("; ").join(words), []).append(names[section])
+    first = Text(say("data.members.section"), [", ".join(group) for group in groups.values()])
+    return Table([first, Text(say("data.sources.header"), list(groups))], say("data.sources.table"))
 
 
 def write_members(report: Report) -> None:

@@ -81,7 +81,11 @@ NODES = SheetSchema(
     limit="nodes",
 )
 MATERIALS = SheetSchema("materials", (name_column("name", "material"), *MATERIAL_COLUMNS), defines=True)
-SECTIONS = SheetSchema("sections", (name_column("name", "section"), *SECTION_COLUMNS), defines=True)
+SECTIONS = SheetSchema(
+    "sections",
+    (name_column("name", "section"), Column("profile", "profile", "name", since=2), *SECTION_COLUMNS),
+    defines=True,
+)
 MEMBERS = SheetSchema(
     "members",
     (

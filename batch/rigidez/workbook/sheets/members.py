@@ -3,9 +3,11 @@
 import re
 from collections import defaultdict
 from dataclasses import replace
+from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from rigidez.model import JointSpring, Material, Member, Origin, Section, Segment
+from rigidez.model.catalogue import is_bare, listed_name, looked_up, suggestion
 from rigidez.model.shapes import DIMENSIONS, SHAPE_DIMENSIONS
 from rigidez.workbook.log import of
 from rigidez.workbook.schema import sheets as schema
@@ -27,6 +29,8 @@ class Parts(Generic[Part]):
         self.fields = frozenset(table.columns) - {"name"}
         self.named: dict[str, Part] = {}
         self.typed: dict[object, Part] = {}
+        self.listed: dict[str, Part] = {}  # by the catalogue's own spelling
+        self.spelt: dict[str, Part | None] = {}
         self.refused: Part = record(BAD)
         folded: dict[str, Part] = {}
         for origin, values in book.rows(table):
@@ -44,9 +48,32 @@ class Parts(Generic[Part]):
     def find(self, origin: Origin, field: str, name: str) -> Part:
         if name in self.named:
             return self.named[name]
-        if name is not BAD:
-            self.book.refuse_name(origin, field, name, self.table, self.named)
+        if name is BAD:
+            return self.refused
+        if part := self._from_catalogue(origin, field, name):
+            return part
+        is_told = self.book.log.is_full(("error", "unknown_name", origin.sheet))
+        listed = None if is_told or self._listed_name(name) else suggestion(self.record, name)
+        self.book.refuse_name(origin, field, name, self.table, self.named, listed)
         return self.refused
+
+    def _listed_name(self, name: str) -> str | None:
+        return listed_name(looked_up(self.record(name), self.book.context.units))
+
+    def _from_catalogue(self, origin: Origin, field: str, name: str) -> Part | None:
+        """One object for all the spellings of a name. None too where it may be a slip for a row of the user's own."""
+        if name not in self.spelt:
+            listed = self._listed_name(name)
+            part = self.record(name, origin=replace(origin, columns={"name": origin.cell(field)}))
+            if listed and (row := self._rows_by_listed_name.get(listed)):
+                self.spelt[name] = row if is_bare(row) else None
+            else:
+                self.spelt[name] = self.listed.setdefault(listed, part) if listed else None
+        return self.spelt[name]
+
+    @cached_property
+    def _rows_by_listed_name(self) -> dict[str | None, Part]:
+        return {self._listed_name(name): part for name, part in self.named.items()}
 
     def take(self, origin: Origin, field: str, values: dict[str, Any]) -> Part | None:
         """Removes a member's own values of this kind from its row."""
@@ -54,16 +81,23 @@ class Parts(Generic[Part]):
         own: dict[str, Any] = {key: values.pop(key) for key in sorted(self.fields & values.keys())}
         if not own:
             return None if name is None else self.find(origin, field, name)
-        is_label = name is None or self.table not in self.book.contents.sheets
-        base = self.record() if is_label else self.find(origin, field, name)
+        base = self.record() if self._is_label(name) else self.find(origin, field, name)
         if base is self.refused:
             return base
+        identity = base.name, *own.items()
+        if is_bare(base) and (whole := looked_up(base, self.book.context.units)) is not base:
+            base = replace(base, profile=base.name) if isinstance(base, Section) else whole
         if own.keys() == {"weight"} and getattr(base, "weight", None) not in (None, own["weight"]):
             self.book.log.warning("own_weight", of(origin, "weight"), name=shortened(base.name))
-        identity = base.name, *own.items()
         if identity not in self.typed:
             self.typed[identity] = replace(base, **_displaced(base, own) | own, name="", origin=origin)
         return self.typed[identity]
+
+    def _is_label(self, name: str | None) -> bool:
+        """With no sheet to be in, a name beside typed values only describes them. Format 2 tries the catalogue."""
+        if name is None or self.table in self.book.contents.sheets:
+            return name is None
+        return self.book.context.format < 2 or name is BAD or not self._listed_name(name)
 
 
 def _displaced(base: Material | Section, own: dict[str, Any]) -> dict[str, Any]:
@@ -71,7 +105,8 @@ def _displaced(base: Material | Section, own: dict[str, Any]) -> dict[str, Any]:
     if "nu" in own:
         return {"G": None}
     if isinstance(base, Section) and own.get("shape", base.shape) != base.shape:
-        return {name: None for name in DIMENSIONS if name not in SHAPE_DIMENSIONS.get(own["shape"], ())}
+        unused = [name for name in DIMENSIONS if name not in SHAPE_DIMENSIONS.get(own["shape"], ())]
+        return dict.fromkeys([*unused, "profile"])
     return {}
 
 

@@ -33,12 +33,18 @@ class Workbook:
                 self.contents.doubtful.add(table)
             yield origin, values
 
-    def refuse_name(self, origin: Origin, field: str, name: str, table: SheetSchema, names: Iterable[str]) -> None:
-        """For a name that `table` lacks, unless it may be in a row of that table which couldn't be read."""
+    def refuse_name(
+        self, origin: Origin, field: str, name: str, table: SheetSchema, names: Iterable[str], listed: str | None = None
+    ) -> None:
+        """For a name that `table` lacks, unless it may be in a row of that table which couldn't be read.
+
+        `listed` is the catalogue's nearest name, which is suggested where the table has none as near.
+        """
         if table in self.contents.doubtful:
             return
         if (table, name) not in self._nearest and not self.log.is_full(("error", "unknown_name", origin.sheet)):
-            self._nearest[table, name] = nearest(name, islice(names, COMPARED))
-        near = self._nearest.get((table, name))
+            self._nearest[table, name] = nearest(name, [*filter(None, [listed]), *islice(names, COMPARED)])
+        near = self._nearest.get((table, name)) or listed
         variant = "near" if near else "far" if table in self.contents.sheets else "no_sheet"
+        variant = "catalogue" if listed and near == listed else variant
         self.log.error(f"unknown_name.{variant}", of(origin, field), name=shortened(name), sheet=table.title, near=near)

@@ -20,6 +20,7 @@ _BRACKETED = re.compile(r"(.*?)\s*(?:\[(.*)\]|\((.*)\)|\{(.*)\})\s*[*:]?", re.DO
 _IN = input_pattern("in")
 _PREPOSITION = re.compile(rf"^(?:(?!in\s){_IN}\s+|in\s+(?=[mc]?m|k?N|[kMG]Pa))")  # in `in lb`, it is the inch
 _BEFORE_UNIT = rf"\s+(?:{_IN}|/)\s+|[\s,_]+|/(?=[a-z]?m$)"
+_NAME = folded("name")
 _NO_UNIT = folded("no_unit")
 
 
@@ -119,6 +120,7 @@ class HeaderFinder:
             headers |= self._from_upper_tier(row, headers)
         heading = Heading(row, row, dict(sorted(headers.items())))
         self._take_names(heading)
+        self._take_profile(heading)
         self._take_row_name(heading)
         self._take_i_and_j(heading)
         self._take_lookalikes(heading)
@@ -181,11 +183,19 @@ class HeaderFinder:
                 column = replace(matrix, field=f"{matrix.field}.{name}", symbol=name)
                 heading.headers[place] = replace(header, column=column, unit=unit)
 
+    def _take_profile(self, heading: Heading) -> None:
+        """`Profile` heads the sections' own names, unless another header does."""
+        if profile := self.table.columns.get("profile"):
+            names = [h for h in heading.headers.values() if h.column is self.table.own[0] or fold(h.text) in _NAME]
+            for header in names if len(names) > 1 else ():
+                if fold(split_unit(header.text)[0]) in profile.spellings:
+                    heading.headers[header.place] = replace(header, column=profile)
+
     def _take_row_name(self, heading: Heading) -> None:
         """`Name` or `ID` heads the key column, where nothing better does."""
         if self.table.defines and self.key not in heading.fields:
             named = [h for h in heading.headers.values() if not h.column and fold(h.text) in ROW_NAMES]
-            for header in sorted(named, key=lambda header: fold(header.text) not in folded("name"))[:1]:
+            for header in sorted(named, key=lambda header: fold(header.text) not in _NAME)[:1]:
                 heading.headers[header.place] = replace(header, column=self.table.columns[self.key])
 
     def _take_lookalikes(self, heading: Heading) -> None:

@@ -62,6 +62,10 @@ class UnknownColumns:
             for header in filled[1:]:
                 first = at(self.sheet.name, filled[0].row, filled[0].place)[1]
                 self.log.error("duplicate_column", self._place(header), column=shortened(header.text), other=first)
+                for later in BY_KEY[self.table.key].own:  # Profile, which is also a synonym of Section
+                    if later.field not in self.table.columns and fold(header.text) in later.spellings:
+                        values = {"name": shortened(header.text), "format": later.since}
+                        self.log.warning("later_format.column", self._place(header), **values)
             for header in headers:
                 if header is not filled[0]:
                     del self.heading.headers[header.place]
