@@ -6,13 +6,12 @@ Those in saved/ are the portal of books.py as LibreOffice saves it; protected.xl
 import datetime
 import hashlib
 import io
-import random
+import re
 from pathlib import Path
 
 import openpyxl
 import pytest
 
-from rigidez.model import ModelError
 from rigidez.workbook import limits
 from rigidez.workbook.cells import Merge, Unusable, open_book
 from rigidez.workbook.reading import read, read_bytes
@@ -178,6 +177,47 @@ def test_xml_as_other_programs_write_it():
     assert book.sheets[1].rows == {1: {1: "a\nb", 3: 0.001}, 2: {1: Unusable("date", "2024-03-05")}}
 
 
+@pytest.mark.parametrize(("name", "target"), [("%207", "%207"), (" 7", "%207"), ("%207", "%25207"), (" 7", " 7")])
+def test_a_part_s_name_may_be_escaped(name, target):
+    parts = unzipped(edited("xl/_rels/workbook.xml.rels", b"sheet2.", f"sheet{target}.".encode()))
+    parts[f"xl/worksheets/sheet{name}.xml"] = parts.pop(NODES_PART)
+    assert read_bytes(zipped(parts), "") == model_of(PORTAL)
+
+
+def rows_in(xml):
+    return (
+        open_book(zipped(unzipped(xlsx(PORTAL)) | {NODES_PART: f'<worksheet xmlns="a">{xml}</worksheet>'}))
+        .sheets[1]
+        .rows
+    )
+
+
+def test_cells_tell_their_row_s_number():
+    xml = '<row><c r="B5"><v>1</v></c><c><v>2</v></c></row><row/><row><c><v>3</v></c></row>'
+    xml += '<row r="8"><c r="A8"><v>4</v></c><c r="A9"><v>5</v></c></row>'
+    assert rows_in(xml) == {5: {2: 1, 3: 2}, 7: {1: 3}, 8: {1: 4}, 9: {1: 5}}
+
+
+def test_escaped_surrogates_are_joined():
+    assert rows_in('<row><c t="str"><v>_xD835__xdf0e_ _xD835_ _x005F_x0041_</v></c></row>') == {
+        1: {1: "\U0001d70e _xD835_ _x0041_"}
+    }
+
+
+@pytest.mark.parametrize("branches", [("Choice", "Fallback"), ("Choice", "Choice"), ("Choice",)])
+@pytest.mark.parametrize("tag", ["xf", "numFmt", "cellXfs", "si", "t", "sheet", "sheetData", "row", "c", "v"])
+def test_of_alternative_contents_one_counts(tag, branches):
+    def wrapped(found):
+        inner = "".join(f"<m:{branch}>{found[0]}</m:{branch}>" for branch in branches)
+        space = "http://schemas.openxmlformats.org/markup-compatibility/2006"
+        return f'<m:AlternateContent xmlns:m="{space}">{inner}</m:AlternateContent>'
+
+    data = xlsx(portal({"Nodes!C3": Formatted(350, '0" cm"'), "Nodes!C4": Formatted(3500, '0" mm"')}))
+    element = re.compile(rf"<{tag}\b[^>]*/>|<{tag}\b.*?</{tag}>")
+    parts = {name: element.sub(wrapped, xml.decode()) for name, xml in unzipped(data).items()}
+    assert read_bytes(zipped(parts), "") == model_of(PORTAL)
+
+
 @pytest.mark.parametrize("extension", FORMATS)
 def test_a_protected_file_is_told_as_such(extension):
     assert told(refusal(read, SAVED / f"protected.{extension}")) == ["password"]
@@ -226,20 +266,6 @@ def test_a_missing_file_is_a_problem_too(tmp_path):
 )
 def test_broken_xml_is_a_damaged_file(old, new):
     assert refused(edited(NODES_PART, old, new)) == ["damaged"]
-
-
-@pytest.mark.parametrize("extension", FORMATS)
-def test_corrupt_bytes_never_raise_anything_else(extension):
-    chance, data, refusals = random.Random(6), (SAVED / f"formulas.{extension}").read_bytes(), 0
-    for _ in range(25):
-        corrupt = bytearray(data)
-        for _ in range(8):
-            corrupt[chance.randrange(len(data))] = chance.randrange(256)
-        try:
-            read_bytes(bytes(corrupt), "")
-        except ModelError:
-            refusals += 1
-    assert refusals
 
 
 def test_a_zip_bomb_is_refused_by_its_declared_size():

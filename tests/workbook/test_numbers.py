@@ -45,6 +45,7 @@ def test_a_number_as_text(text, value):
             for text in ("2²", "3-4", "1_000", "--5", "=2*3", "n/a", "~5", "١٢", math.nan, math.inf)
         ),
         *((text, "unknown_unit.measure") for text in ("3 furlongs", "3 to 4", "1 1/2 in", "3 m + 2", "5 mN", "3x4")),
+        ("1 1e99 GPa9GPa9GPa9 m/Pa9/Pa9/Pa9", "unknown_unit.measure"),
         *((text, "wrong_dimension.measure") for text in ("3 kN", "3 m2", "50%")),
     ],
 )

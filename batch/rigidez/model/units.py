@@ -130,7 +130,7 @@ def parse_unit(text: str, metric: bool = True) -> Unit | None:
         if (product := _product(part, metric)) is None:
             return None
         unit *= product**power
-    return unit
+    return unit if 1e-150 < unit.size < 1e150 else None  # so that any conversion stays within floats
 
 
 def _product(text: str, metric: bool) -> Unit | None:

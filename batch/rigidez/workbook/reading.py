@@ -10,7 +10,7 @@ from rigidez.model import Model, ModelError, Problem, Source, error
 from rigidez.model.model import DEFINED_IN, RECORDS
 from rigidez.model.problems import ProblemLog
 from rigidez.text import catalogue
-from rigidez.workbook.cells import Book, open_book
+from rigidez.workbook.cells import Book, foreign_tables, open_book
 from rigidez.workbook.limits import MEGABYTE, check_limit
 from rigidez.workbook.log import at
 from rigidez.workbook.saf import is_saf, read_saf
@@ -53,9 +53,16 @@ def read(path: str | os.PathLike[str]) -> Model:
 
 
 def read_bytes(data: bytes, name: str) -> Model:
-    """As `read`, from a file's content. `name` is only for the report."""
-    book, source = open_book(data), Source(name, hashlib.sha256(data).hexdigest())
-    return read_saf(book, source) if is_saf(book) else read_book(book, source)
+    """As `read`, from a file's content. `name` is for the report, and for naming a format that isn't read."""
+    book, source = open_book(data, name), Source(name, hashlib.sha256(data).hexdigest())
+    if is_saf(book):
+        return read_saf(book, source)
+    try:
+        return read_book(book, source)
+    except ModelError:
+        if foreign := foreign_tables(book, project_sheet(book)):
+            raise foreign from None
+        raise
 
 
 def read_book(book: Book, source: Source) -> Model:

@@ -1,12 +1,13 @@
 """From one cell to one value. What can't be used raises `Refused`."""
 
 import math
+import operator
 import re
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from rigidez.model.units import UnitSystem, convert, parse_unit
+from rigidez.model.units import QUANTITIES, UnitSystem, convert, parse_unit
 from rigidez.text import Phrase, input_words
 from rigidez.workbook.cells import Cell, Suffixed, Unusable
 from rigidez.workbook.log import Refused
@@ -20,10 +21,11 @@ _UNUSABLE = {"error": "error_value", "formula": "uncalculated", "date": "date"}
 
 
 class Amount(NamedTuple):
-    """A number and its unit as typed; no unit means the project's."""
+    """A number and its unit as typed; no unit means the project's. `doubtful` is its cell, if that is in doubt."""
 
     number: float
     unit: str = ""
+    doubtful: Suffixed | None = None
 
 
 def refuse_unusable(cell: Cell) -> None:
@@ -32,7 +34,9 @@ def refuse_unusable(cell: Cell) -> None:
 
 
 def as_text(cell: Cell) -> str:
-    """Any cell as its user would say it: the number 1.0 is `1`."""
+    """Any cell as its user would say it: the number 1.0 is `1`. A number format doesn't change a name."""
+    if isinstance(cell, Suffixed) and cell.suffix != "%":
+        cell = cell.stored
     if isinstance(cell, bool):
         return "TRUE" if cell else "FALSE"
     if isinstance(cell, float):
@@ -65,17 +69,25 @@ def read_amount(cell: Cell, header_unit: str = "") -> Amount:
         unit = unit[1:-1].strip() if unit[:1] + unit[-1:] in ("[]", "()") else unit
         if unit and not re.search(r"[^\W\d_]|[%°\"'″′]", unit):
             number = math.nan
+    elif isinstance(cell, Suffixed) and cell.doubts and cell and math.isfinite(cell):
+        if header_unit == "%":
+            raise Refused("unclear_format", text=shortened(cell.suffix))
+        return Amount(float(cell), header_unit, cell)
     elif isinstance(cell, Suffixed) and cell.suffix == "%":
         number, unit = float(f"{cell * 100:.15g}"), "%"
     else:
         number = cell if isinstance(cell, float) else math.nan
-        unit = cell.suffix if isinstance(cell, Suffixed) and parse_unit(cell.suffix) else ""
+        unit = cell.suffix if isinstance(cell, Suffixed) and not cell.doubts else ""
     if not math.isfinite(number):
         raise Refused("not_a_number", text=shortened(as_text(cell)))
     return Amount(float(number), unit or header_unit)
 
 
 def in_units(amount: Amount, quantity: str, units: UnitSystem) -> float:
+    if amount.doubtful is not None:
+        in_use = unit_ratio(amount.unit, quantity, units) if amount.unit else Fraction(1)
+        if not all(_agrees(unit, quantity, in_use, units) for unit in amount.doubtful.doubts):
+            raise Refused("unclear_format", text=shortened(amount.doubtful.suffix))
     if not amount.unit:
         return amount.number
     number = convert(amount.number, unit_ratio(amount.unit, quantity, units))
@@ -91,6 +103,17 @@ def read_numbers(cell: Cell, header_unit: str, quantity: str, units: UnitSystem)
     if len({bool(amount.unit) for amount in amounts}) > 1:
         raise Refused("some_units", text=shortened(as_text(cell)))
     return tuple(in_units(amount, quantity, units) for amount in amounts)
+
+
+def _agrees(text: str, quantity: str, in_use: Fraction, units: UnitSystem) -> bool:
+    """Whether a unit that a format mentions makes no difference: it is in use, or measures something else."""
+    if (unit := parse_unit(text, units.metric)) is None:
+        return False
+    if (ratio := units.ratio(unit, quantity)) is not None:
+        return ratio == in_use
+    if any(unit.dimension) and not any(map(operator.mul, unit.dimension, QUANTITIES[quantity])):
+        return True
+    return in_use == 1 and any(units.ratio(unit, other) == 1 for other in QUANTITIES)
 
 
 @lru_cache(maxsize=1024)

@@ -5,10 +5,22 @@
             for column, cell in cells.items():
                 print(sheet.name, address(row, column), cell)
 
-A cell is a float, a text, a bool, or `Unusable`.
+A cell is a float (`Suffixed` where its number format matters), a text, a bool, or `Unusable`.
 """
 
 from rigidez.workbook.cells.book import Book, Cell, Merge, Sheet, Suffixed, Unusable, address, column_letter
+from rigidez.workbook.cells.foreign import foreign_tables
 from rigidez.workbook.cells.opening import open_book
 
-__all__ = ["Book", "Cell", "Merge", "Sheet", "Suffixed", "Unusable", "address", "column_letter", "open_book"]
+__all__ = [
+    "Book",
+    "Cell",
+    "Merge",
+    "Sheet",
+    "Suffixed",
+    "Unusable",
+    "address",
+    "column_letter",
+    "foreign_tables",
+    "open_book",
+]

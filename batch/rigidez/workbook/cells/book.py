@@ -7,10 +7,13 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from rigidez.model import ModelError, error
-from rigidez.text import input_pattern
-from rigidez.workbook.limits import check_limit
+from rigidez.text import input_pattern, input_words
+from rigidez.workbook.limits import LIMITS, check_limit
 
 WIDEST = 16_384  # columns, up to XFD
+TALLEST = 1 << 24  # rows, in LibreOffice's largest sheets
+UNKNOWN_UNIT = "?"
+TRUTH_WORDS = input_words("truth_values")
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,15 +25,30 @@ class Unusable:
 
 
 class Suffixed(float):
-    """A number whose format shows something after it: `%` (50% is the number 0.5), or a text such as `cm`."""
+    """A number as its format shows it, unrounded, with the unit shown: `cm`, `%` (50% is the number 0.5), or none.
 
-    __slots__ = ("suffix",)
+    `stored` is the number in the file. Where the format is not understood, `suffix` is its text and `doubts` are the
+    units in it. It is `surprising` where the format hides the number or its sign, or changes it with no unit to tell.
+    """
+
+    __slots__ = ("doubts", "stored", "suffix", "surprising")
     suffix: str
+    stored: float
+    doubts: tuple[str, ...]
+    surprising: bool
 
     @classmethod
-    def of(cls, number: float, suffix: str) -> "Suffixed":
+    def of(
+        cls,
+        number: float,
+        suffix: str,
+        stored: float | None = None,
+        doubts: tuple[str, ...] = (),
+        surprising: bool = False,
+    ) -> "Suffixed":
         shown = cls(number)
-        shown.suffix = suffix
+        shown.suffix, shown.doubts, shown.surprising = suffix, doubts, surprising
+        shown.stored = float(number) if stored is None else stored
         return shown
 
 
@@ -57,6 +75,7 @@ class Sheet:
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)  # of those with a value
     hidden_columns: list[range] = field(default_factory=list)
+    stale: list[tuple[int, int]] = field(default_factory=list)  # the formulas, if they were saved without recalculation
 
     def cell(self, row: int, column: int) -> Cell | None:
         return self.rows.get(row, {}).get(column)
@@ -79,8 +98,9 @@ class Tally:
     def add(self, cells: int, rows: int = 1) -> None:
         self.rows += rows
         self.cells += cells * rows
-        check_limit("rows", self.rows)
-        check_limit("cells", self.cells)
+        if self.rows > LIMITS["rows"] or self.cells > LIMITS["cells"]:
+            check_limit("rows", self.rows)
+            check_limit("cells", self.cells)
 
 
 def refusal(reason: str) -> ModelError:
@@ -113,6 +133,16 @@ def column_number(letters: str) -> int:
     if not re.fullmatch("[A-Za-z]{1,3}", letters):
         raise ValueError(f"{letters!r} is not a column")
     return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters.upper())))
+
+
+def corners(reference: str) -> Merge | None:
+    """Of a cell or a range, such as `B2`, `$B$2:$C$5`, or the whole columns or rows `B:C` and `2:5`."""
+    if not (found := re.fullmatch(r"([A-Z]{0,3})(\d*)(?::([A-Z]{0,3})(\d*))?", reference.replace("$", "").upper())):
+        return None
+    left, top, right, bottom = found.groups() if ":" in reference else found.groups()[:2] * 2
+    if not (left or top):
+        return None
+    return Merge(int(top or 1), column_number(left or "A"), int(bottom or TALLEST), column_number(right or "XFD"))
 
 
 def address(row: int, column: int) -> str:

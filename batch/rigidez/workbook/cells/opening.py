@@ -1,10 +1,11 @@
-"""From a file's bytes to its cells. The format is judged by content, never by the file's name."""
+"""From a file's bytes to its cells. A spreadsheet's format is judged by content, never by the file's name."""
 
 from bisect import bisect_left, bisect_right
 
 from rigidez.model import ModelError
 from rigidez.workbook.cells.archive import Archive
 from rigidez.workbook.cells.book import Book, Sheet, refusal
+from rigidez.workbook.cells.foreign import foreign_file
 from rigidez.workbook.cells.ods import read_ods
 from rigidez.workbook.cells.xlsx import read_xlsx
 from rigidez.workbook.limits import MEGABYTE, check_limit
@@ -13,12 +14,19 @@ _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 
-def open_book(data: bytes) -> Book:
-    """Raises ModelError for a file that is empty, protected, cut short, damaged, too large or no spreadsheet."""
+def open_book(data: bytes, name: str = "") -> Book:
+    """Raises ModelError for a file that is empty, protected, cut short, damaged, too large or no spreadsheet.
+
+    The file's `name` only helps to tell what it is instead.
+    """
     check_limit("file", len(data) / MEGABYTE)
     try:
         book = _by_content(data)
-    except (ModelError, MemoryError):
+    except ModelError as refused:
+        if data and refused.problems[0].code == "not_spreadsheet":
+            raise foreign_file(data, name) or refused from None
+        raise
+    except MemoryError:
         raise
     except Exception as cause:  # zipfile, zlib, expat and xlrd each fail on corrupt bytes in many ways of their own
         raise refusal("damaged") from cause

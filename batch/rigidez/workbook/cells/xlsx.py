@@ -6,29 +6,39 @@ lose merges and hidden rows, or fill the whole grid up to a stray cell.
 
 import posixpath
 import re
-from itertools import islice
+import string
+from collections.abc import Iterable, Iterator
+from itertools import groupby, islice
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
 from rigidez.workbook.cells.archive import Archive, local_name
 from rigidez.workbook.cells.book import (
+    TALLEST,
     WIDEST,
     Book,
     Cell,
-    Merge,
     Sheet,
     Tally,
     Unusable,
     column_number,
+    corners,
     refusal,
     text_cell,
 )
-from rigidez.workbook.cells.formats import Reading, format_reading
+from rigidez.workbook.cells.conditional import Rule, apply_rules, value_tests
+from rigidez.workbook.cells.formats import NumberFormat, excel_format, one_of
 from rigidez.workbook.limits import check_limit
 
-_TRUE = ("1", "true")
-_DIGITS = "0123456789"
-_ESCAPE = re.compile(r"_x((?![dD][89a-fA-F])[0-9a-fA-F]{4})_")
+_TRUE, _FALSE = ("1", "true"), ("0", "false")
+_DIGITS, _LETTERS = string.digits, string.ascii_letters
+_ESCAPE = re.compile(r"_x((?i:D[89AB][0-9A-F]{2}_(?-i:_x)D[C-F][0-9A-F]{2}|(?!D[89A-F])[0-9A-F]{4}))_")
+_SIGNS = {
+    "lessThan": "<", "lessThanOrEqual": "<=", "equal": "=", "notEqual": "<>", "greaterThanOrEqual": ">=",
+    "greaterThan": ">",
+}  # fmt: skip
+_SHEET_ELEMENTS = ("row", "mergeCell", "col", "conditionalFormatting", "anchor")  # an anchor has a row of its own
+_XLSXWRITER = "124519"  # as the version that last calculated
 _MOST_ENTRIES = 500_000  # of styles, or of links between parts: far more than Excel allows
 
 
@@ -45,7 +55,9 @@ def read_xlsx(archive: Archive) -> Book:
     shared = {kind: part for kind, part in links.values() if kind in ("styles", "sharedStrings") and part in archive}
     archive.weigh([*shared.values(), *(part for _, part in sheets)])
     reader = _Reader(archive, shared, settings)
-    return Book("xlsx", [reader.sheet(entry, part) for entry, part in sheets])
+    book = Book("xlsx", [reader.sheet(entry, part) for entry, part in sheets])
+    apply_rules(book.sheets, reader.rules)
+    return book
 
 
 def _links(archive: Archive, part: str) -> dict[str, tuple[str, str]]:
@@ -70,7 +82,7 @@ def _link_id(entry: Element) -> str:
 def _contents(archive: Archive, main: str) -> tuple[list[Element], dict[str, str]]:
     entries: list[Element] = []
     settings: dict[str, str] = {}
-    for _, element in archive.elements(main, ("sheet", "calcPr", "workbookPr")):
+    for _, element in archive.elements(main, ("sheet", "calcPr", "workbookPr", "fileVersion")):
         if local_name(element.tag) == "sheet":
             entries.append(element)
             check_limit("sheets", len(entries))
@@ -79,18 +91,49 @@ def _contents(archive: Archive, main: str) -> tuple[list[Element], dict[str, str
     return entries, settings
 
 
-def _readings(archive: Archive, part: str, since_1904: bool) -> dict[str | None, Reading]:
-    """By style number, for the styles under which a number is more than a number."""
-    codes: dict[int, str] = {}
-    formats: list[int] = []
-    for around, element in islice(archive.elements(part, ("numFmt", "xf", "dxf"), "cellXfs"), _MOST_ENTRIES):
-        number = int(element.get("numFmtId", 0))
-        if local_name(element.tag) == "numFmt":
-            codes[number] = element.get("formatCode", "")[:255]
-        elif local_name(around.tag) == "cellXfs":
-            formats.append(number)
-    by_format = {number: format_reading(number, codes.get(number), since_1904) for number in set(formats)}
-    return {str(style): reading for style, number in enumerate(formats) if (reading := by_format[number])}
+class _Styles:
+    """`of_cells` is by style number, for the styles under which a number is more than a number."""
+
+    def __init__(self, elements: Iterable[tuple[Element, Element]], since_1904: bool) -> None:
+        self.since_1904 = since_1904
+        self.of_rules: list[NumberFormat | None] = []
+        declared: dict[int, NumberFormat] = {}
+        numbers: list[int] = []
+        for around, element in islice(elements, _MOST_ENTRIES):
+            name, number = local_name(element.tag), int(element.get("numFmtId", 0))
+            if name == "numFmt":
+                declared[number] = self._format(element)
+            elif name == "dxf":
+                self.of_rules.append(self.within(element))
+            elif local_name(around.tag) == "cellXfs":
+                numbers.append(number)
+        used = {number: declared.get(number) or excel_format(number, None, since_1904) for number in set(numbers)}
+        telling = {number: found for number, found in used.items() if not found.is_plain}
+        self.of_cells = {str(style): telling[number] for style, number in enumerate(numbers) if number in telling}
+
+    def within(self, element: Element) -> NumberFormat | None:
+        return next((self._format(part) for part in element.iter() if local_name(part.tag) == "numFmt"), None)
+
+    def _format(self, element: Element) -> NumberFormat:
+        code = _unescaped(element.get("formatCode", ""))
+        return excel_format(int(element.get("numFmtId", 0)), code, self.since_1904)
+
+
+def _rules(element: Element, styles: _Styles) -> Iterator[tuple[int, Rule]]:
+    """Each with its priority. Those that refer to other sheets hold their own ranges and formats."""
+    ranges = element.get("sqref") or element.findtext("{*}sqref") or ""
+    areas = [area for reference in ranges.split() if (area := corners(reference))]
+    for rule in element.findall("{*}cfRule") if areas else ():
+        index = int(rule.get("dxfId", -1))
+        applied = styles.of_rules[index] if 0 <= index < len(styles.of_rules) else styles.within(rule)
+        if applied or rule.get("stopIfTrue") in _TRUE:
+            formulas = [part.text or "" for part in rule if local_name(part.tag) in ("formula", "f")]
+            kind, comparison = rule.get("type"), rule.get("operator", "")
+            tests = formulas if kind == "expression" and formulas else [""]
+            if kind == "cellIs":
+                tests = value_tests(_SIGNS.get(comparison, ""), formulas)
+            base = min(area.top for area in areas), min(area.left for area in areas)
+            yield int(rule.get("priority", 0)), Rule(areas, base, tests, applied, comparison == "notBetween")
 
 
 def _rich_text(element: Element) -> Cell | None:
@@ -102,12 +145,22 @@ def _rich_text(element: Element) -> Cell | None:
 
 
 def _text(text: str) -> Cell | None:
-    return text_cell(_ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text)
+    return text_cell(_unescaped(text) if "_x" in text else text)
 
 
-def _merge(reference: str) -> Merge:
-    corners = [(int(row), column_number(letters)) for letters, row in re.findall(r"([A-Z]+)\$?(\d+)", reference)]
-    return Merge(*corners[0], *corners[-1])
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda code: bytes.fromhex(code[1].replace("__x", "")).decode("utf-16-be"), text)
+
+
+def _numbered(row: Element, previous: int) -> Iterable[tuple[int, Iterable[Element]]]:
+    """A row's cells, by the number of the row that they are in. Their own addresses go before their row's."""
+    own = row.get("r")
+    numbers = [cell.get("r", "").lstrip(_LETTERS) for cell in row]
+    number, numbered = int(own or next(filter(None, numbers), previous + 1)), []
+    for cell, typed in zip(row, numbers, strict=True):
+        numbered.append((number := int(typed or number), cell))
+    groups = [(found, [cell for _, cell in group]) for found, group in groupby(numbered, key=lambda pair: pair[0])]
+    return groups or [(number, [])]
 
 
 class _Reader:
@@ -116,54 +169,100 @@ class _Reader:
         self.tally = Tally()
         # Programs that can't calculate store 0 for every formula, and ask for a calculation on opening.
         self.placeholders = settings.get("fullCalcOnLoad") in _TRUE
-        self.readings: dict[str | None, Reading] = {}
+        by_hand = settings.get("calcMode") == "manual" and settings.get("calcOnSave") in _FALSE
+        # A program that edits a workbook also asks for one, and leaves the old values. XlsxWriter starts from none.
+        edited = self.placeholders and settings.get("calcId") != _XLSXWRITER
+        self.stale = by_hand or edited or settings.get("calcCompleted") in _FALSE
+        self.by_excel = settings.get("appName") == "xl"
         self.strings: list[Cell | None] = []
-        if "styles" in shared:
-            self.readings = _readings(archive, shared["styles"], settings.get("date1904") in _TRUE)
+        self.rules: list[list[Rule]] = []
+        styles = archive.elements(shared["styles"], ("numFmt", "xf", "dxf"), "cellXfs") if "styles" in shared else ()
+        self.styles = _Styles(styles, settings.get("date1904") in _TRUE)
+        self.formats = self.styles.of_cells
+        self.text_units = any(found.text_unit for found in self.formats.values())
         if "sharedStrings" in shared:
             for _, item in archive.elements(shared["sharedStrings"], ("si",)):
                 self.strings.append(_rich_text(item))
                 check_limit("cells", len(self.strings))
 
     def sheet(self, entry: Element, part: str) -> Sheet:
-        sheet = Sheet(entry.attrib["name"], hidden=entry.get("state", "visible") != "visible")
+        sheet = Sheet(_unescaped(entry.attrib["name"]), hidden=entry.get("state", "visible") != "visible")
         number = 0
-        for _, element in self.archive.elements(part, ("row", "mergeCell", "col", "AlternateContent", "controls")):
-            name = local_name(element.tag)
-            hidden = element.get("hidden") in _TRUE
+        rules: list[tuple[int, Rule]] = []
+        of_columns: dict[int, NumberFormat] = {}
+        for _, element in self.archive.elements(part, _SHEET_ELEMENTS):
+            name, hidden = local_name(element.tag), element.get("hidden") in _TRUE
             if name == "row":
-                number = int(element.get("r") or number + 1)
-                if cells := self._row(element):
-                    self.tally.add(len(cells))
-                    sheet.rows[number] = sheet.rows[number] | cells if number in sheet.rows else cells
-                    if hidden or element.get("ht") == "0":
-                        sheet.hidden_rows.add(number)
-            elif name == "mergeCell":
-                sheet.merges.append(_merge(element.attrib["ref"]))
+                own, value_tag = element.get("r"), f"{element.tag[:-3]}v"
+                agreed = own and (not len(element) or element[-1].get("r", own).lstrip(_LETTERS) == own)
+                for number, elements in ((int(own), element),) if own and agreed else _numbered(element, number):  # noqa: B020
+                    if cells := self._row(elements, value_tag):
+                        if self.stale or self.text_units or of_columns or element.get("s") in self.formats:
+                            self._look_again(sheet, number, element, cells, of_columns)
+                        self.tally.add(len(cells))
+                        sheet.rows[number] = sheet.rows[number] | cells if number in sheet.rows else cells
+                        if hidden or element.get("ht") == "0":
+                            sheet.hidden_rows.add(number)
+            elif name == "mergeCell" and (merge := corners(element.attrib["ref"])):
+                sheet.merges.append(merge)
                 check_limit("merges", len(sheet.merges))
-            elif name == "col" and hidden and len(sheet.hidden_columns) < WIDEST:
-                sheet.hidden_columns.append(range(int(element.attrib["min"]), int(element.attrib["max"]) + 1))
+            elif name == "conditionalFormatting":
+                rules += _rules(element, self.styles)
+                check_limit("cells", len(rules))
+            elif name == "col" and (hidden or element.get("style") in self.formats):
+                span = range(max(int(element.attrib["min"]), 1), min(int(element.attrib["max"]), WIDEST) + 1)
+                if hidden and len(sheet.hidden_columns) < WIDEST:
+                    sheet.hidden_columns.append(span)
+                if not self.by_excel and len(of_columns) < WIDEST and element.get("style") in self.formats:
+                    of_columns |= dict.fromkeys(span, self.formats[element.attrib["style"]])
+        if sheet.rows and not 0 < min(sheet.rows) <= max(sheet.rows) <= TALLEST:
+            raise refusal("damaged")
+        self.rules.append([rule for _, rule in sorted(rules, key=lambda pair: pair[0])])
         return sheet
 
-    def _row(self, row: Element) -> dict[int, Cell]:
-        """Plain numbers and shared strings are nearly all the cells of a large sheet, so they are read in place."""
-        value_tag, readings = f"{row.tag[:-3]}v", self.readings
+    def _row(self, elements: Iterable[Element], value_tag: str) -> dict[int, Cell]:
+        """Numbers and shared strings are nearly all the cells of a large sheet, so they are read in place."""
+        formats, strings = self.formats, self.strings
         cells: dict[int, Cell] = {}
         column = 0
-        for element in row:
-            attributes = element.attrib
-            column = column_number(attributes["r"].rstrip(_DIGITS)) if "r" in attributes else column + 1
+        for element in elements:
+            place = element.get("r")
+            column = column + 1 if place is None else column_number(place.rstrip(_DIGITS))
             if not len(element):
                 continue
-            first, kind = element[0], attributes.get("t", "n")
+            first, kind = element[0], element.get("t")
             stored = first.text if first.tag == value_tag else None
-            if stored and kind == "n" and attributes.get("s", "0") not in readings:
-                cells[column] = float(stored)
-            elif (cell := self.strings[int(stored)] if stored and kind == "s" else self._cell(element)) is not None:
+            if stored and (kind is None or kind == "n"):
+                found = formats.get(element.get("s", "0")) if formats else None
+                cells[column] = found.read(float(stored)) if found else float(stored)
+            elif (cell := strings[int(stored)] if stored and kind == "s" else self._cell(element)) is not None:
                 cells[column] = cell
         return cells
 
+    def _look_again(
+        self, sheet: Sheet, number: int, row: Element, cells: dict[int, Cell], of_columns: dict[int, NumberFormat]
+    ) -> None:
+        """For what few files have: stale formulas, a unit after texts, and cells with no style among styled ones.
+
+        LibreOffice shows those in their row's or column's format, and Excel doesn't. So unless Excel saved the file,
+        there is no telling which its author saw.
+        """
+        of_row = self.formats.get(row.get("s", "")) if row.get("customFormat") in _TRUE and not self.by_excel else None
+        column = 0
+        for element in row:
+            column = column_number(element.attrib["r"].rstrip(_DIGITS)) if "r" in element.attrib else column + 1
+            if (cell := cells.get(column)) is None:
+                continue
+            if self.stale and element.find("{*}f") is not None:
+                sheet.stale.append((number, column))
+            if own := self.formats.get(element.get("s", "0")):
+                cells[column] = own.read_text(cell)
+            elif "s" not in element.attrib and type(cell) is float and (around := of_row or of_columns.get(column)):
+                cells[column] = one_of([cell, around.read(cell)])
+
     def _cell(self, element: Element) -> Cell | None:
+        if len(element) == 1 and element[0].tag.endswith("}is"):
+            return _rich_text(element[0])
         space = element.tag[:-1]
         stored, kind = element.findtext(f"{space}v"), element.get("t", "n")
         formula = element.findtext(f"{space}f")
@@ -174,7 +273,8 @@ class _Reader:
         if not stored:
             return None
         if kind == "n":
-            return self.readings.get(element.get("s", "0"), float)(float(stored))
+            found = self.formats.get(element.get("s", "0"))
+            return found.read(float(stored)) if found else float(stored)
         if kind == "s":
             return self.strings[int(stored)]
         if kind == "b":

@@ -6,6 +6,7 @@ from rigidez.model import Model, ModelError, Phrase, Source
 from rigidez.model.problems import listed
 from rigidez.workbook.cells import Book
 from rigidez.workbook.limits import check_limit
+from rigidez.workbook.log import at
 from rigidez.workbook.saf.frame.arms import Arms
 from rigidez.workbook.saf.frame.bar import Bar
 from rigidez.workbook.saf.frame.bars import Bars
@@ -29,6 +30,9 @@ from rigidez.workbook.saf.sheets import Sheets
 
 def read_model(book: Book, source: Source) -> Model:
     log = Log()
+    for sheet in book.sheets:
+        for row, column in sheet.stale[:1]:
+            log.warn("workbook.stale_formulas", at(sheet.name, row, column), sheet.name)
     try:
         file = _File(Sheets(book, log))
         model = None if log.failed else file.model(source)

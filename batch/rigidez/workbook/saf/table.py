@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from rigidez.model import Origin
-from rigidez.workbook.cells import Cell, Sheet, Unusable, address, column_letter
+from rigidez.workbook.cells import Cell, Sheet, Suffixed, Unusable, address, column_letter
 from rigidez.workbook.saf.log import Log, Place
 from rigidez.workbook.words import shortened
 
@@ -32,16 +32,21 @@ def _by_key(options: tuple[str, ...]) -> dict[str, str]:
     return {key_of(option): option for option in options}
 
 
+def _stored(number: float) -> float:
+    """SAF sets the unit of every number, whatever its format shows."""
+    return number.stored if isinstance(number, Suffixed) and number.suffix != "%" else number
+
+
 def text_of(cell: Cell | None) -> str:
     if isinstance(cell, float):
-        return f"{cell:.15g}"
+        return f"{_stored(cell):.15g}"
     return cell.text if isinstance(cell, Unusable) else "" if cell is None else str(cell)
 
 
 def number_of(cell: Cell | None) -> float | None:
     if isinstance(cell, str) and _NUMBER.fullmatch(text := cell.strip().replace("−", "-")):
         cell = float(text)
-    return cell + 0.0 if isinstance(cell, float) and abs(cell) < LARGEST else None
+    return _stored(cell) + 0.0 if isinstance(cell, float) and abs(_stored(cell)) < LARGEST else None
 
 
 class SafSheet:
@@ -154,6 +159,10 @@ class Row:
     def optional(self, header: str) -> float | None:
         if (cell := self.cell(header)) is not None and number_of(cell) is None:
             self.refuse("saf.unusable_cell" if isinstance(cell, Unusable) else "saf.not_a_number.one", header)
+        elif isinstance(cell, Suffixed) and cell.suffix != "%":
+            title = text_of(self.table.sheet.cell(self.table.top, self.table.columns[key_of(header)]))
+            if cell != cell.stored or (cell.suffix and f"[{cell.suffix}]" not in title):
+                self.warn("saf.number_format", header, column=header)
         return number_of(cell)
 
     def number(self, header: str) -> float:

@@ -11,7 +11,7 @@ from rigidez.model import Origin
 from rigidez.model.problems import ProblemLog
 from rigidez.model.units import UnitSystem
 from rigidez.workbook import values as v
-from rigidez.workbook.cells import Cell, Sheet, address, column_letter
+from rigidez.workbook.cells import Cell, Sheet, Suffixed, address, column_letter
 from rigidez.workbook.limits import check_limit
 from rigidez.workbook.log import Refused, at
 from rigidez.workbook.numerals import DECIMAL_COMMA, MAY_BE_THOUSANDS
@@ -118,7 +118,11 @@ class TableReader:
         except Refused as refused:
             refused.tell(self.log, at(self.sheet.name, row, place))
             return BAD
-        if isinstance(cell, str):
+        if isinstance(cell, Suffixed) and cell.surprising and isinstance(value, float | tuple):
+            if seen.setdefault(Suffixed, row) == row:  # once in a column
+                taken = f"{cell:.15g} {cell.suffix}".removesuffix("%").strip()
+                self.log.warning("number_format", at(self.sheet.name, row, place), stored=v.as_text(cell), taken=taken)
+        elif isinstance(cell, str):
             seen[cell] = value
             if isinstance(value, float | v.Amount):
                 self.context.decimal_commas |= bool(DECIMAL_COMMA.match(cell))
@@ -201,6 +205,8 @@ class TableReader:
             is_hidden = any(header.place in span for span in sheet.hidden_columns)
             if is_hidden and any(header.place in cells for cells in rows.values()):
                 self.log.warning("hidden_column", at(sheet.name, header.row, header.place), column=header.text)
+        for row, column in [(row, column) for row, column in sheet.stale if column in rows.get(row, ())][:1]:
+            self.log.warning("stale_formulas", at(sheet.name, row, column))
         if sheet.hidden and rows:
             self.log.warning("hidden_sheet", (sheet.name, None))
 
