@@ -68,7 +68,7 @@ def only_in(structures, within=frozenset(STRUCTURES)):
 
 
 def since(part):
-    return f" *Format {part.since}.*" if part.since > 1 else ""
+    return f" *Format {part.since}.*" if part.since > 1 and not getattr(part, "any_format", False) else ""
 
 
 def column_row(columns, table):
@@ -122,7 +122,7 @@ def reference_page():
     parts["other_sheets"] = "".join(f"\n\n{part}" for key, part in parts.items() if key not in page.get_identifiers())
     parts["structures"] = markdown_table(["Structure", "Coordinates", "Degrees of freedom", "Up"], structure_rows())
     parts["keywords"] = markdown_table(["Cell", "English", "Spanish", "Also"], keyword_rows())
-    parts["limits"] = markdown_table(["At most", ""], [(f"{n:,}", LIMITED[what]) for what, n in LIMITS.items()])
+    parts["sizes"] = markdown_table(["At most", ""], [(f"{n:,}", LIMITED[what]) for what, n in LIMITS.items()])
     return page.substitute(parts)
 
 

@@ -1,5 +1,6 @@
 """From a model to its results."""
 
+from rigidez.analysis.limits import check_limits
 from rigidez.analysis.procedures import linear
 from rigidez.analysis.results import Results
 from rigidez.model import Model, ModelError
@@ -14,8 +15,10 @@ def analyze(model: Model) -> Results:
         raise ModelError(model.problems, model.project.language)
     try:
         procedure = linear.analyze_building if model.project.structure == "building" else linear.analyze_structure
-        return procedure(model)
+        results = procedure(model)
+        results.limits = check_limits(results)
     except ModelError as refusal:
         refusal.problems += model.problems
         refusal.language = model.project.language
         raise
+    return results

@@ -1,4 +1,4 @@
-"""Warnings about the finished results: failed checks, lost digits, large displacements, another program's forces."""
+"""Warnings about the finished results: failed checks, exceeded limits, lost digits, large displacements and others."""
 
 from collections.abc import Iterator
 from math import log10
@@ -21,12 +21,24 @@ def review(results: Results) -> Iterator[Problem]:
         if failed := [check for check in results.checks if check.kind == kind and not check.passed]:
             cases, worst = listed([check.case for check in failed]), max(check.relative for check in failed)
             yield warning("analysis.check_failed", check=Phrase(f"analysis.check.{kind}"), cases=cases, relative=worst)
+    yield from _exceeded(results)
     condition = max([results.condition, *(frame.condition for frame in results.frames.values())])
     if condition > LOSES_DIGITS:
         yield warning("analysis.digits_lost", condition=condition, digits=round(log10(condition)))
     if large := next(_large_drifts(results) if results.building else _large_displacements(results), None):
         yield large
     yield from _disagreement(results)
+
+
+def _exceeded(results: Results) -> Iterator[Problem]:
+    """The worst first."""
+    for row in sorted((row for row in results.limits if row.exceeded), key=lambda row: -row.ratio):
+        unit = f" {row.unit(results.model.project)}".rstrip()
+        value, limit = (f"{n:.0f}{unit}" if 1e3 <= n < 1e10 else f"{n:.4g}{unit}" for n in (row.value, row.limit))
+        values = {"value": value, "limit": limit, "ratio": row.ratio, "factor": float(row.record.factor)}
+        key = "analysis.limit_exceeded." + ("plain" if row.record.factor == 1 else "scaled")
+        check = Phrase(f"analysis.limit_check.{row.check}")
+        yield warning(key, row.record.origin, "limit", check=check, place=row.place, case=row.case, **values)
 
 
 def _disagreement(results: Results) -> Iterator[Problem]:

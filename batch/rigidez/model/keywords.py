@@ -1,5 +1,7 @@
 """The words that the records' fields choose from, in the order in which users are offered them."""
 
+from typing import NamedTuple
+
 from rigidez.model.structures import END_FORCES
 
 PAPERS = ("A4", "Letter")
@@ -23,4 +25,16 @@ LOAD_TYPES = {  # along a member, each with the quantity of its value
     "temperature": "temperature",
     "gradient": "temperature",
     "misfit": "length",
+}
+
+
+class Checked(NamedTuple):
+    thing: str  # what a limit's Where names
+    quantity: str  # of its value
+
+
+CHECKS = {
+    "deflection": Checked("member", "length"),
+    "drift": Checked("floor", "number"),
+    "stress": Checked("member", "stress"),
 }

@@ -18,6 +18,7 @@ from rigidez.model.records import (
     FloorLoad,
     Frame,
     LateralStiffness,
+    Limit,
     Material,
     Member,
     MemberLoad,
@@ -69,6 +70,7 @@ class Model:
         floors: Rigid floors, from the bottom up.
         frames, lateral_stiffness: A building's frames in plan, and those of its layouts that are given by numbers.
         area_loads: On slabs, roofs and walls. The analysis shares them to the members.
+        limits: The user's own criteria of deflection, drift and stress.
         source: The file that the model was read from. Leave it out in code.
     """
 
@@ -88,6 +90,7 @@ class Model:
     frames: Sequence[Frame] = ()
     lateral_stiffness: Sequence[LateralStiffness] = ()
     area_loads: Sequence[AreaLoad] = ()
+    limits: Sequence[Limit] = ()
     source: Source = field(default=Source(), compare=False)
 
     def __post_init__(self) -> None:

@@ -12,6 +12,7 @@ from rigidez.model.keywords import (
     AREA_AXES,
     AREA_DIRECTIONS,
     AXIS_NAMES,
+    CHECKS,
     LOAD_AXES,
     LOAD_TYPES,
     MEMBER_TYPES,
@@ -512,6 +513,32 @@ class LateralStiffness(Record):
     storey_stiffness: float | None = None
     _: KW_ONLY
     row: Mapping[FloorName, float] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Limit(Record):
+    """A criterion of the user's own, which `Results.limits` answers.
+
+    Args:
+        check: "deflection" of spans from their chords, "drift" of storeys, or the normal "stress" in members.
+        where: The names of the members or, for a drift, of the floors above the storeys.
+        limit: A deflection [length], a drift as a share of the height, or a stress [force/length²].
+        divisor: Instead of `limit`: the 300 of L/300, or the 500 of H/500.
+        under: Names of cases, combinations or their groups. Empty: the combinations, or else the cases.
+        factor: Scales the value first, as for inelastic drift.
+    """
+
+    check: Annotated[str, OneOf(*CHECKS)]
+    where: tuple[str, ...]
+    limit: float | None = None
+    _: KW_ONLY
+    divisor: float | None = None
+    under: tuple[str, ...] = ()
+    factor: float = 1.0
+
+    def __post_init__(self) -> None:
+        for name in ("where", "under"):
+            object.__setattr__(self, name, _as_tuple(getattr(self, name)))
 
 
 @dataclass(frozen=True, slots=True)

@@ -53,6 +53,9 @@ def _document(results: Results) -> Entries:
         if results.building:
             entry["layouts"] = {name: _plain(layout.KL) for name, layout in results.building.layouts.items()}
         yield "floors", entry
+    if results.limits:
+        keys = ("check", "where", "case", "value", "limit", "ratio")
+        yield "limits", [{key: getattr(row, key) for key in keys} for row in results.limits]
 
 
 def _plain(values: np.ndarray) -> list:
@@ -82,6 +85,9 @@ def _case(results: Results, column: int) -> Entries:
         yield "coordinates", dict(zip(condensed.names, _plain(condensed.values[:, column]), strict=True))
     if floors := results.floors:
         yield "floors", _named(model.floors, _rows(floors.directions, _plain(floors.displacements[:, :, column].T)))
+        axes, storeys = "XY"[: len(floors.directions)], results.storeys
+        drifts, shears = (_rows(axes, _plain(part[:2, :, column].T)) for part in (storeys.drifts, storeys.top))
+        yield "storeys", _named(model.floors, _rows(("drift", "shear"), list(zip(drifts, shears, strict=True))))
         if len(floors.directions) > 1:
             centres = _rows("XY", _plain(floors.centres_of_rigidity[:, :, column].T))
             known = [{axis: value for axis, value in centre.items() if not isnan(value)} for centre in centres]

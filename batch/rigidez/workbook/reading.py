@@ -18,11 +18,12 @@ from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.sheets.building import frame_rows
 from rigidez.workbook.sheets.cases import read_cases
+from rigidez.workbook.sheets.limits import read_limits
 from rigidez.workbook.sheets.loads import Loads
 from rigidez.workbook.sheets.members import read_members
 from rigidez.workbook.sheets.misplaced_tables import find_misplaced_tables
 from rigidez.workbook.sheets.nodes import read_nodes, read_supports
-from rigidez.workbook.sheets.project import read_format, read_project
+from rigidez.workbook.sheets.project import read_format, read_project, read_working
 from rigidez.workbook.sheets.records import RecordReader
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.sheet_names import find_sheets, project_sheet
@@ -72,7 +73,9 @@ def read_book(book: Book, source: Source) -> Model:
     project, context = read_project(contents, log)
     workbook = Workbook(contents, context)
     try:
-        model = Model(project, **_read_tables(workbook))
+        records = RecordReader(workbook)
+        tables = _read_tables(workbook, records)
+        model = Model(replace(project, working=read_working(records.selector("member"))), **tables)
     except ModelError as limit:
         raise ModelError([*limit.problems, *log.problems()], project.language) from None
     if not log.failed:
@@ -86,11 +89,10 @@ def read_book(book: Book, source: Source) -> Model:
     return model
 
 
-def _read_tables(book: Workbook) -> dict[str, Any]:
+def _read_tables(book: Workbook, records: RecordReader) -> dict[str, Any]:
     nodes, supports = read_nodes(book)
     members = read_members(book)
     _require_sheets(book, bool(nodes), bool(members))
-    records = RecordReader(book)
     tables = records.tables
     tables["nodes"], tables["members"] = nodes, members
     tables["supports"] = supports + read_supports(book, records.selector("node"))
@@ -101,6 +103,8 @@ def _read_tables(book: Workbook) -> dict[str, Any]:
     for table in (schema.BY_KEY[key] for key in RECORDS):
         if table is schema.MEMBER_LOADS:
             tables[table.key] = loads.on_members(records.selector("member"), nodes, members)
+        elif table is schema.LIMITS:
+            tables[table.key] = read_limits(records, [case.name for case in tables["cases"]] or [*loads.cases] or ["1"])
         else:
             records.read(table, frame_rows(book) if table is schema.FRAMES else loads.rows.get(table))
     find_misplaced_tables(book)
@@ -138,6 +142,8 @@ def _follows(problem: Problem, book: Workbook) -> bool:
     if problem.code == "more_problems":
         key, values = values["last"].key, values["last"].values
     code = key.split(".")[1]
+    if code == "unknown_name" and values["thing"].key == "model.thing.state":
+        return bool(doubtful & {schema.CASES, schema.COMBINATIONS})
     if code == "unknown_name":
         table = DEFINED_IN.get(values["thing"].key.rpartition(".")[2])
         return schema.BY_KEY[table] in doubtful if table else bool(doubtful & {schema.NODES, schema.LATERAL_STIFFNESS})

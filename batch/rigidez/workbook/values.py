@@ -13,7 +13,7 @@ from rigidez.workbook.cells import Cell, Suffixed, Unusable
 from rigidez.workbook.log import Refused
 from rigidez.workbook.numerals import split_number
 from rigidez.workbook.schema.keywords import FLAG, Keywords
-from rigidez.workbook.words import fold, nearest, shortened
+from rigidez.workbook.words import fold, folded, nearest, shortened
 
 DASHES = frozenset({"-", "–", "—", "−", "--", "---", "[-]", "(-)", "[–]", "[]", "[ ]"})  # blank, as people write it
 _DITTOS = frozenset({'"', '""', "''", "“", "”", "〃", "„", "»", "↓", *input_words("ditto")})
@@ -26,6 +26,12 @@ class Amount(NamedTuple):
     number: float
     unit: str = ""
     doubtful: Suffixed | None = None
+
+
+class Share(NamedTuple):
+    """Such as L/300."""
+
+    divisor: float
 
 
 def refuse_unusable(cell: Cell) -> None:
@@ -81,6 +87,16 @@ def read_amount(cell: Cell, header_unit: str = "") -> Amount:
     if not math.isfinite(number):
         raise Refused("not_a_number", text=shortened(as_text(cell)))
     return Amount(float(number), unit or header_unit)
+
+
+def read_limit(cell: Cell, header_unit: str = "") -> Amount | Share:
+    whole, slash, divisor = as_text(cell).partition("/")
+    if slash and isinstance(cell, str) and fold(whole) in folded("whole_length"):
+        number, rest = split_number(divisor.strip()) or (0.0, "?")
+        if rest or not math.isfinite(number):
+            raise Refused("not_a_number", text=shortened(cell))
+        return Share(number)
+    return read_amount(cell, header_unit)
 
 
 def in_units(amount: Amount, quantity: str, units: UnitSystem) -> float:

@@ -7,7 +7,7 @@ from functools import cache
 from itertools import count, groupby
 from typing import Any
 
-from rigidez.model import Material, Member, Model, Section, Support
+from rigidez.model import Limit, Material, Member, Model, Section, Support
 from rigidez.model.catalogue import grade_of
 from rigidez.model.fields import field_types
 from rigidez.model.model import DEFINED_IN, LOAD_TABLES, RECORDS, sections_of
@@ -59,6 +59,7 @@ def _rows(model: Model, language: str) -> dict[SheetSchema, list[Row]]:
         schema.SUPPORTS: _listed([_support(support, model) for support in model.supports], "node", language),
         schema.CASES: [_filled(case, *("self_weight",) * (not case.description)) for case in model.cases],
         schema.FRAMES: [_filled(frame, "angle", "x", "y") for frame in model.frames],
+        schema.LIMITS: [_limit(limit) for limit in model.limits],
     }
     return {
         table: special[table] if table in special else _ordinary(table, model, language) for table in schema.TABLES[1:]
@@ -79,9 +80,7 @@ def _ordinary(table: SheetSchema, model: Model, language: str) -> list[Row]:
         default = field_types(RECORDS[table.key])[number.field].default
         rows = [row | {number.field: default} if row.keys() <= labels else row for row in rows]
     for field in (column.field for column in columns if column.kind == "selection"):
-        if field_types(RECORDS[table.key])[field].holds == "tuple":
-            rows = [row | {field: "; ".join(row[field])} if field in row else row for row in rows]
-        elif field in always:
+        if field in always and field_types(RECORDS[table.key])[field].holds != "tuple":
             rows = _listed(rows, field, language)
     return rows
 
@@ -134,6 +133,13 @@ def _member(member: Member, materials: Mapping[Material, str], sections: Mapping
     for field, names in (("material", materials), ("section", sections)):
         if part := row.pop(field, None):
             row |= {field: names[part]} if part in names else _filled(replace(part, name=""))
+    return row
+
+
+def _limit(limit: Limit) -> Row:
+    row = _filled(limit)
+    if divisor := row.pop("divisor", None):
+        row["limit"] = f"{'H' if limit.check == 'drift' else 'L'}/{float(divisor)!r}".removesuffix(".0")
     return row
 
 
@@ -202,6 +208,8 @@ def _cell(value: Any, column: Column, language: str) -> Any:
         return keywords.FLAG.name("yes" if value else "no", language)
     if words := column.keywords:
         return " ".join(words.name(word, language) for word in ((value,) if isinstance(value, str) else value))
+    if isinstance(value, tuple):
+        value = "; ".join(value)
     if column.kind in ("name", "selection") and WHOLE_NUMBER.fullmatch(value):
         return int(value)
     return value

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rigidez.arrays import Floats
-from rigidez.model import Model
+from rigidez.model import Limit, Model, Phrase, Project
+from rigidez.model.keywords import CHECKS
+from rigidez.model.units import UnitSystem
 
 TOLERANCE = 1e-6
 
@@ -54,3 +56,27 @@ def balanced_components(model: Model) -> tuple[int, ...]:
     """The equations of overall equilibrium: those of moments too, even where no node or floor turns that way."""
     by_structure = {"plane truss": (0, 1, 5), "space truss": (0, 1, 2, 3, 4, 5), "building": (0, 1, 3, 4, 5)}
     return by_structure.get(model.project.structure, model.kind.dofs)
+
+
+@dataclass(frozen=True)
+class LimitResult:
+    """A limit where its ratio is largest. A drift's value and limit are shares of the height."""
+
+    check: str
+    where: str  # a floor, a member, or a span's members parted by semicolons
+    case: str
+    value: float  # a magnitude, with the record's factor
+    limit: float
+    record: Limit
+    place: Phrase  # in words, with the column, the frame or the x
+
+    @property
+    def ratio(self) -> float:
+        return self.value / self.limit
+
+    @property
+    def exceeded(self) -> bool:
+        return self.ratio > 1 + 1e-9
+
+    def unit(self, project: Project) -> str:
+        return UnitSystem(project.force_unit, project.length_unit).label(CHECKS[self.check].quantity)

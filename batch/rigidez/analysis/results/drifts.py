@@ -1,18 +1,15 @@
 """The drift of each storey at its worst column, which exceeds that at the centre of mass where the floors turn."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rigidez.analysis.members.extremes import TIE
 from rigidez.analysis.results.geometry import Geometry
+from rigidez.analysis.results.results import Results
 from rigidez.analysis.results.storeys import storey_heights
 from rigidez.arrays import Flags, Floats, Ints
-
-if TYPE_CHECKING:
-    from rigidez.analysis.results.results import Results
 
 _STEEP = 0.7  # the sine of the least slope of a leaning column, about 45°
 
@@ -28,7 +25,7 @@ class ColumnDrifts:
     where: NDArray[np.object_]  # the name of the column's top node, or of the frame; empty where there is none
 
 
-def column_drifts(results: "Results") -> ColumnDrifts | None:
+def column_drifts(results: Results) -> ColumnDrifts | None:
     """None where there are no floors."""
     model, floors = results.model, results.floors
     if floors is None:

@@ -1,6 +1,7 @@
 """The few results that sum a model up."""
 
 from dataclasses import dataclass
+from math import isclose
 
 import numpy as np
 
@@ -30,9 +31,16 @@ def governing(results: Results, group: str = "") -> dict[str, Governing]:
     found = _of_building(results, group) if results.building else _of_members(results, group)
     best: dict[str, Governing] = {}
     for kind, candidate in found:
-        if candidate and (kind not in best or abs(candidate.value) > abs(best[kind].value) * (1 + 1e-9)):
+        if candidate and (kind not in best or _beats(results, candidate, best[kind])):
             best[kind] = candidate
     return {kind: best[kind] for kind in ("displacement", "moment", "axial_force", "reaction") if kind in best}
+
+
+def _beats(results: Results, one: Governing, other: Governing) -> bool:
+    """Of equals, that of the earlier case governs."""
+    if isclose(abs(one.value), abs(other.value), rel_tol=1e-9):
+        return results.column(one.case) < results.column(other.case)
+    return abs(one.value) > abs(other.value)
 
 
 def _largest(

@@ -8,7 +8,7 @@ import numpy as np
 
 from rigidez.analysis.members.extremes import Extremes
 from rigidez.analysis.results.building import BuildingStates
-from rigidez.analysis.results.checks import Balance, Check
+from rigidez.analysis.results.checks import Balance, Check, LimitResult
 from rigidez.analysis.results.floors import Floors
 from rigidez.analysis.results.geometry import Dof, Geometry
 from rigidez.analysis.results.matrices import Condensed, MemberMatrices
@@ -28,12 +28,16 @@ class Results(ABC):
     `names` are the cases, then the combinations. The argument `case` is one of them, and may be left out where there
     is only one. Each result holds the components that the structure type has.
 
+    `limits` has an object for each of the model's limits, at its largest `ratio`: that, `check`, `where`, `case`,
+    `value`, `limit`, `exceeded` and the Limit itself as `record`.
+
     Public: `model`, `names`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`, `member`,
-    `K`, `Q`, `q`, `coordinates` and `frames`. The other attributes serve the report, and may change.
+    `K`, `Q`, `q`, `coordinates`, `frames` and `limits`. The other attributes serve the report, and may change.
     """
 
     def __init__(self, model: Model, names: tuple[str, ...]) -> None:
         self.model, self.names, self._column = model, names, positions(names)
+        self.limits: list[LimitResult] = []
 
     # One result at a time
 

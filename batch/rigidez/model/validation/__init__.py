@@ -13,6 +13,7 @@ from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import Findings
 from rigidez.model.validation.floors import check_floors
 from rigidez.model.validation.geometry import check_geometry
+from rigidez.model.validation.limits import check_limits
 from rigidez.model.validation.member_loads import check_member_loads
 from rigidez.model.validation.members import check_members
 from rigidez.model.validation.names import check_names
@@ -49,6 +50,7 @@ def validate(model: Model) -> list[Problem]:
         check_nodal(context)
         check_floors(context)
         check_building(context)
+        check_limits(context)
         check_overlaps(context)
         check_plausibility(context)
     return found.problems()

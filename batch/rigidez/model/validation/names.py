@@ -41,6 +41,13 @@ class Names:
             if isinstance(name, str) and name not in self.known and name.strip():
                 self.refuse(record, field, name)
 
+    def require_items(self, records: Sequence[r.Record], field: str) -> None:
+        for record in records:
+            items = getattr(record, field)
+            for name in items if isinstance(items, tuple) else ():
+                if isinstance(name, str) and name not in self.known and name.strip():
+                    self.refuse(record, field, name)
+
     def refuse(self, record: r.Record, field: str, name: str) -> None:
         values = {"name": shown(name), "thing": Phrase(f"model.thing.{self.kind}")}
         if not self.known:
@@ -144,8 +151,8 @@ def _check_not_reserved(names: Mapping[str, Entry], found: Findings) -> None:
 
 def _check_references(names: Names, tables: Tables) -> None:
     """Of every field that refers to this kind of thing."""
-    for holds, require in (("one", Names.require), ("tuple", _require_items), ("mapping", _require_headers)):
-        for table in RECORDS.values():
+    for holds, require in (("one", Names.require), ("tuple", Names.require_items), ("mapping", _require_headers)):
+        for table in (r.Project, *RECORDS.values()):
             for field, kind in field_types(table).items():
                 if (kind.refers_to, kind.holds) == (names.kind, holds):
                     require(names, tables.every(table), field)
@@ -163,14 +170,6 @@ def _check_case_names(tables: Tables, found: Findings) -> None:
     for record, field, name in _entries(tables.every(r.Combination), "name"):
         if _fold(name) in folded:
             found.error("duplicate_name.combination", record, field, other=shown(folded[_fold(name)]))
-
-
-def _require_items(names: Names, records: Sequence[r.Record], field: str) -> None:
-    for record in records:
-        items = getattr(record, field)
-        for name in items if isinstance(items, tuple) else ():
-            if isinstance(name, str) and name not in names.known and name.strip():
-                names.refuse(record, field, name)
 
 
 def _require_headers(names: Names, records: Sequence[r.Record], field: str) -> None:

@@ -22,6 +22,7 @@ class Column:
 
     `structures` are those that the column applies to. A `required` column must be there, and filled in every row.
     `offers` is the key of the sheet whose names its drop-down list shows. `since` is the first Format in which it acts.
+    One that changes no result may act in `any_format`: in an earlier one it is read apart, and refuses nothing.
     """
 
     field: str
@@ -37,6 +38,7 @@ class Column:
     has_synonyms: bool = True
     several: bool = False  # of a number: the cell may list some, parted by semicolons
     since: int = 1
+    any_format: bool = False
 
     @property
     def title(self) -> Phrase:

@@ -52,6 +52,8 @@ AREA_DIRECTION = Keywords("area_direction", model.AREA_DIRECTIONS)
 AREA_AXES = Keywords("axes", model.AREA_AXES)
 SPAN = Keywords("span", model.AXIS_NAMES)
 DIRECTION = Keywords("direction", DIRECTIONS)
+CHECK = Keywords("check", model.CHECKS)
+USE = Keywords("use", model.USES)
 FLAG = Keywords("flag", ("yes", "no"))
 
 
@@ -72,6 +74,7 @@ def choices(words: Keywords, kind: StructureType) -> list[str]:
         AXIS: {"X": not stretches and kind.up != "Z", "Y": not bends, "Z": not bends},
         AREA_DIRECTION: dict.fromkeys("XY", not stretches),
         SPAN: {"Z": not stretches},
+        CHECK: {"deflection": not bends, "drift": not (stretches and kind.nodes_turn)},
         DIRECTION: {direction: direction not in kind.directions for direction in DIRECTIONS},
     }.get(words, {})
     return [value for value in words.values if not absent.get(value)]

@@ -67,9 +67,10 @@ SETTLEMENTS = SheetSchema(
     structures=LOADED,
     adds_up=True,
 )
+USE = Column("use", "use", "keyword", keywords=words.USE, since=2, any_format=True)
 COMBINATIONS = SheetSchema(
     "combinations",
-    (name_column("name", "combination"), DESCRIPTION, Column("group", "group", "text")),
+    (name_column("name", "combination"), DESCRIPTION, Column("group", "group", "text"), USE),
     defines=True,
     adds_up=True,
     matrix=Column("factors", "factors", "number"),

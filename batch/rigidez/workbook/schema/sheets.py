@@ -4,11 +4,13 @@ from rigidez.workbook.schema import keywords as words
 from rigidez.workbook.schema.building import FLOOR_LOADS, FLOORS, FRAMES, LATERAL_STIFFNESS
 from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.common import BENDING, number_column
+from rigidez.workbook.schema.limits import LIMITS
 from rigidez.workbook.schema.loading import AREA_LOADS, CASES, COMBINATIONS, MEMBER_LOADS, NODE_LOADS, SETTLEMENTS
 from rigidez.workbook.schema.structure import COORDINATES, MATERIALS, MEMBERS, NODES, SECTIONS, SEGMENTS, SUPPORTS
 
 FORMAT = 2  # the newest that this version reads, and the one that it writes
 
+WORKING = Column("working", "working", "selection", since=2, any_format=True)
 PROJECT = SheetSchema(
     "project",
     (
@@ -21,6 +23,7 @@ PROJECT = SheetSchema(
         Column("language", "language", "keyword", keywords=words.LANGUAGE),
         Column("paper", "paper", "keyword", keywords=words.PAPER),
         number_column("digits", "number"),
+        WORKING,
         number_column("format", "number"),
     ),
     labels=("structure",),
@@ -28,6 +31,6 @@ PROJECT = SheetSchema(
 
 TABLES = (
     PROJECT, NODES, MATERIALS, SECTIONS, MEMBERS, SEGMENTS, SUPPORTS, CASES, NODE_LOADS, MEMBER_LOADS, AREA_LOADS,
-    SETTLEMENTS, COMBINATIONS, COORDINATES, FLOORS, FLOOR_LOADS, FRAMES, LATERAL_STIFFNESS,
+    SETTLEMENTS, COMBINATIONS, COORDINATES, FLOORS, FLOOR_LOADS, FRAMES, LATERAL_STIFFNESS, LIMITS,
 )  # fmt: skip
 BY_KEY = {table.key: table for table in TABLES}

@@ -6,11 +6,14 @@ from dataclasses import replace
 
 from rigidez.model import Case, Combination
 from rigidez.workbook.cells import address
-from rigidez.workbook.log import at
+from rigidez.workbook.log import Refused, at
+from rigidez.workbook.schema import keywords
 from rigidez.workbook.schema import sheets as schema
+from rigidez.workbook.schema.loading import USE
 from rigidez.workbook.sheets.workbook import Workbook
-from rigidez.workbook.tables.rows import BAD
-from rigidez.workbook.words import shortened
+from rigidez.workbook.tables.rows import BAD, Row
+from rigidez.workbook.values import read_keyword
+from rigidez.workbook.words import fold, shortened
 
 _NOTE = re.compile(r"(\S+\s+){2}.*|.*:.*", re.DOTALL)
 _NOT_A_CASE = re.compile(rf".*\d|{_NOTE.pattern}", re.DOTALL)  # the next of a series, or a note
@@ -46,12 +49,30 @@ def _combinations(book: Workbook, cases: Collection[str]) -> list[Combination]:
     unknown = {field: reader.headers[field] for field, case in headed.items() if case not in cases}
     columns = reader.letters | {field: address(header.row, header.place) for field, header in unknown.items()}
     combinations = []
+    _read_earlier_uses(book, rows)
     for origin, values in rows:
         factors = {
             case: values.pop(field, 0.0) for field, case in headed.items() if field in values or field in unknown
         }
         combinations.append(Combination(**values, factors=factors, origin=replace(origin, columns=columns)))
     return combinations
+
+
+def _read_earlier_uses(book: Workbook, rows: list[Row]) -> None:
+    """In format 1 a column headed Use may hold anything, so only its keywords count."""
+    reader = book.readers[schema.COMBINATIONS]
+    if USE.field in reader.table.columns:
+        return
+    unread = (h for h in reader.heading.headers.values() if not h.column and not h.is_apart)
+    for header in [h for h in unread if fold(h.text) in USE.spellings][:1]:
+        for origin, values in rows:
+            if isinstance(cell := reader.sheet.cell(origin.row, header.place), str):
+                try:
+                    values[USE.field] = read_keyword(cell, keywords.USE, book.context.language)
+                except Refused as refused:
+                    if "near" in refused.values:
+                        place = at(origin.sheet, origin.row, header.place)
+                        book.log.warning("passed_over.use", place, **refused.values)
 
 
 def _tell_of_written_sums(book: Workbook, cases: Collection[str], refuse: bool) -> None:

@@ -15,7 +15,8 @@ from rigidez.workbook.cells import Cell, Sheet, address
 from rigidez.workbook.log import Refused, at
 from rigidez.workbook.schema.columns import Column, SheetSchema, in_format
 from rigidez.workbook.schema.keywords import FLAG, LANGUAGE, STRUCTURE
-from rigidez.workbook.schema.sheets import FORMAT, PROJECT
+from rigidez.workbook.schema.sheets import FORMAT, PROJECT, WORKING
+from rigidez.workbook.sheets.selections import Selector
 from rigidez.workbook.tables.headers import SEARCHED_ROWS, split_unit
 from rigidez.workbook.tables.rows import BAD, Context
 from rigidez.workbook.tables.sheet_names import Contents
@@ -64,6 +65,7 @@ def read_project(contents: Contents, log: ProblemLog) -> tuple[Project, Context]
         elif setting.required and sheet.name:
             log.error("missing_setting", at(sheet.name, next(iter(sheet.rows), 1), 1), setting=setting.title)
     found.pop("format", None)
+    found.pop("working", None)  # `read_working` needs the members
     units = UnitSystem(found.get("force_unit", "kN"), found.get("length_unit", "m"), found.get("temperature_unit", "C"))
     addresses = {name: address(entry.row, entry.place) for name, entry in entries.items()}
     origin = Origin(sheet.name, 1, addresses) if sheet.name else None
@@ -73,9 +75,24 @@ def read_project(contents: Contents, log: ProblemLog) -> tuple[Project, Context]
     )
 
 
+def read_working(members: Selector) -> tuple[str, ...]:
+    """In format 1 the cell may be an old note, so one that doesn't name members is passed over with a warning."""
+    book = members.book
+    sheet = book.contents.sheets.get(PROJECT, Sheet(""))
+    entry = _distinct(sheet, PROJECT, ProblemLog("workbook")).get(WORKING.field)
+    if entry is None or entry.cell is None:
+        return ()
+    origin, text = Origin(sheet.name, entry.row, {"working": address(entry.row, entry.place)}), v.as_text(entry.cell)
+    if book.context.format >= WORKING.since:
+        return tuple(members.select(origin, "working", text))
+    if not (names := members.attempt(origin, "working", text)):
+        book.log.warning("passed_over.working", at(sheet.name, entry.row, entry.place), text=shortened(text))
+    return tuple(names)
+
+
 def _warn_of_later(sheet: Sheet, number: int, log: ProblemLog) -> None:
     for setting, row, place, cell in _distinct(sheet, PROJECT, ProblemLog("workbook")).values():
-        if setting.since > number and cell is not None:
+        if setting.since > number and not setting.any_format and cell is not None:
             log.warning("later_format.setting", at(sheet.name, row, place), name=setting.title, format=setting.since)
 
 
@@ -91,7 +108,7 @@ def _language(entries: dict[str, Entry], contents: Contents) -> tuple[str | None
 
 
 def _value(setting: Column, cell: Cell, language: str, metric: bool) -> Any:
-    if setting.kind == "text":
+    if setting.kind in ("text", "selection"):
         return v.read_text(cell)
     if setting.kind == "flag":
         return v.read_flag(cell)

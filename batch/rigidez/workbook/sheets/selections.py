@@ -38,6 +38,14 @@ class Selector:
                 refused.tell(self.book.log, of(origin, field))
             return (BAD,)
 
+    def attempt(self, origin: Origin, field: str, text: str) -> Sequence[str]:
+        """As `select`, but no names where it or validation would refuse the cell."""
+        try:
+            names = [text] if text in self.names else self._several(text, origin, field)
+        except Refused:
+            return ()
+        return names if all(name in self.names for name in names) else ()
+
     def _counted(self, names: Sequence[str], origin: Origin, field: str) -> Sequence[str]:
         self.book.expanded += len(names)
         check_limit("loads", self.book.expanded, origin, field)

@@ -16,6 +16,7 @@ from rigidez.workbook.limits import check_limit
 from rigidez.workbook.log import Refused, at
 from rigidez.workbook.numerals import DECIMAL_COMMA, MAY_BE_THOUSANDS
 from rigidez.workbook.schema.columns import Column, SheetSchema, in_format
+from rigidez.workbook.schema.limits import LIMIT
 from rigidez.workbook.tables.header_units import take_units
 from rigidez.workbook.tables.headers import Header, HeaderFinder, Heading
 from rigidez.workbook.tables.row_filter import RowFilter
@@ -136,7 +137,7 @@ class TableReader:
             if not self._check_unit(header, column):
                 return lambda cell: BAD
             if column.kind == "amount":
-                return partial(v.read_amount, header_unit=header.unit)
+                return partial(v.read_limit if column is LIMIT else v.read_amount, header_unit=header.unit)
             if column.several:
                 return partial(v.read_numbers, header_unit=header.unit, quantity=column.quantity, units=units)
             return lambda cell: v.in_units(v.read_amount(cell, header.unit), column.quantity, units)

@@ -85,7 +85,7 @@ class UnknownColumns:
                 refuse_unusable(cell)
             except Refused as refused:
                 refused.tell(self.log, self._place(header))
-        elif later := self._later(header):
+        elif (later := self._later(header)) and not (later.any_format and values):
             if values:
                 self.log.warning("later_format.column", self._place(header), name=text, format=later.since)
         elif name in _UNITS:

@@ -8,6 +8,7 @@ from rigidez.report.results_workbook.sheets import (
     envelopes,
     equations,
     floors,
+    limits,
     member_working,
     stations,
     structure,
@@ -22,6 +23,7 @@ def all_tables(context: Context) -> list[SheetTable]:
     layouts = {frame.layout: frames[frame.name] for frame in results.model.frames if frame.name in frames}
     divisions = stations.divisions(list(frames.values()) if results.building else [results])
     tables = [
+        limits.table(context),
         checks.cases(context),
         *floors.tables(context),
         *context.by_part("frame", frames, structure.tables),
