@@ -152,7 +152,8 @@ class File:
             assert again.names == results.names
             assert again.model.member_index == results.model.member_index
             for name in ("displacements", "reactions", "end_forces"):
-                np.testing.assert_allclose(getattr(again, name), getattr(results, name), rtol=1e-9, atol=1e-10)
+                found, expected = (getattr(solved.states, name) for solved in (again, results))
+                np.testing.assert_allclose(found, expected, rtol=1e-9, atol=1e-10)
         return results
 
     def refusals(self):
