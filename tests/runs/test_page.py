@@ -74,6 +74,24 @@ def test_governing_values_are_compared_with_the_previous_result(run, books, out)
     assert row[12:17] == [pytest.approx(-60), "kN·m", pytest.approx(-40), 0.5, "Mz, member AB, case 1"]
 
 
+def test_the_worst_limit_is_shown_and_remembered(run, books, out):
+    sheets = cantilever(project=[["Format", 2]])
+    save(books / "a.xlsx", sheets)
+    run()
+    assert "limit" not in summary(out)["a.xlsx"] and "Worst limit (ratio)" not in Html(out).texts
+    tip = abs(summary(out)["a.xlsx"]["governing"]["displacement"]["value"])
+    rows = [["Check", "Where", "Limit"], ["deflection", "AB", 2 * tip], ["deflection", "AB", tip / 1.25]]
+    save(books / "a.xlsx", sheets | {"Limits": rows})
+    result = run("--strict")
+    assert result.exit_code == 1 and "ok. Worst limit: ratio 1.250 (deflection, member AB, case 1)" in result.output
+    run()
+    limit = summary(out)["a.xlsx"]["limit"]
+    assert [limit[key] for key in ("ratio", "check", "where", "case")] == [pytest.approx(1.25), "deflection", "AB", "1"]
+    assert {"Worst limit (ratio)", "1.25", "deflection, member AB, case 1"} <= set(Html(out).texts)
+    row = [cell.value for cell in table(out, "Results")[0]]
+    assert (row[-5], row[-1]) == (pytest.approx(1.25), "deflection, member AB, case 1")
+
+
 def test_a_change_of_units_is_no_change_of_result(run, books, out):
     save(books / "a.xlsx", cantilever())
     run()

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
 from rigidez.runs.outcome import Note
-from rigidez.text import say
+from rigidez.text import Phrase, say
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -38,7 +38,9 @@ class Console:
             finally:
                 self._bar = None
 
-    def workbook(self, label: str, status: str, notes: Iterable[Note], language: str) -> None:
+    def workbook(
+        self, label: str, status: str, notes: Iterable[Note], language: str, remark: Phrase | None = None
+    ) -> None:
         """One more workbook is done, and is told of in its own language. An unchanged one only moves the bar."""
         self._done += 1
         self._spoken.add(language)
@@ -47,7 +49,7 @@ class Console:
         if status != "unchanged":
             self.notes(label, notes, language)
             line = f"[{self._done}/{self._total}] {label}: {say(language, f'runs.console.{status}')}"
-            self._print(line, "red" if status == "failed" else "")
+            self._print(f"{line}. {remark.text(language)}" if remark else line, "red" if status == "failed" else "")
 
     def notes(self, label: str, notes: Iterable[Note], language: str | None = None) -> None:
         for note in notes:

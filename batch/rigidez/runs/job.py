@@ -10,9 +10,10 @@ from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
 from rigidez.model import ModelError, Problem
+from rigidez.model.keywords import CHECKS
 from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS
 from rigidez.runs.options import FAILURE_SUFFIXES, SUFFIXES, Options
-from rigidez.runs.outcome import File, Job, Note, Outcome, Peak, cause, error_note
+from rigidez.runs.outcome import LIMIT, File, Job, Note, Outcome, Peak, cause, error_note
 
 if TYPE_CHECKING:
     from rigidez.analysis.results import Results
@@ -103,10 +104,14 @@ def _peaks(results: "Results") -> dict[str, Peak]:
         "force": (force, FORCE_UNITS[force]),
         "moment": (f"{force}·{length}", FORCE_UNITS[force] * LENGTH_UNITS[length]),
     }
-    return {
+    peaks = {
         quantity: Peak(float(g.value), *units[g.dimension], g.component, g.place, g.where, g.case, g.frame)
         for quantity, g in governing(results).items()
     }
+    if worst := max(results.limits, key=lambda row: row.ratio, default=None):
+        place = CHECKS[worst.check].thing
+        peaks[LIMIT] = Peak(worst.ratio, "", 1.0, worst.check, place, worst.where, worst.case, worst.frame)
+    return peaks
 
 
 def _refuse(refusal: ModelError, job: Job, language: str) -> Outcome:

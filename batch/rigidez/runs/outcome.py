@@ -11,6 +11,7 @@ from rigidez.text import Phrase, say
 from rigidez.version import __version__
 
 QUANTITIES = ("displacement", "moment", "axial_force", "reaction")
+LIMIT = "limit"  # the key of the worst limit among the peaks: its value is the ratio, and its component the check
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ class File:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`language` is that of the notes. `peaks` has keys among QUANTITIES."""
+    """`language` is that of the notes. `peaks` has keys among QUANTITIES, and LIMIT."""
 
     language: str
     notes: tuple[Note, ...] = ()

@@ -7,8 +7,8 @@ from typing import Any
 
 from rigidez.runs.ledger import Entry
 from rigidez.runs.options import FAILURE_SUFFIXES, SUFFIXES
-from rigidez.runs.outcome import Note, Peak
-from rigidez.text import say
+from rigidez.runs.outcome import LIMIT, QUANTITIES, Note, Peak
+from rigidez.text import Phrase, say
 from rigidez.version import __version__
 
 NOTABLE_CHANGE = 0.05  # a change of this share or more is marked
@@ -53,6 +53,15 @@ def values_of(entry: Entry) -> dict[str, Value]:
     }
 
 
+def where(peak: Peak) -> Phrase:
+    """Such as: Mz, member 7, case D. A span is named by its first and last members."""
+    key = "frame_member" if peak.frame else peak.place
+    component = peak.component if peak.unit else Phrase(f"analysis.limit_check.{peak.component}")
+    names = [peak.where] if peak.component != "deflection" else peak.where.split("; ")
+    name = " … ".join(dict.fromkeys((names[0], names[-1])))
+    return Phrase(f"runs.page.at.{key}", {"component": component, "name": name, "frame": peak.frame, "case": peak.case})
+
+
 def links_of(entry: Entry) -> dict[str, str]:
     """By format, the path of each report in the output folder."""
     names = {output.name for output in entry.record.outputs}
@@ -75,6 +84,7 @@ class Page:
         self.unchanged = [entry for entry in entries if entry.status == "unchanged"]
         self.doubtful = [entry for entry in self.analysed + self.unchanged if entry.serious]
         self.warned = [entry for entry in self.analysed + self.unchanged if warnings_of(entry)]
+        self.quantities = QUANTITIES + (LIMIT,) * any(LIMIT in values_of(entry) for entry in entries)
 
     def say(self, entry: str, /, **values: Any) -> str:
         return say(self.language, f"runs.page.{entry}", **values)
@@ -90,9 +100,7 @@ class Page:
         return self.say("subtitle", time=f"{self.time:%Y-%m-%d %H:%M}", total=total, version=__version__)
 
     def where(self, peak: Peak) -> str:
-        """Such as: Mz, member 7, case D."""
-        key = "at.frame_member" if peak.frame else f"at.{peak.place}"
-        return self.say(key, component=peak.component, name=peak.where, frame=peak.frame, case=peak.case)
+        return where(peak).text(self.language)
 
 
 def _most_changed_first(entry: Entry) -> float:

@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from rigidez.runs.ledger import Entry
 from rigidez.runs.names import OUTDATED_FOLDER
-from rigidez.runs.outcome import QUANTITIES, Note
+from rigidez.runs.outcome import Note
 from rigidez.runs.page import NOTABLE_CHANGE, Page, Value, links_of, values_of, warnings_of
 
 MOST_NOTES = 12  # of one workbook; the other summaries have them all
@@ -84,9 +84,9 @@ def _results(page: Page, entries: Sequence[Entry]) -> str:
     for entry in entries:
         values = values_of(entry)
         tag = "".join(_tag(page, kind) for kind in dict.fromkeys(note.kind for note in entry.serious))
-        cells = "".join(f"<td>{_value(page, values[name]) if name in values else ''}</td>" for name in QUANTITIES)
+        cells = "".join(f"<td>{_value(page, values[name]) if name in values else ''}</td>" for name in page.quantities)
         rows.append(f"<tr><th>{_name(page, entry)}{tag}</th>{cells}<td>{_links(page, entry)}</td></tr>")
-    return _table(page, "results", ("workbook", *QUANTITIES, "files"), rows)
+    return _table(page, "results", ("workbook", *page.quantities, "files"), rows)
 
 
 def _name(page: Page, entry: Entry) -> str:

@@ -13,7 +13,7 @@ from xlsxwriter import Workbook
 from rigidez.model.problems import SERIOUS
 from rigidez.runs.ledger import Entry
 from rigidez.runs.names import SUMMARY_MARK, printable
-from rigidez.runs.outcome import QUANTITIES, Note
+from rigidez.runs.outcome import Note
 from rigidez.runs.page import NOTABLE_CHANGE, Page, Value, links_of, values_of, warnings_of
 
 HEADER_ROW = 4  # counted from 0, below the title, the time, the counts and a row of group headings
@@ -160,10 +160,10 @@ def _write_results(sheet: _Sheet, page: Page) -> None:
     sheet.sheet.set_print_scale(38)
     sheet.sheet.set_v_pagebreaks([len(RESULT_COLUMNS) + len(VALUE_COLUMNS)])
     sheet.move(HEADER_ROW - 1, len(RESULT_COLUMNS))
-    for quantity in QUANTITIES:
+    for quantity in page.quantities:
         for column in VALUE_COLUMNS:
             sheet.text(page.say(f"column.{quantity}") if column == "value" else "", "group")
-    sheet.header([*RESULT_COLUMNS.items(), *len(QUANTITIES) * list(VALUE_COLUMNS.items())], len(entries))
+    sheet.header([*RESULT_COLUMNS.items(), *len(page.quantities) * list(VALUE_COLUMNS.items())], len(entries))
     for row, entry in enumerate(entries, HEADER_ROW + 1):
         result, links, values = entry.record.result, links_of(entry), values_of(entry)
         status = entry.serious[0].kind if entry.serious and entry.status != "failed" else entry.status
@@ -176,7 +176,7 @@ def _write_results(sheet: _Sheet, page: Page) -> None:
         sheet.number(datetime.fromisoformat(result.time) if result and status != "failed" else None)
         for kind in ("pdf", "xlsx", "json"):
             sheet.link(links, kind)
-        for index, quantity in enumerate(QUANTITIES):
+        for index, quantity in enumerate(page.quantities):
             if quantity in values:
                 sheet.move(row, len(RESULT_COLUMNS) + index * len(VALUE_COLUMNS))
                 _write_value(sheet, page, values[quantity])

@@ -12,7 +12,10 @@ from rigidez.runs.dispatch import dispatch, open_pool
 from rigidez.runs.folder import OutputFolder
 from rigidez.runs.ledger import Entry, Ledger
 from rigidez.runs.options import Options, Resources
+from rigidez.runs.outcome import LIMIT
+from rigidez.runs.page import values_of, where
 from rigidez.runs.summary import write_summaries
+from rigidez.text import Phrase
 
 
 def run(
@@ -25,7 +28,11 @@ def run(
 
     def enter(entry: Entry) -> None:
         entries[entry.workbook.file] = entry
-        console.workbook(entry.workbook.label, entry.status, entry.record.notes, entry.record.language)
+        limit = values_of(entry).get(LIMIT)
+        remark = (
+            Phrase("runs.console.limit", {"ratio": limit.peak.value, "where": where(limit.peak)}) if limit else None
+        )
+        console.workbook(entry.workbook.label, entry.status, entry.record.notes, entry.record.language, remark)
 
     def is_unchanged(workbook: Workbook, sha256: str) -> bool:
         if entry := None if force else ledger.unchanged(workbook, sha256):

@@ -10,7 +10,7 @@ from rigidez.runs.console import Console
 from rigidez.runs.folder import OutputFolder, WriteError
 from rigidez.runs.ledger import Entry
 from rigidez.runs.names import SUMMARY_WORKBOOKS, is_our_workbook, printable
-from rigidez.runs.outcome import Note, error_note
+from rigidez.runs.outcome import LIMIT, Note, error_note
 from rigidez.runs.page import Page, Value, values_of
 from rigidez.runs.page_html import page_html
 from rigidez.runs.page_xlsx import page_xlsx
@@ -47,7 +47,8 @@ def _summary_json(entries: Sequence[Entry], time: datetime) -> bytes:
 
 
 def _workbook(entry: Entry) -> dict[str, Any]:
-    workbook, record = entry.workbook, entry.record
+    workbook, record, values = entry.workbook, entry.record, values_of(entry)
+    limit = values.pop(LIMIT, None)
     return {
         "path": printable(workbook.path),
         **({"folder": printable(workbook.folder)} if workbook.folder else {}),
@@ -55,13 +56,22 @@ def _workbook(entry: Entry) -> dict[str, Any]:
         "problems": [asdict(note) for note in record.notes],
         "outputs": [printable(output.name) for output in record.outputs],
         "analysed": record.result.time if record.result and entry.status != "failed" else None,
-        "governing": {quantity: _value(value) for quantity, value in values_of(entry).items()},
+        "governing": {quantity: _value(value) for quantity, value in values.items()},
+        **({"limit": _limit(limit)} if limit else {}),
     }
 
 
 def _value(value: Value) -> dict[str, Any]:
     peak = value.peak
     found = {"value": peak.value, "unit": peak.unit, "component": peak.component, peak.place: peak.where}
+    if peak.frame:
+        found["frame"] = peak.frame
+    return found | {"case": peak.case, "previous": value.previous, "change": value.change}
+
+
+def _limit(value: Value) -> dict[str, Any]:
+    peak = value.peak
+    found = {"ratio": peak.value, "check": peak.component, "where": peak.where}
     if peak.frame:
         found["frame"] = peak.frame
     return found | {"case": peak.case, "previous": value.previous, "change": value.change}

@@ -71,6 +71,11 @@ class LimitResult:
     place: Phrase  # in words, with the column, the frame or the x
 
     @property
+    def frame(self) -> str:
+        """That of a building's member."""
+        return self.place.values.get("frame", "")
+
+    @property
     def ratio(self) -> float:
         return self.value / self.limit
 
