@@ -11,6 +11,8 @@ import numpy as np
 import pytest
 
 import rigidez as rz
+from rigidez.model.structures import INTERNAL_FORCES
+from rigidez.report.chapters.extent import Extent
 from rigidez.report.json_file import write_json
 from rigidez.report.results_workbook import write_results_workbook
 from tests.report.pdf_reading import value as printed_value
@@ -20,6 +22,7 @@ ROOT = Path(__file__).parents[2]
 SAMPLES, FILES = sorted((ROOT / "samples").iterdir()), ROOT / "tests" / "released" / "files"
 BEAM = FILES / "template.xlsx"  # its coordinate moves in every case; its report has the working too
 ENDS, BOUNDS = ("start", "end"), {"max": max, "min": min}
+FOR_FORCES = ("Ultimate", "Resistencia", "ULS")
 SUMMED = {  # sheet: the headers whose values add up
     "Displacements": ".*",
     "Reactions": ".*",
@@ -36,12 +39,14 @@ SUMMED = {  # sheet: the headers whose values add up
 def job(request, tmp_path_factory):
     folder, model = tmp_path_factory.mktemp("agreement"), rz.read(request.param)
     results = rz.analyze(model)
-    rz.write_report(results, folder / "a.pdf", language="en", detail="standard" if request.param == BEAM else "summary")
+    detail = "standard" if request.param == BEAM or not Extent(results, "summary").small else "summary"
+    rz.write_report(results, folder / "a.pdf", language="en", detail=detail)
     write_results_workbook(results, folder / "a.xlsx", "en")
     write_json(results, folder / "a.json")
     lines = pdf_lines(folder / "a.pdf")
     return SimpleNamespace(
         model=model,
+        small=Extent(results, detail).small,
         results=results,
         parts=results.frames if model.frames else {None: results},
         book=sheets(folder / "a.xlsx"),
@@ -61,7 +66,7 @@ def numbers(row):
 
 
 def rows_of(job, sheet, frame=None, **wanted):
-    return [row for row in job.book[sheet] if row.get("Frame") == frame and wanted.items() <= row.items()]
+    return [row for row in job.book.get(sheet, []) if row.get("Frame") == frame and wanted.items() <= row.items()]
 
 
 @cache
@@ -158,6 +163,7 @@ def printed_rows(model, said):
         "Extremes along the members": [
             (label, {q: found[bound] for q, found in s["extremes"].items()})
             for m, s in members
+            if any(e["max"] - e["min"] > 1e-9 for q, e in s["extremes"].items() if model.kind.nodes_turn or q[0] != "d")
             for label, bound in ((f"{m.name} max", "max"), ("min", "min"))
         ],
     }
@@ -170,7 +176,32 @@ def test_the_report_prints_each_case(job):
         if results and (rows := printed_rows(results.model, answers(results, table.section)).get(table.caption)):
             table.check(rows)
             checked.add((table.section, table.caption.split()[0].replace("Axial", "End")))
-    assert checked >= set(product(job.results.names, ("Displacements", "Reactions", "End")))
+    printed = job.model.case_names[:1] if job.model.frames and not job.small else job.results.names
+    assert checked >= set(product(printed, ("Displacements", "Reactions", "End")))
+
+
+def test_the_design_tables_agree(job):
+    """Forces come from the combinations for forces; the workbook's rows are the API's, and the PDF has them."""
+    factored = [c.name for c in job.model.combinations if c.group in FOR_FORCES]
+    for frame, results in job.parts.items():
+        cases = factored or [c.name for c in job.model.combinations] or job.results.names
+        for row in rows_of(job, "Design members", frame):
+            for name in (name for name in numbers(row) if name in INTERNAL_FORCES):
+                extremes = [results.extreme(row["Member"], name, case)[bound] for case in cases for bound in BOUNDS]
+                assert abs(numbers(row)[name]) == close(max(map(abs, extremes)))
+        for row in rows_of(job, "Design forces together", frame):
+            forces = numbers(row)
+            x = forces.pop("x")
+            places = [results.along(row["Member"], at, row["Under"]) for at in (x, x * (1 - 1e-11))]
+            assert row["Under"] in cases
+            assert any(forces == pytest.approx({name: at[name] for name in forces}, abs=1e-6) for at in places)
+        rows = rows_of(job, "Design supports", frame)
+        for row in rows:
+            assert row["Under"] in cases
+            assert numbers(row) == close(results.reaction(row["Node"], row["Under"]))
+        for table in (t for t in job.tables if (t.frame, t.caption) == (frame, "Reactions that occur together")):
+            first = {row["Node"]: row for row in reversed(rows)}
+            table.check([(node, numbers(first[node])) for node in dict.fromkeys(row["Node"] for row in rows)])
 
 
 def test_envelopes_bound_their_cases(job):
@@ -195,11 +226,9 @@ def test_envelopes_bound_their_cases(job):
                 for row, (node, own) in zip(rows, bounds.items(), strict=True):
                     assert row["Node"] == node
                     assert numbers(row) == close({f"{c} {bound}": v for (bound, c), v in leaves(own)})
-                heading = f"Envelope of the group {group}".capitalize() if group else "Envelope"
-                tables = [
-                    t for t in job.tables if (t.frame, t.section, t.caption) == (frame, heading, f"Envelope of {kind}")
-                ]
-                assert tables or group or frame
+                caption = f"Envelope of {kind}" + f", group {group}" * bool(group)
+                tables = [t for t in job.tables if (t.frame, t.caption) == (frame, caption) and job.small]
+                assert tables or not job.small or group not in results.groups or len(cases) == 1
                 for table in tables:
                     table.check([r for n, b in bounds.items() for r in ((f"{n} max", b["max"]), ("min", b["min"]))])
 

@@ -70,19 +70,20 @@ def test_a_small_building_draws_every_case_and_says_which_centres_of_rigidity_re
     assert "In U, the floor loads along X are a multiple of those of X" in text
 
 
-def test_a_larger_building_has_its_forces_in_every_case_and_diagrams_where_they_matter(pdf_of, monkeypatch):
-    monkeypatch.setattr("rigidez.report.chapters.building.extent._SMALL", 11)  # it has 12 members
+def test_a_larger_building_has_its_design_values_and_the_cases_that_matter(pdf_of, monkeypatch):
+    monkeypatch.setattr("rigidez.report.chapters.extent._SMALL", 1)
     layout = portal("P", 1, columns={"rigid": "axial"}, beams={"rigid": "bending"})
     loads = [FloorLoad("1", FX=80, case="X"), FloorLoad("1", FX=8, FY=80, case="Y")]
     combinations = [Combination("U", {"X": 1, "Y": 1}), Combination("W", {"X": -1})]
     model = building(floors(1), square("P"), modelled=[layout], loads=loads, combinations=combinations)
-    text = text_of(pdf_of(model, detail="summary")).partition("Frames A, B. Case X")[2].partition("Frames 1, 2")[0]
-    assert [text.count(f"(kN·m){under}") for under in (", case X", ", case Y", ", comb", ": envelope")] == [1, 0, 0, 1]
-    rows = re.findall(r"CPl1 (\S+) (\S+) (\S+) (\S+)", text.replace("−", "-"))[:4]
-    for row, force in zip(rows, (80, 8, 88, -80), strict=True):
-        V = force / 4  # four equal columns, bent about their mid-heights
-        expected = [V * HEIGHT / BAY, V, -V * HEIGHT / 2, V * HEIGHT / 2]
-        assert [float(value) for value in row] == pytest.approx(expected, rel=1e-4)
+    text = text_of(pdf_of(model)).rpartition("Frames A, B (layout P)")[2].partition("Frames 1, 2")[0]
+    assert "Frames A, B. Case X" in text and "Frames A, B. Case Y" not in text
+    assert all(caption == "Frames" for caption in re.findall(r"(?:Table|Figure) 9\.\d+\. (\S+)", text))
+    V = 88 / 4  # four equal columns, bent about their mid-heights
+    row = re.search(r"CPl1 max N, \|Mz\| U (?:0 )?(\S+) (\S+) (\S+)", text.replace("−", "-").replace("M z", "Mz"))
+    assert [abs(float(value)) for value in row.groups()] == pytest.approx(
+        [V * HEIGHT / BAY, V, V * HEIGHT / 2], rel=1e-4
+    )
 
 
 def test_a_tall_building_is_abridged_and_says_so(pdf_of):

@@ -82,7 +82,7 @@ def test_end_forces_follow_from_the_printed_q(pdf, printed):
 def test_the_span_moment_follows_from_the_printed_end_forces(pdf):
     text = " ".join(page_texts(pdf))
     _, fy, mz = map(value, re.search(r"= final (\S+) (\S+) (\S+)", text).groups())
-    _, _, _, moment, at = map(value, re.search(r"beam max" + r" (\S+)" * 5, text).groups())  # N is constant: no x
+    _, _, moment, at = map(value, re.search(r"beam max" + r" (\S+)" * 4, text).groups())  # after Vy and its x
     assert "Mz=−mzi+∫Vydx" in text.replace(" ", "")
     assert (moment, at) == (pytest.approx(-mz + fy**2 / (2 * 12), rel=1e-5), pytest.approx(fy / 12, abs=1e-3))
 

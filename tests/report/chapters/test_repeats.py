@@ -8,8 +8,8 @@ from tests.report.pdf_reading import page_texts
 def test_a_case_without_loads_has_one_line_and_makes_no_envelope(pdf_of):
     text = " ".join(page_texts(pdf_of(portal(cases=[rz.Case("1"), rz.Case("Snow")]))))
     assert text.count("No load acts") == 2  # chapters 8 and 9
-    assert "an envelope would only repeat" in text
-    assert "Envelope of reactions" not in text
+    assert "These cases have no loads: Snow" in text
+    assert "Envelope" not in text
 
 
 def test_a_combination_names_the_one_case_that_bends_a_truss(pdf_of):

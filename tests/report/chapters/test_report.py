@@ -139,7 +139,7 @@ def test_the_envelope_names_the_governing_combination(pdf_of):
     text = text_of(pdf_of(replace(long_beam(1), combinations=combinations), detail="summary"))
     assert re.search(r"n0 max 40\.0100 down 0 min −10\.0025 up 0", text)  # wL/2 with L = 4.001
     assert "n0 max 20.0050 once 0 min 10.0025 half 0" in text
-    assert "The combinations up, down give every value of the whole envelope" in text
+    assert "Envelope of reactions, group inner" in text
 
 
 def test_member_options_and_the_shear_parameter_are_printed(pdf_of):
@@ -173,10 +173,25 @@ def test_standard_detail_leaves_nothing_out_of_60_members(pdf_of):
 
 
 def test_a_large_model_has_a_bounded_report_that_says_where_the_rest_is(pdf_of):
-    pages = page_texts(pdf_of(long_beam(1500)))
+    pages = page_texts(pdf_of(long_beam(2001)))
     assert len(pages) < 35
-    assert "printed for 6 of its 1500 members" in " ".join(pages)
-    assert "The results workbook has every row" in " ".join(pages)
+    assert "printed for 1 of its 2001 members" in " ".join(pages)
+    assert "The results workbook has them all" in " ".join(pages)
+
+
+def test_the_setting_working_chooses_whose_working_is_printed(pdf_of):
+    text = text_of(pdf_of(with_project(long_beam(90), working=("m7", "m70"))))
+    assert "printed for 2 of its 90 members: those that the setting Working names" in text
+    assert re.findall(r"(m\d+) complementary", text) == ["m7", "m70"]
+
+
+def test_the_running_header_names_a_case_only_over_a_page_that_is_all_that_case(pdf_of):
+    names = ["North", "South", "East", "West"]
+    loads = [rz.MemberLoad(f"m{k}", "distributed", -10, "Y", case=name) for name in names for k in range(60)]
+    pages = page_texts(pdf_of(replace(long_beam(60), member_loads=loads), detail="summary"))
+    headed = [(found[1], page) for page in pages if (found := re.search(r"Results · Case (\w+)", page))]
+    assert headed
+    assert not [name for name, page in headed if set(re.findall(r"[Cc]ase (North|South|East|West)", page)) != {name}]
 
 
 def test_full_detail_prints_every_member(pdf_of):

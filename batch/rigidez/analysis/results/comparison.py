@@ -7,7 +7,6 @@ import numpy as np
 
 from rigidez.analysis.results.results import Results
 from rigidez.arrays import Flags, Floats, Ints
-from rigidez.model.structures import INTERNAL_FORCES
 
 SLIGHT = 1e-3  # of the largest force or moment: the least that a difference is measured against
 TURNED = 0.1  # resultants that differ by less than this share of their components' difference are the same
@@ -74,16 +73,6 @@ def compare(results: Results) -> Comparison | None:
     columns = np.array([results.column(point.case) for point in points])
     x, sides = np.array([point.x for point in points], dtype=float), np.array([point.side for point in points])
     theirs = np.array([point.values for point in points], dtype=float)
-    before, after = (_ours(results, columns, members, x, np.where(sides, sides, side)) for side in (-1, 1))
+    before, after = (results.states.forces_at(columns, members, x, np.where(sides, sides, side)) for side in (-1, 1))
     ours = np.where(np.abs(before - theirs) < np.abs(after - theirs), before, after)
     return Comparison(members, columns, x, theirs, ours, results.geometry.members.typical_length)
-
-
-def _ours(results: Results, columns: Ints, members: Ints, x: Floats, sides: Ints) -> Floats:
-    values, order = np.zeros((len(x), len(INTERNAL_FORCES))), np.argsort(columns, kind="stable")
-    for rows in np.split(order, np.flatnonzero(np.diff(columns[order])) + 1):
-        column = int(columns[rows[0]])
-        found = results.states.at(column, members[rows], x[rows], sides[rows])
-        for k, name in enumerate(INTERNAL_FORCES):
-            values[rows, k] = np.where(np.abs(found[name]) > results.states.noise(name)[column], found[name], 0.0)
-    return values

@@ -18,7 +18,7 @@ _STEEP = 0.7  # the sine of the least slope of a leaning column, about 45°
 class ColumnDrifts:
     """Of shape (directions, storeys, names): along X, and along Y too in a space frame.
 
-    A building has one direction, which is each frame's own.
+    In a building it is along each frame's own line, and counts under the axis that is nearer to that.
     """
 
     ratios: Floats  # signed drift over height; NaN where the storey has no column
@@ -33,10 +33,13 @@ def column_drifts(results: Results) -> ColumnDrifts | None:
     if results.building:
         frames = results.building.storeys
         known = frames.reached & ~np.isnan(frames.drift_ratios).any(axis=2)
-        frame, storey = np.nonzero(known)
-        return _worst(
-            frames.drift_ratios[None, known], storey, [model.frames[f].name for f in frame.tolist()], len(known.T)
-        )
+        along_y = np.array([45 < frame.angle % 180 < 135 for frame in model.frames])[:, None]
+        parts = []
+        for own in (known & ~along_y, known & along_y):
+            frame, storey = np.nonzero(own)
+            names = [model.frames[f].name for f in frame.tolist()]
+            parts.append(_worst(frames.drift_ratios[None, own], storey, names, len(model.floors)))
+        return ColumnDrifts(np.vstack([part.ratios for part in parts]), np.vstack([part.where for part in parts]))
     geometry, count = results.geometry, len(floors.directions[:2])
     storey, top, foot, below = _column_lines(geometry).T
     moved, line = results.states.displacements.T[:count], geometry.members.points[top] - geometry.members.points[foot]

@@ -21,6 +21,12 @@ class Bounds:
     min: Floats
     min_case: Ints
 
+    @property
+    def largest(self) -> tuple[Floats, Ints]:
+        """The bound of the greater magnitude, with its sign, and its case."""
+        upper = self.max >= -self.min * (1 - TIE)
+        return np.where(upper, self.max, self.min), np.where(upper, self.max_case, self.min_case)
+
 
 @dataclass(frozen=True)
 class MemberBounds(Bounds):

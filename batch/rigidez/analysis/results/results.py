@@ -9,6 +9,7 @@ import numpy as np
 from rigidez.analysis.members.extremes import Extremes
 from rigidez.analysis.results.building import BuildingStates
 from rigidez.analysis.results.checks import Balance, Check, LimitResult
+from rigidez.analysis.results.design import Design
 from rigidez.analysis.results.floors import Floors
 from rigidez.analysis.results.geometry import Dof, Geometry
 from rigidez.analysis.results.matrices import Condensed, MemberMatrices
@@ -188,6 +189,12 @@ class Results(ABC):
                 groups.setdefault(group, []).append(self._column[combination.name])
         return {group: np.array(own or range(len(self.names)), dtype=np.intp) for group, own in groups.items()}
 
+    @property
+    def groups(self) -> list[str]:
+        """The envelopes that are read one by one: each group's, after the whole where a combination is in none."""
+        named = [group for group in self.enveloped if group]
+        return named if named and all(c.group for c in self.model.combinations) else ["", *named]
+
     def used_for(self, use: str, group: str = "") -> Ints:
         """The columns of an envelope that "forces" or "displacements" are taken from. There may be none."""
         others = [self._column[c.name] for c in self.model.combinations if use not in uses_of(c)]
@@ -196,6 +203,15 @@ class Results(ABC):
     @cached_property
     def envelopes(self) -> dict[str, Range]:
         return {group: envelope(self.states, columns) for group, columns in self.enveloped.items()}
+
+    def design_columns(self, use: str) -> Ints:
+        """Those used for "forces" or for "displacements"; where there are none, all of the envelope's."""
+        columns = self.used_for(use)
+        return columns if len(columns) else self.enveloped[""]
+
+    @cached_property
+    def design(self) -> Design:
+        return Design(self.states, self.design_columns("forces"), self.design_columns("displacements"))
 
     @cached_property
     def floor_envelopes(self) -> dict[str, FloorRange]:

@@ -111,6 +111,18 @@ class States(ABC):
         names = names or (*self.quantities, *(["dx"] if "N" in self.quantities else []))
         return {name: evaluate(found.polynomial(name)[:, piece, column - batch.start], t) for name in names}
 
+    def forces_at(self, columns: Ints, members: Ints, x: Floats, side: Ints) -> Floats:
+        """The internal forces that the structure has, at points that each have their own state: (points, forces)."""
+        names = [INTERNAL_FORCES[c] for c in self.model.kind.components]
+        values, order = np.zeros((len(x), len(names))), np.argsort(columns, kind="stable")
+        for rows in np.split(order, np.flatnonzero(np.diff(columns[order])) + 1) if len(x) else ():
+            column = int(columns[rows[0]])
+            found = self.at(column, members[rows], x[rows], side[rows], names)
+            values[rows] = np.transpose(
+                [np.where(np.abs(found[n]) > self.noise(n)[column], found[n], 0) for n in names]
+            )
+        return values
+
     def translations(self, column: int, members: Ints, x: Floats, side: Ints | int = 1) -> Floats:
         """Of points along members, in global axes: (points, 3)."""
         found, axes = self.at(column, members, x, side), self.geometry.members.axes[members]

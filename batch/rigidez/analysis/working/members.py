@@ -7,10 +7,12 @@ import numpy as np
 from rigidez.analysis.members.signs import BASIC_FORCES, PLANES
 from rigidez.analysis.members.stiffness import Members
 from rigidez.analysis.results.matrices import MemberMatrices
-from rigidez.arrays import Floats
+from rigidez.arrays import Floats, Ints
 from rigidez.model.structures import END_FORCES
 
-__all__ = ["BASIC_FORCES", "MemberWorking"]
+__all__ = ["BASIC_FORCES", "MemberWorking", "distinct"]
+
+_BITS = 40  # matrices whose terms agree to so many are identical
 
 
 class MemberWorking:
@@ -78,3 +80,12 @@ class MemberWorking:
         local = primary.simple + members.T12.mT @ primary.P
         local = local.reshape(len(members), 2, len(members.components), local.shape[-1])
         return local, members.rotation.mT[:, None] @ local
+
+
+def distinct(*stacks: Floats) -> tuple[Ints, Ints]:
+    """Of stacks of matrices: the first of each kind, in order, and the kind of each."""
+    terms = np.hstack([stack.reshape(len(stack), -1) for stack in stacks])
+    mantissa, exponent = np.frexp(terms)
+    rounded = np.ldexp(np.round(np.ldexp(mantissa, _BITS)), exponent - _BITS) + 0.0
+    seen: dict[bytes, int] = {}
+    return np.unique([seen.setdefault(row.tobytes(), m) for m, row in enumerate(rounded)], return_inverse=True)

@@ -92,7 +92,7 @@ def stiffness_matrix(report: Report, name: str, K: Floats, labels: Sequence[str]
 def write_loads(report: Report, found: CondensationSteps, labels: Sequence[str], name: str) -> None:
     """Q* and the values of the coordinates, by load case."""
     results, cases = report.results, report.worked_cases
-    own, heads = slice(len(cases)), case_heads(report, cases)
+    own, heads = report.extent.cases, case_heads(report, cases)
     a, imposed = found.a[:, own], found.imposed[:, own]
     if not (results.Q[:, own].any() or a.any()):
         return

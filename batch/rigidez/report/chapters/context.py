@@ -14,6 +14,8 @@ from rigidez.analysis.working import Working, working_of
 from rigidez.analysis.working.numbering import Numbering
 from rigidez.arrays import Ints
 from rigidez.model.structures import dimension_of
+from rigidez.model.units import UnitSystem, parse_unit
+from rigidez.report.chapters.extent import Extent
 from rigidez.report.chapters.limits import LIMITS
 from rigidez.report.chapters.order import CHAPTERS
 from rigidez.report.typeset.document import Document
@@ -39,6 +41,14 @@ class Units:
         """For a matrix whose entries are in several units."""
         return f"{self.force}, {self.length}, rad"
 
+    @property
+    def stress(self) -> tuple[str, float]:
+        """The customary unit of stress, and what one force over length squared is in it."""
+        name = "ksi" if self.force in ("lbf", "kip") else "kgf/cm²" if self.force in ("kgf", "tf") else "MPa"
+        unit = parse_unit(name)
+        assert unit
+        return name, float(1 / (UnitSystem(self.force, self.length).ratio(unit, "stress") or 1))
+
     def of(self, component: str) -> str:
         """The unit of UX … RZ, FX … MZ, fx … mz, dx … rz, N, Vy, Vz, T, My or Mz."""
         return {"length": self.length, "rotation": "rad", "moment": self.moment, "force": self.force}[
@@ -53,13 +63,14 @@ class Report(Document):
         project = results.model.project
         super().__init__(page_style(project.paper, project.digits, language), CHAPTERS)
         self.results, self.model, self.detail, self.limits = results, results.model, detail, LIMITS[detail]
+        self.extent = Extent(results, detail)
         self.units = Units(project.force_unit, project.length_unit, f"°{project.temperature_unit}")
         self.typed_digits = project.digits + 2  # for what the user typed, which should come back unrounded
 
-    def about(self, results: Results) -> "Report":
-        """The same document, with its numbering, about other results: those of a building's frame."""
+    def about(self, results: Results, subject: str) -> "Report":
+        """The same document, with its numbering, about a building's frame, which the captions name as `subject`."""
         other = copy(self)
-        other.results, other.model = results, results.model
+        other.results, other.model, other.subject = results, results.model, subject
         for name, attribute in vars(Report).items():
             if isinstance(attribute, cached_property):
                 vars(other).pop(name, None)
@@ -105,27 +116,50 @@ class Report(Document):
 
     @cached_property
     def worked(self) -> Ints:
-        """The members whose working is printed: all, or those with the largest end forces, component by component."""
+        """The members whose working is printed: all; or those of the setting Working; or each group's most stressed."""
+        index, design = self.model.member_index, self.results.design
         if self.whole:
-            return np.arange(len(self.model.members))
-        largest = np.abs(self.results.states.end_forces).max(axis=(0, 2))
-        ranked = np.argsort(-largest[:, largest.any(axis=0) | ~largest.any()], axis=0, kind="stable")
-        return np.sort(list(dict.fromkeys(ranked[: self.limits.sample].ravel().tolist()))[: self.limits.sample])
+            return np.arange(len(index))
+        if asked := [index[name] for name in self.model.project.working if name in index]:
+            return np.unique(asked)
+        size = {q: np.abs(b.largest[0]) for q, b in design.forces.extremes.items()}
+        moment = size.get("Mz", 0.0) + size.get("My", 0.0)
+        demand = np.where(self.results.geometry.members.of_type("frame"), moment, size.get("N", 0.0))
+        groups = sorted(design.groups.values(), key=len, reverse=True)[: self.limits.sample]
+        return np.sort(
+            [members[(demand[members] >= demand[members].max() * (1 - 1e-9)).argmax()] for members in groups]
+        )
 
     @property
-    def worked_cases(self) -> Sequence[str]:
-        """The load cases whose working is printed."""
-        return self.model.case_names[: self.limits.cases(len(self.model.members), self.whole)]
+    def worked_cases(self) -> list[str]:
+        """The names of `extent.cases`."""
+        return [self.results.names[case] for case in self.extent.cases]
+
+    @property
+    def complete(self) -> bool:
+        """Whether the data and the design values are whole."""
+        return len(self.model.members) <= self.limits.listed
 
     def first(self, rows: Sequence[T]) -> Sequence[T]:
-        """As many as a table may have."""
+        """As many as a table of results or of the working may have."""
         return rows[: self.limits.rows]
+
+    def typed(self, rows: Sequence[T]) -> Sequence[T]:
+        """As many as a table of data may have."""
+        return rows[: 3 * self.limits.listed if self.complete else self.limits.rows]
 
     def listed(self, records: Sequence[T], needed: Ints) -> list[T]:
         """All the nodes or members; or, of too many, the first few and those that the printed working needs."""
-        if len(records) <= self.limits.rows:
+        if len(self.typed(records)) == len(records):
             return list(records)
         return [records[k] for k in np.union1d(np.arange(self.limits.rows // 5), needed).tolist()]
+
+    def heading(self, title: str) -> None:
+        """Of a section; or, about a building's frame, of a part of that frame's section."""
+        if self.subject:
+            self.subheading(self._caption(title))
+        else:
+            self.section(title)
 
     def input_left_out(self, shown: int, count: int) -> None:
         if shown < count:
@@ -137,4 +171,5 @@ class Report(Document):
 
     def members_left_out(self) -> None:
         if not self.whole:
-            self.note("report.left_out.members", shown=len(self.worked), count=len(self.model.members))
+            why = self.say(f"report.left_out.{'asked' if self.model.project.working else 'governing'}")
+            self.note("report.left_out.members", shown=len(self.worked), count=len(self.model.members), why=why)

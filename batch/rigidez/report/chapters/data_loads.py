@@ -1,42 +1,66 @@
-"""The `data` chapter's loads, case by case, and the combinations."""
+"""The `data` chapter's loads, and the combinations."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from operator import attrgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from rigidez.model import MemberLoad
 from rigidez.model.model import LOAD_TABLES
 from rigidez.model.structures import DIRECTIONS, FORCES
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
-from rigidez.report.chapters.names import case_title, listing
+from rigidez.report.chapters.names import listing
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text
-
-Groups = list[tuple[Any, list[str]]]  # a load, and the names of all the places where it acts
 
 _EXPLAINED = ("triangular", "trapezoidal", "temperature", "gradient", "misfit")
 _LOAD = attrgetter("type", "value", "direction", "axes", "end_value", "start", "end")
 
 
+class Group(NamedTuple):
+    case: str
+    load: Any
+    places: list[str]
+
+
 def write_loads(report: Report) -> None:
     model = report.model
     _explain(report)
-    by_case: dict[str, list[list[Any]]] = {case: [[] for _ in LOAD_TABLES] for case in model.case_names}
-    for k, table in enumerate(LOAD_TABLES):
-        for load in getattr(model, table):
-            by_case[load.case][k].append(load)
-    cases = report.first(model.case_names)
-    most = report.limits.rows if report.whole else max(10, report.limits.rows // len(cases))
-    for case in cases:
-        report.subheading(case_title(report, case))
-        weight = next((record.self_weight for record in model.cases if record.name == case), 0.0)
-        if weight:
-            report.text("data.loads.self_weight", factor=float(weight))
-        elif not any(by_case[case]):
-            report.text("data.loads.none")
-        _case_tables(report, by_case[case], most)
-    report.input_left_out(len(cases), len(model.case_names))
-    drawings.loads(report, [case for case in cases if any(by_case[case])])
+    loaded = {load.case for table in LOAD_TABLES for load in getattr(model, table)}
+    _cases(report, loaded)
+    groups = (
+        _grouped(report, ((load.case, load.values, load.node) for load in model.node_loads)),
+        _grouped(report, ((load.case, _LOAD(load), load.member) for load in model.member_loads)),
+        _grouped(report, ((load.case, load.values, load.node) for load in model.settlements)),
+        _grouped(report, ((row.case, (row.FX, row.FY, 0, 0, 0, row.MZ), row.floor) for row in model.floor_loads)),
+    )
+    on_nodes, on_members, settlements, on_floors = shown = [report.typed(rows) for rows in groups]
+    report.show(
+        _components(report, on_nodes, FORCES, "report.nodes", "data.loads.on_nodes"),
+        _member_loads(report, on_members),
+        _components(report, settlements, DIRECTIONS, "report.nodes", "data.loads.settlements"),
+        _components(report, on_floors, FORCES, "report.floor", "data.loads.on_floors"),
+    )
+    report.input_left_out(sum(map(len, shown)), sum(map(len, groups)))
+    drawn = report.worked_cases if report.extent.at_length or report.detail != "summary" else report.worked_cases[:6]
+    drawings.loads(report, [case for case in drawn if case in loaded])
+    if len(drawn) < len(model.case_names):
+        report.note("report.left_out.load_drawings", shown=len(drawn), count=len(model.case_names))
+
+
+def _cases(report: Report, loaded: Collection[str]) -> None:
+    """What the tables of loads don't say of a case: its description, its self weight, or that it has no loads."""
+    say, cases = report.say, [c for c in report.model.cases if c.description or c.self_weight]
+    if any(case.self_weight for case in cases):
+        report.text("data.loads.self_weight")
+    columns: list[Text | Numbers] = [
+        Text(say("report.case_header"), [case.name for case in cases]),
+        Text(say("data.combinations.description"), [case.description for case in cases], optional=True),
+        Numbers(say("data.loads.weight"), [c.self_weight for c in cases], digits=report.typed_digits, optional=True),
+    ]
+    report.show(Table(columns, say("data.loads.cases")))
+    weighted = {case.name for case in cases if case.self_weight}
+    if unloaded := [name for name in report.model.case_names if name not in loaded and name not in weighted]:
+        report.text("data.loads.none", names=listing(report, unloaded))
 
 
 def _explain(report: Report) -> None:
@@ -49,48 +73,38 @@ def _explain(report: Report) -> None:
         report.paragraph(Markup(" ").join(report.say(f"data.explained.{entry}") for entry in entries))
 
 
-def _case_tables(report: Report, loads: list[list[Any]], most: int) -> None:
-    on_nodes, on_members, settlements, on_floors, *_ = loads
-    groups = (
-        _grouped((load.values, load.node) for load in on_nodes),
-        _grouped((_LOAD(load), load.member) for load in on_members),
-        _grouped((load.values, load.node) for load in settlements),
-        _grouped(((load.FX, load.FY, 0, 0, 0, load.MZ), load.floor) for load in on_floors),
-    )
-    report.show(
-        _components(report, groups[0][:most], FORCES, "report.nodes", "data.loads.on_nodes"),
-        _member_loads(report, groups[1][:most]),
-        _components(report, groups[2][:most], DIRECTIONS, "report.nodes", "data.loads.settlements"),
-        _components(report, groups[3][:most], FORCES, "report.floor", "data.loads.on_floors"),
-    )
-    report.input_left_out(sum(len(group[:most]) for group in groups), sum(map(len, groups)))
+def _grouped(report: Report, loads: Iterable[tuple[str, Any, str]]) -> list[Group]:
+    """Case by case. Places that have the same load share a row."""
+    groups: dict[tuple[str, Any], list[str]] = {}
+    for case, load, name in loads:
+        groups.setdefault((case, load), []).append(name)
+    return sorted((Group(*key, names) for key, names in groups.items()), key=lambda g: report.results.column(g.case))
 
 
-def _grouped(loads: Iterable[tuple[Any, str]]) -> Groups:
-    groups: dict[Any, list[str]] = {}
-    for load, name in loads:
-        groups.setdefault(load, []).append(name)
-    return list(groups.items())
+def _table(report: Report, groups: Sequence[Group], place: str, columns: Sequence[Text | Numbers], title: str) -> Table:
+    places = Text(report.say(place), [listing(report, g.places, None if report.complete else 12) for g in groups])
+    if len(report.model.case_names) == 1:
+        return Table([places, *columns], report.say(title))
+    cases = Text(report.say("report.case_header"), [group.case for group in groups])
+    return Table([cases, places, *columns], report.say(title), group=0, repeats=False)
 
 
-def _components(report: Report, groups: Groups, names: Sequence[str], place: str, caption: str) -> Table:
+def _components(report: Report, groups: Sequence[Group], names: Sequence[str], place: str, title: str) -> Table:
     digits = report.typed_digits
     columns = [
-        Numbers(name, [values[k] for values, _ in groups], report.units.of(name), digits=digits, optional=True)
+        Numbers(name, [group.load[k] for group in groups], report.units.of(name), digits=digits, optional=True)
         for k, name in enumerate(names)
     ]
-    places = Text(report.say(place), [listing(report, where, 12) for _, where in groups])
-    return Table([places, *columns], report.say(caption))
+    return _table(report, groups, place, columns, title)
 
 
-def _member_loads(report: Report, groups: Groups) -> Table:
+def _member_loads(report: Report, groups: Sequence[Group]) -> Table:
     say, digits, length = report.say, report.typed_digits, report.units.length
     loads = [
         MemberLoad("", kind, value, direction, axes=axes, end_value=end_value, start=start, end=end)
-        for (kind, value, direction, axes, end_value, start, end), _ in groups
+        for kind, value, direction, axes, end_value, start, end in (group.load for group in groups)
     ]
     columns: list[Text | Numbers] = [
-        Text(say("report.members"), [listing(report, members, 12) for _, members in groups]),
         Text(say("data.members.type"), [say(f"data.load_types.{load.type.replace(' ', '_')}") for load in loads]),
         Text(say("report.direction"), [_direction(report, load) for load in loads], optional=True),
         Numbers(say("report.value"), [load.value for load in loads], digits=digits, scale=0.0),
@@ -103,7 +117,7 @@ def _member_loads(report: Report, groups: Groups) -> Table:
         if any(place is not None for place in places):
             points = field == "start" and any(load.type in ("point", "moment") for load in loads)
             columns.append(Numbers(say(f"data.loads.{'at' if points else field}"), places, length, digits=digits))
-    return Table(columns, say("data.loads.on_members"))
+    return _table(report, groups, "report.members", columns, "data.loads.on_members")
 
 
 def _direction(report: Report, load: MemberLoad) -> str:
@@ -126,7 +140,7 @@ def _unit(report: Report, load_type: str) -> str:
 
 
 def write_combinations(report: Report) -> None:
-    say, combinations = report.say, report.first(report.model.combinations)
+    say, combinations = report.say, report.typed(report.model.combinations)
     if not combinations:
         return
     report.section(say("data.combinations.title"))
@@ -134,6 +148,11 @@ def write_combinations(report: Report) -> None:
         Text(say("data.combinations.name"), [combination.name for combination in combinations]),
         Text(say("data.combinations.sum"), [factored_sum(report, c.factors) for c in combinations]),
         Text(say("data.combinations.group"), [combination.group for combination in combinations], optional=True),
+        Text(
+            say("data.combinations.use"),
+            [say(f"design.use.{c.use}") if c.use else "" for c in combinations],
+            optional=True,
+        ),
         Text(say("data.combinations.description"), [c.description for c in combinations], optional=True),
     ]
     report.show(Table(columns, say("data.combinations.table")))

@@ -21,11 +21,11 @@ _PROPERTIES = (("A", 0, "²"), ("Iz", 5, "⁴"), ("Iy", 4, "⁴"), ("J", 3, "⁴
 def write_properties(report: Report) -> None:
     report.show(_materials(report), _sections(report), _sources(report))
     for table in (report.model.materials, report.model.sections):
-        report.input_left_out(len(report.first(table)), len(table))
+        report.input_left_out(len(report.typed(table)), len(table))
 
 
 def _materials(report: Report) -> Table:
-    units, materials, names = report.units, report.first(report.model.materials), labels(report.model.materials)
+    units, materials, names = report.units, report.typed(report.model.materials), labels(report.model.materials)
     stress = f"{units.force}/{units.length}²"
     fields = (
         ("E", "E", stress),
@@ -48,7 +48,7 @@ def _materials(report: Report) -> Table:
 
 def _sections(report: Report) -> Table:
     model, length = report.model, report.units.length
-    sections, names = report.first(model.sections), labels(model.sections)
+    sections, names = report.typed(model.sections), labels(model.sections)
     properties = [section_properties(section, model.project.shear_deformation) for section in sections]
     columns = [
         Numbers(symbol(name), [found.get(name) for found in properties], length + power, optional=True, scale=0.0)
@@ -134,7 +134,7 @@ def _options(report: Report, members: Sequence[Member]) -> Table:
     for member in members:
         if words := option_words(report, member):
             groups.setdefault(Markup("; ").join(words), []).append(member.name)
-    names = Text(report.say("report.members"), [listing(report, group) for group in groups.values()])
+    names = Text(report.say("report.members"), [listing(report, group, None) for group in groups.values()])
     return Table([names, Text(report.say("data.options.header"), list(groups))], report.say("data.options.table"))
 
 

@@ -18,8 +18,10 @@ def write_supports(report: Report) -> None:
     for node, rows in by_node.items():
         if words := _support_words(report, rows):
             groups.setdefault(words, []).append(node)
-    shown = report.first(list(groups))
-    nodes = Text(report.say("report.nodes"), [listing(report, groups[words]) for words in shown])
+    shown = report.typed(list(groups))
+    nodes = Text(
+        report.say("report.nodes"), [listing(report, groups[words], None if report.complete else 40) for words in shown]
+    )
     report.show(Table([nodes, Text(report.say("data.supports.header"), shown)], report.say("data.supports.title")))
     report.input_left_out(len(shown), len(groups))
 
@@ -76,7 +78,7 @@ def write_floors(report: Report) -> None:
 
 
 def write_coordinates(report: Report) -> None:
-    terms, say = report.first(report.model.coordinates), report.say
+    terms, say = report.typed(report.model.coordinates), report.say
     columns: list[Text | Numbers] = [
         Text(say("data.coordinates.coordinate"), [term.name for term in terms]),
         Text(say("report.node"), [term.node for term in terms]),

@@ -74,7 +74,7 @@ def loads(report: Report, cases: Sequence[str]) -> None:
     shown = cases[
         : min(
             _affordable(report, 4),
-            report.limits.cases(len(report.model.members), report.whole),
+            report.limits.cases(len(report.model.members)),
         )
     ]
     if shown and len(report.model.case_names) > 1:
@@ -151,14 +151,14 @@ def _only_source(report: Report, column: int, quantity: str) -> tuple[int, float
     return report.states.multiple(column, quantity) if report.bars and quantity != "N" else None
 
 
-def case(report: Report, column: int, found: Sequence[str]) -> None:
+def case(report: Report, column: int, found: Sequence[str], brief: bool = False) -> None:
     results, name = report.results, report.results.names[column]
     drawings: list[Drawing] = []
     if results.states.scales["length"][column] > 0:
         caption = report.say("report.figures.deflected", case=case_phrase(report, name))
         drawings.append((partial(figures.deflected_figure, results, name), caption))
     plain = len(drawings) + ("N" in found)
-    for quantity in _diagrams(report, found):
+    for quantity in _diagrams(report, found)[-1:] if brief else _diagrams(report, found):
         if (source := _only_source(report, column, quantity)) is None:
             drawings.append(_diagram(report, column, quantity))
             continue

@@ -1,15 +1,19 @@
 """The `first` chapter: the title block, drawing, governing results, verdict, warnings and contents."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from rigidez.analysis.results.governing import Governing, governing
+import numpy as np
+
+from rigidez.analysis.results.governing import Governing
+from rigidez.analysis.results.weights import weights
 from rigidez.model import Phrase, Problem
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.building.data import write_plan
 from rigidez.report.chapters.checks import write_verdict
 from rigidez.report.chapters.context import Report
-from rigidez.report.chapters.names import case_phrase
+from rigidez.report.chapters.criteria import write_worst_limits
+from rigidez.report.chapters.drifts import storey_values
+from rigidez.report.chapters.names import case_phrase, listing, spelt
 from rigidez.report.chapters.symbols import symbol
 from rigidez.report.typeset.blocks import BODY, SMALL, Block, PageBreak, Paragraph
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, bold
@@ -17,7 +21,6 @@ from rigidez.report.typeset.fields import Fields
 from rigidez.report.typeset.fonts import BOLD
 from rigidez.report.typeset.headings import Contents, Heading
 from rigidez.report.typeset.markup import width_of
-from rigidez.report.typeset.numbers import Spelt
 from rigidez.report.typeset.pages import report_date
 from rigidez.report.typeset.pen import ACCENT, CAUTION, QUIET
 from rigidez.version import __version__
@@ -25,7 +28,7 @@ from rigidez.version import __version__
 PROGRAM = f"Rigidez {__version__}"
 
 _DRAWING_HEIGHTS = (120.0, 150.0, 400.0)  # the least, the least that the contents may leave it, the most
-_MOST_WARNINGS = 40
+_MOST_WARNINGS, _MOST_GROUPS = 40, 6
 
 
 def title_of(report: Report) -> str:
@@ -44,7 +47,10 @@ def write_first_page(report: Report, warnings: Sequence[Problem]) -> None:
     report.chapter("first", report.say("first.title"))
     report.paragraph(_description(report))
     place = len(report.blocks)
+    write_worst_limits(report)
     report.show(_governing(report))
+    if others := list(report.extent.governing)[_MOST_GROUPS:]:
+        report.note("results.envelope.left_out", names=listing(report, others))
     if (
         len(report.model.kind.coordinates) > 1
         and report.model.project.structure != "grid"
@@ -52,6 +58,7 @@ def write_first_page(report: Report, warnings: Sequence[Problem]) -> None:
     ):
         remark = report.say("first.governing.of_nodes" if report.bars else "first.governing.components")
         report.blocks.append(Paragraph(remark, report.width, SMALL, colour=QUIET, align=0.5))
+    _key_figures(report)
     if not failed:
         write_verdict(report)
     _warnings(report, warnings)
@@ -124,17 +131,45 @@ def _description(report: Report) -> Markup:
 
 
 def _governing(report: Report) -> Table:
-    say, found = report.say, governing(report.results)
-    names = {kind: f"first.governing.{'base_shear' if g.place == 'frame' else kind}" for kind, g in found.items()}
+    """By group of combinations, so that forces and displacements each come from those that are used for them."""
+    say, groups = report.say, list(report.extent.governing.items())[:_MOST_GROUPS]
+    rows = [(group, kind, g) for group, found in groups for kind, g in found.items()]
+    everything = say("first.governing.all") if len(groups) > 1 else ""
     columns: list[Text | Numbers] = [
-        Text(say("first.governing.largest"), [say(name) for name in names.values()]),
-        Text("", [symbol(g.component) for g in found.values()]),
-        Numbers(say("report.value"), [g.value for g in found.values()], scale=0.0),
-        Text(say("report.unit"), [getattr(report.units, g.dimension) for g in found.values()]),
-        Text(say("first.governing.where"), [_where(report, g) if g.value else "" for g in found.values()]),
-        Text(say("first.governing.under"), [case_phrase(report, g.case) if g.value else "" for g in found.values()]),
+        Text(say("data.combinations.group"), [group or everything for group, _, _ in rows], optional=True),
+        Text(
+            say("first.governing.largest"),
+            [say(f"first.governing.{'base_shear' if g.place == 'frame' else kind}") for _, kind, g in rows],
+        ),
+        Text("", [symbol(g.component) for _, _, g in rows]),
+        Numbers(say("report.value"), [g.value for _, _, g in rows], scale=0.0),
+        Text(say("report.unit"), [getattr(report.units, g.dimension) for _, _, g in rows]),
+        Text(say("first.governing.where"), [_where(report, g) if g.value else "" for _, _, g in rows]),
+        Text(say("first.governing.under"), [case_phrase(report, g.case) if g.value else "" for _, _, g in rows]),
     ]
-    return Table(columns, say("first.governing.table"))
+    grouped = any(group for group, _ in groups)
+    return Table(columns, say("first.governing.table"), group=0 if grouped else 1, repeats=False, fold=False)
+
+
+def _key_figures(report: Report) -> None:
+    """Where they apply: the members' weight, the base shear, and the largest drift."""
+    results, say, force, parts = report.results, report.say, report.units.force, list[str]()
+    weighed = [] if results.building else [row.weight for row in weights(results.geometry)]
+    if any(weighed):
+        entry = "weight" if all(weight is not None for weight in weighed) else "some_weight"
+        parts.append(say(f"first.key.{entry}", value=report.number(sum(filter(None, weighed)), digits=4), unit=force))
+    if report.model.floors:
+        found = storey_values(report)
+        for k in np.flatnonzero(found.shear.size[:, 0]).tolist():
+            value, case = report.number(found.shear.size[k, 0], digits=4), results.names[found.shear.case[k, 0]]
+            parts.append(say("first.key.shear", axis="XY"[k], value=value, unit=force, case=case))
+        if (drifts := np.nan_to_num(found.column.size)).any():
+            at = np.unravel_index(drifts.argmax(), drifts.shape)
+            where = say(f"report.at.{'frame' if results.building else 'node'}", name=found.where[at])
+            values = {"storey": report.model.floors[int(at[1])].name, "case": results.names[found.column.case[at]]}
+            parts.append(say("first.key.drift", value=report.number(100 * drifts[at], digits=3), where=where, **values))
+    if parts:
+        report.paragraph(Markup(" ").join(parts))
 
 
 def _where(report: Report, result: Governing) -> Markup:
@@ -143,15 +178,6 @@ def _where(report: Report, result: Governing) -> Markup:
     if result.at is not None and not report.bars:
         parts.append(report.say("first.governing.at", x=report.number(result.at, digits=4), unit=report.units.length))
     return Markup(", ").join(parts)
-
-
-def _spelt(value: Any) -> Any:
-    """A phrase whose numbers print as the report's do."""
-    if isinstance(value, Phrase):
-        return Phrase(value.key, {name: _spelt(part) for name, part in value.values.items()})
-    if isinstance(value, list | tuple):
-        return [_spelt(part) for part in value]
-    return Spelt(value) if isinstance(value, float) else value
 
 
 def _warnings(report: Report, warnings: Sequence[Problem]) -> None:
@@ -166,7 +192,7 @@ def _warnings(report: Report, warnings: Sequence[Problem]) -> None:
         lead = bold(
             report.say("first.warning_at", place=problem.place) if problem.place else report.say("first.warning")
         )
-        text = lead + " " + _spelt(Phrase(problem.key, problem.values)).text(report.language)
+        text = lead + " " + spelt(Phrase(problem.key, problem.values)).text(report.language)
         report.blocks.append(Paragraph(text, report.width, BODY - 1, bar=CAUTION, space_before=3.0))
     if len(shown) < len(warnings):
         report.note("first.more_warnings", count=len(warnings) - len(shown))

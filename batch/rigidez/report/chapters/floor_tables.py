@@ -6,15 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rigidez.analysis.results.ranges import bounds
 from rigidez.arrays import Floats, Ints, peak
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_tables import spread
-from rigidez.report.chapters.names import listing
-from rigidez.report.chapters.result_rows import Pair, bound_key, envelope_groups, paired_tables
 from rigidez.report.typeset.document import Numbers, Table, Text
-
-MOST_GROUPS = 4
 
 
 @dataclass(frozen=True)
@@ -53,8 +48,8 @@ class Quantity:
 
 
 def printed_columns(report: Report, rows: int, wanted: ArrayLike) -> list[int]:
-    """The cases and combinations that `wanted` marks; the first few, if their `rows` would be too many."""
-    columns: list[int] = np.flatnonzero(wanted).tolist()
+    """The printed cases and combinations that `wanted` marks; the first few, if their `rows` would be too many."""
+    columns: list[int] = np.intersect1d(np.flatnonzero(wanted), report.extent.printed).tolist()
     most = report.limits.rows
     return columns if rows * len(columns) <= 3 * most else columns[: max(2, most // rows)]
 
@@ -71,29 +66,3 @@ def case_table(
     cases = Text(report.say("report.case_header"), spread([report.results.names[c] for c in columns], count))
     floors = floor_key(report, list(range(count)) * len(columns), header)
     return Table([cases, floors, *numbers], caption, keys=2, group=count)
-
-
-def write_bounds(report: Report, keys: Sequence[Text], quantities: Sequence[Quantity], caption: str) -> None:
-    enveloped, groups = report.results.enveloped, envelope_groups(report)
-    most = min(MOST_GROUPS, max(1, report.limits.rows // (2 * len(keys[0].values))))
-    keys = [*(Text(key.header, spread(key.values, 2)) for key in keys), bound_key(report, len(keys[0].values))]
-    for group in groups[:most]:
-        names = listing(report, [report.results.names[column] for column in enveloped[group]])
-        text = report.say(f"results.envelope.{'combinations' if report.model.combinations else 'cases'}", names=names)
-        report.lead_in(report.say("buildings.group", name=group) + " " + text if group else text)
-        pairs = [_pair(report, quantity, enveloped[group]) for quantity in quantities]
-        report.show(*paired_tables(keys, pairs, report.say(caption), 2))
-    if groups[most:]:
-        report.note("results.envelope.left_out", names=listing(report, groups[most:]))
-
-
-def _pair(report: Report, quantity: Quantity, columns: Ints) -> Pair:
-    """The largest above the smallest. A zero that is only round-off has no governing case."""
-    scale, by_case = quantity.scale[columns].max(), np.nan_to_num(quantity.values.T)
-    found = bounds(by_case, by_case, columns, 1e-12 * scale)
-    values = np.where(np.isnan(quantity.values[:, :1]), np.nan, np.column_stack([found.max, found.min]))
-    cases = np.column_stack([found.max_case, found.min_case]).ravel().tolist()
-    real = (np.abs(values) > 1e-10 * scale).any(axis=1).repeat(2).tolist()
-    names = [report.results.names[case] if shown else "" for case, shown in zip(cases, real, strict=True)]
-    numbers = Numbers(quantity.header, values.ravel(), quantity.unit, scale=scale, fixed=True)
-    return numbers, Text(report.say("report.case_header"), names)

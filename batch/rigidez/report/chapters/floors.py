@@ -102,4 +102,5 @@ def write_floor_results(report: Report) -> None:
         report.section(report.say(f"buildings.floors.{_symbol(report)}.title"))
         write_floor_matrix(report)
     write_storeys(report)
-    write_centres_of_rigidity(report)
+    if report.detail != "summary" or report.extent.at_length:
+        write_centres_of_rigidity(report)

@@ -27,7 +27,7 @@ def write_loads(report: Report) -> None:
     local, turned = report.working.members.fixed_end_actions
     _explain(report, bool(local.any() or report.working.members.primary.p0.any()))
     terms = report.working.load_terms
-    for k, case in enumerate(report.worked_cases):
+    for k, case in zip(report.extent.cases.tolist(), report.worked_cases, strict=True):
         report.subheading(case_title(report, case))
         tables = _fixed_end_tables(report, k, local[..., k], turned[..., k])
         tables += [_imposed(report, k), _load_vector(report, k, terms)]

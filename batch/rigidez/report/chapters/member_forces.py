@@ -29,7 +29,7 @@ def write_member_forces(report: Report) -> None:
     remarks = {"rigid": rigid, "moved": report.working.u0.any(), "digits": True}
     report.paragraph(Markup(" ").join(report.say(f"working.forces.{name}") for name, due in remarks.items() if due))
     report.members_left_out()
-    for k, case in enumerate(report.worked_cases):
+    for k, case in zip(report.extent.cases.tolist(), report.worked_cases, strict=True):
         report.subheading(case_title(report, case))
         if report.results.loaded[k]:
             write_recovery(report, k)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rigidez.analysis.results.matrices import MemberMatrices
+from rigidez.analysis.working.members import distinct
 from rigidez.arrays import Floats, Ints
 from rigidez.model.structures import LOCAL_DISPLACEMENTS
 from rigidez.report.chapters.context import Report
@@ -40,15 +41,31 @@ def write_member_matrices(report: Report) -> None:
     report.text(
         "members.units_bars" if report.bars else "members.units", force=report.units.force, length=report.units.length
     )
-    report.members_left_out()
+    shown = _shown(report)
     by_matrices: dict[tuple, dict[bytes, list[int]]] = {}
-    for m in report.worked.tolist():
+    for m, equal in shown.items():
         key = (_description(report, m), _key(members.k1[m]), _key(members.f[m]), _key(members.T12[m]))
         rotation = members.rotation[m, :1] if report.bars else members.rotation[m]
-        by_matrices.setdefault(key, {}).setdefault((np.round(rotation, 10) + 0.0).tobytes(), []).append(m)
+        by_matrices.setdefault(key, {}).setdefault((np.round(rotation, 10) + 0.0).tobytes(), []).extend(equal)
     printed = _Printed({}, report.numbering.vectors)
     for (description, *_), by_rotation in by_matrices.items():
         _group(report, description, by_rotation, printed)
+
+
+def _shown(report: Report) -> dict[int, list[int]]:
+    """Members, each with those that it stands for: of a large model, the worked ones and then the most repeated."""
+    if report.whole:
+        return {m: [m] for m in report.worked.tolist()}
+    members, make = report.working.members, report.results.geometry.members.make
+    _, kind = distinct(members.f, members.k1, members.T12, np.round(members.rotation, 10), make.astype(float))
+    leaders = {int(kind[m]): m for m in report.worked[::-1].tolist()}
+    commonest = np.argsort(-np.bincount(kind), kind="stable").tolist()
+    kinds = list(dict.fromkeys([*leaders, *commonest]))[: max(report.limits.members // 3, len(leaders))]
+    equal = (np.flatnonzero(kind == k).tolist() for k in sorted(kinds))
+    shown = {leaders.get(int(kind[own[0]]), own[0]): own for own in equal}
+    if (covered := sum(map(len, shown.values()))) < len(kind):
+        report.note("members.left_out", shown=covered, count=len(kind))
+    return {m: [m, *(other for other in own if other != m)] for m, own in shown.items()}
 
 
 def _key(matrix: Floats) -> bytes:
@@ -70,7 +87,7 @@ def _group(report: Report, description: str, by_rotation: dict[bytes, list[int]]
 
 
 def _heading(report: Report, members: list[int]) -> Markup:
-    names = listing(report, [report.model.members[m].name for m in members])
+    names = listing(report, [report.model.members[m].name for m in sorted(members)], None if report.complete else 40)
     return report.say("members.heading.many" if members[1:] else "members.heading.one", names=names)
 
 

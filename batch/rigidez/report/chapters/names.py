@@ -3,18 +3,20 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from rigidez.model import Material, Section
+from rigidez.arrays import Ints
+from rigidez.model import Material, Phrase, Section
 from rigidez.report.chapters.context import Report
 from rigidez.report.typeset.markup import Markup
+from rigidez.report.typeset.numbers import Spelt
 
 Named = TypeVar("Named", Material, Section)
 
 _WHOLE = re.compile(r"[1-9][0-9]{0,9}|0")
 
 
-def listing(report: Report, names: Sequence[str], most: int = 40) -> Markup:
+def listing(report: Report, names: Sequence[str], most: int | None = 40) -> Markup:
     """`1 to 8, 12, A`: whole numbers that follow each other make a run. Past `most` items, the rest are counted."""
     runs: list[list[str]] = []
     for name in names:
@@ -24,7 +26,7 @@ def listing(report: Report, names: Sequence[str], most: int = 40) -> Markup:
         else:
             runs.append([name])
     runs = [part for run in runs for part in ([run] if len(run) > 3 else [[name] for name in run])]
-    most = len(runs) if report.detail == "full" or len(names) <= report.limits.members else most
+    most = len(runs) if most is None or report.detail == "full" or len(names) <= report.limits.members else most
     items = [run[0] if len(run) == 1 else report.say("report.run", first=run[0], last=run[-1]) for run in runs[:most]]
     text = Markup(", ").join(items)
     return report.say("report.and_more", names=text, count=sum(map(len, runs[most:]))) if runs[most:] else text
@@ -51,3 +53,26 @@ def case_title(report: Report, name: str) -> Markup:
 def case_phrase(report: Report, name: str) -> Markup:
     """`case D` or `combination U1`, inside a sentence."""
     return report.say("report.in_case" if name in report.model.case_names else "report.in_combination", name=name)
+
+
+def covered(report: Report, columns: Ints) -> Markup:
+    """`the combinations U1, U2`; or, of many, their number and their groups."""
+    names, combinations = [report.results.names[column] for column in columns], report.model.combinations
+    if not combinations:
+        return report.say("results.covered.cases", names=listing(report, names, 12))
+    chosen = set(names)
+    groups = list(dict.fromkeys(c.group for c in combinations if c.name in chosen))
+    if len(names) > 12 and all(groups) and sum(c.group in groups for c in combinations) == len(names):
+        return report.say("results.covered.groups", count=len(names), names=groups)
+    if len(names) == len(combinations) > 12:
+        return report.say("results.covered.all", count=len(names))
+    return report.say("results.covered.combinations", names=listing(report, names))
+
+
+def spelt(value: Any) -> Any:
+    """A phrase whose numbers print as the report's do."""
+    if isinstance(value, Phrase):
+        return Phrase(value.key, {name: spelt(part) for name, part in value.values.items()})
+    if isinstance(value, list | tuple):
+        return [spelt(part) for part in value]
+    return Spelt(value) if isinstance(value, float) else value

@@ -1,31 +1,21 @@
 """Which nodes and members the tables of results have, and their columns."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from rigidez.arrays import Floats, Ints
 from rigidez.report.chapters.context import Report
-from rigidez.report.chapters.member_tables import spread
 from rigidez.report.chapters.symbols import symbol
-from rigidez.report.typeset.document import Numbers, Table, Text
-
-Pair = tuple[Numbers, Text | Numbers]  # values, and where or in which case they occur
+from rigidez.report.typeset.document import Numbers, Text
 
 
-def abridged(report: Report) -> bool:
-    return max(len(report.model.nodes), len(report.model.members)) > report.limits.rows
+def extreme_rows(high: Floats, low: Floats) -> Ints:
+    """Those that hold a column's largest or smallest value."""
+    return np.union1d(high.argmax(axis=0), low.argmin(axis=0))
 
 
-def chosen(report: Report, high: Floats, low: Floats | None = None) -> Ints:
-    """Every row; or, in a large model, those that hold a component's largest or smallest value.
-
-    The first axis has the rows, and the last one the components.
-    """
-    if not abridged(report) or len(high) <= 12:
-        return np.arange(len(high))
-    top, bottom = (values.reshape(len(values), -1, values.shape[-1]) for values in (high, high if low is None else low))
-    return np.union1d(top.max(axis=1).argmax(axis=0), bottom.min(axis=1).argmin(axis=0))
+def chosen(report: Report, values: Floats) -> Ints:
+    """Every row; or, of too many, the extreme ones."""
+    return np.arange(len(values)) if len(values) <= report.limits.rows else extreme_rows(values, values)
 
 
 def moving_nodes(report: Report, displacements: Floats) -> Ints:
@@ -35,28 +25,13 @@ def moving_nodes(report: Report, displacements: Floats) -> Ints:
     return moving if len(moving) else every
 
 
-def envelope_groups(report: Report) -> list[str]:
-    """The whole envelope, then each group's, unless that is the whole one again or has just one loaded case."""
-    enveloped = report.results.enveloped
-    return [
-        group
-        for group, columns in enveloped.items()
-        if report.results.loaded[columns].sum() > 1 and (not group or len(columns) < len(enveloped[""]))
-    ]
-
-
-def caption(report: Report, key: str, shown: Ints, count: int) -> str:
+def caption(report: Report, text: str, shown: Ints, count: int) -> str:
     """It says so where the table has only some of its `count` rows."""
-    text = report.say(key)
     return text if len(shown) == count else report.say("results.governing_rows", caption=text)
 
 
-def node_key(report: Report, nodes: Ints, rows: int = 1) -> Text:
-    return Text(report.say("report.node"), spread([report.model.nodes[n].name for n in nodes.tolist()], rows))
-
-
-def bound_key(report: Report, count: int) -> Text:
-    return Text("", [report.say("results.max"), report.say("results.min")] * count)
+def node_key(report: Report, nodes: Ints) -> Text:
+    return Text(report.say("report.node"), [report.model.nodes[n].name for n in nodes.tolist()])
 
 
 def result_column(report: Report, name: str, values: Floats, columns: int | Ints) -> Numbers:
@@ -68,12 +43,3 @@ def quantities(report: Report, columns: int | Ints) -> list[str]:
     """Those along the members that these cases don't leave at zero throughout. A truss has no deflections here."""
     names = [name for name in report.states.quantities if not (report.bars and name[0] == "d")]
     return [name for name in names if report.states.has(name, columns)]
-
-
-def paired_tables(keys: Sequence[Text], pairs: Sequence[Pair], title: str, rows: int) -> list[Table]:
-    """In one table, or shared evenly between two where there are more than five pairs."""
-    size = len(pairs) if len(pairs) <= 5 else (len(pairs) + 1) // 2
-    return [
-        Table([*keys, *(c for pair in pairs[k : k + size] for c in pair)], title, keys=len(keys), group=rows)
-        for k in range(0, len(pairs), size or 1)
-    ]

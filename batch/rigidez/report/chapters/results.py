@@ -1,4 +1,4 @@
-"""The `results` chapter: the results of each case and combination, then the envelopes."""
+"""The `results` chapter: the design values, and the cases and combinations one by one."""
 
 import numpy as np
 
@@ -7,23 +7,15 @@ from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.coordinates import write_coordinate_results
+from rigidez.report.chapters.criteria import write_all_limits
 from rigidez.report.chapters.data_loads import factored_sum
-from rigidez.report.chapters.envelopes import write_envelopes
+from rigidez.report.chapters.design import write_design
+from rigidez.report.chapters.envelope_table import envelope_table
+from rigidez.report.chapters.envelopes import write_envelope_diagrams, write_envelope_tables
 from rigidez.report.chapters.floors import write_floor_results
 from rigidez.report.chapters.member_tables import end_keys, member_key
 from rigidez.report.chapters.names import case_title
-from rigidez.report.chapters.result_rows import (
-    Pair,
-    abridged,
-    bound_key,
-    caption,
-    chosen,
-    moving_nodes,
-    node_key,
-    paired_tables,
-    quantities,
-    result_column,
-)
+from rigidez.report.chapters.result_rows import caption, chosen, moving_nodes, node_key, quantities, result_column
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 
 # By component of the end forces.
@@ -38,21 +30,39 @@ _INTERNAL = (
 
 
 def write_results(report: Report) -> None:
+    """A small model goes from its cases to its design values; a job leads with what is designed."""
     report.chapter("results", report.say("results.title"))
-    names, members = report.results.names, len(report.model.members)
     _explain(report)
-    if abridged(report):
-        report.note("results.abridged", nodes=len(report.model.nodes), members=members)
-    shown = names[: report.limits.cases(members, not abridged(report))]
-    report.cases_left_out(len(shown), len(names))
-    drawn = drawings.cases_drawn(report, len(shown))
-    for column, name in enumerate(shown):
-        report.section(case_title(report, name))
-        write_case(report, column, draw=column < drawn)
-    write_envelopes(report)
-    drawings.governing(report)
-    write_coordinate_results(report)
+    write_all_limits(report)
+    cases_first = report.extent.small
+    if cases_first:
+        _write_cases(report)
+    write_envelope_diagrams(report)
+    write_design(report)
+    write_envelope_tables(report)
     write_floor_results(report)
+    write_coordinate_results(report)
+    if not cases_first:
+        _write_cases(report)
+
+
+def _write_cases(report: Report) -> None:
+    extent, names = report.extent, report.results.names
+    if not extent.at_length:
+        report.section(report.say(f"results.one_by_one.{report.detail}.title"))
+        explain_selection(report)
+    else:
+        report.cases_left_out(len(extent.printed), len(names))
+    for column in extent.printed.tolist():
+        (report.section if extent.at_length else report.subheading)(case_title(report, names[column]))
+        write_case(report, column)
+
+
+def explain_selection(report: Report) -> None:
+    """Of a model that is not small."""
+    shown, count = len(report.extent.printed), len(report.results.names)
+    entry = "all" if shown == count else f"{report.detail}.some"
+    report.note(f"results.one_by_one.{entry}", shown=shown, count=count)
 
 
 def _explain(report: Report) -> None:
@@ -66,21 +76,27 @@ def _explain(report: Report) -> None:
         report.text("results.floors")
 
 
-def write_case(report: Report, column: int, draw: bool = True) -> None:
+def write_case(report: Report, column: int) -> None:
     """The drawings and tables of a case or combination, by its place in `results.names`."""
-    results, cases = report.results, len(report.model.case_names)
+    results, extent, cases = report.results, report.extent, len(report.model.case_names)
     if column >= cases:
-        report.lead_in(
-            f"{results.names[column]} = {factored_sum(report, report.model.combinations[column - cases].factors)}"
-        )
-    if not report.results.loaded[column]:
+        terms = factored_sum(report, report.model.combinations[column - cases].factors)
+        report.lead_in(f"{results.names[column]} = {terms}")
+    if not results.loaded[column]:
         report.text("results.unloaded")
         return
     found = quantities(report, column)
-    if draw:
-        drawings.case(report, column, found)
+    if column in extent.drawn:
+        drawings.case(report, column, found, brief=not extent.at_length)
+    if report.detail == "summary" and not extent.at_length:
+        report.show(reaction_table(report, column))
+        return
+    members = report.worked if not extent.at_length else np.arange(len(report.model.members))
+    along = found if extent.at_length and not report.subject else []  # a building's frames have no loads along members
     report.show(
-        displacement_table(report, column), reaction_table(report, column), *member_tables(report, column, found)
+        displacement_table(report, column),
+        reaction_table(report, column),
+        *_member_tables(report, column, members, along),
     )
 
 
@@ -91,7 +107,9 @@ def displacement_table(report: Report, column: int) -> Table:
     columns = [
         result_column(report, name, values[nodes, k], column) for k, name in enumerate(report.model.kind.directions)
     ]
-    return Table([node_key(report, nodes), *columns], caption(report, "results.displacements", nodes, len(among)))
+    return Table(
+        [node_key(report, nodes), *columns], caption(report, report.say("results.displacements"), nodes, len(among))
+    )
 
 
 def reaction_table(report: Report, column: int) -> Table:
@@ -99,19 +117,23 @@ def reaction_table(report: Report, column: int) -> Table:
     values = report.states.reactions[column]
     nodes = supported[chosen(report, values[supported])]
     columns = [result_column(report, name, values[nodes, k], column) for k, name in enumerate(report.model.kind.forces)]
-    return Table([node_key(report, nodes), *columns], caption(report, "results.reactions", nodes, len(supported)))
+    return Table(
+        [node_key(report, nodes), *columns], caption(report, report.say("results.reactions"), nodes, len(supported))
+    )
 
 
-def member_tables(report: Report, column: int, found: list[str]) -> list[Table]:
+def _member_tables(report: Report, column: int, members: Ints, found: list[str]) -> list[Table]:
     """End forces, and the extremes of the quantities `found`. Bars without loads along them need only their N."""
     forces = report.states.end_forces[column]
-    members = chosen(report, forces)
+
+    def title(entry: str) -> str:
+        text = report.say(f"results.{entry}")
+        return text if len(members) == len(forces) else report.say("results.of_worked", caption=text)
+
     if report.bars and not report.states.spans_loaded(column) and set(found) <= {"N"}:
         axial = result_column(report, "N", forces[members, 1, 0], column)
         state = Text("", _states(report, column, members, forces[members, 1:, 0]))
-        return [
-            Table([member_key(report, members), axial, state], caption(report, "results.axial", members, len(forces)))
-        ]
+        return [Table([member_key(report, members), axial, state], title("axial"))]
     columns: list[Text | Numbers] = [*end_keys(report, members)]
     for k, c in enumerate(report.components):
         if c == 0 or not report.bars or np.abs(forces[..., k]).max() > 1e-10 * report.scale(END_FORCES[c], column):
@@ -119,7 +141,7 @@ def member_tables(report: Report, column: int, found: list[str]) -> list[Table]:
     if 0 in report.components:
         columns.append(Text("", _states(report, column, members, forces[members, :, 0] * (-1, 1)), optional=True))
     return [
-        Table(columns, caption(report, "results.end_forces", members, len(forces)), keys=2, group=2),
+        Table(columns, title("end_forces"), keys=2, group=2),
         *_extremes(report, column, found),
     ]
 
@@ -133,22 +155,15 @@ def _states(report: Report, column: int, members: Ints, axial: Floats) -> list[s
 
 
 def _extremes(report: Report, column: int, found: list[str]) -> list[Table]:
-    if not found:
-        return []
-    extremes = [report.states.extremes[name] for name in found]
-    high, low = (np.column_stack([getattr(e, bound)[column] for e in extremes]) for bound in ("max", "min"))
-    varies = high - low > 1e-10 * np.array([report.scale(name, column) for name in found])
-    members = chosen(report, high, low)
-    title = caption(report, "results.extremes", members, len(high))
-    if report.bars and not abridged(report) and not varies.any(axis=1).all():  # the end forces say all of the others
-        members, title = np.flatnonzero(varies.any(axis=1)), report.say("results.extremes_loaded")
-    pairs: list[Pair] = []
-    for k, (name, e) in enumerate(zip(found, extremes, strict=True)):
-        values = np.column_stack([high[members, k], low[members, k]])
-        at = np.column_stack([e.max_at[column, members], e.min_at[column, members]])
-        at = np.where(varies[members, k, None], at, np.nan).ravel()
-        head = report.say("results.at", x=math("x"))
-        places = Numbers(head, at, report.units.length, fixed=True, digits=4, optional=True)
-        pairs.append((result_column(report, name, values, column), places))
-    keys = [member_key(report, members, 2), bound_key(report, len(members))]
-    return paired_tables(keys, pairs, title, 2)
+    """Of the members and quantities that vary along the length: the end forces say all of the others."""
+    extremes, say = report.states.extremes, report.say
+    varies = {q: (extremes[q].max - extremes[q].min)[column] > 1e-10 * report.scale(q, column) for q in found}
+    varies = {name: where for name, where in varies.items() if where.any()}
+    members, columns = np.flatnonzero(np.any(list(varies.values()), axis=0)), list[Text | Numbers]()
+    for name, where in varies.items():
+        e, own = extremes[name], (column, members)
+        at = np.where(where[members, None], np.column_stack([e.max_at[own], e.min_at[own]]), np.nan).ravel()
+        values = result_column(report, name, np.column_stack([e.max[own], e.min[own]]), column)
+        head, anywhere = say("results.at", x=math("x")), say("results.anywhere")
+        columns += [values, Numbers(head, at, report.units.length, fixed=True, digits=4, blank=anywhere, tied=True)]
+    return [envelope_table(report, [member_key(report, members)], columns, say("results.extremes"))] if varies else []

@@ -35,7 +35,7 @@ def _vectors(report: Report) -> None:
     results, units, cases = report.results, report.units, report.worked_cases
     order = results.K.shape[0]
     shown = order if order <= report.limits.rows else _SAMPLED_ROWS
-    part = np.s_[:shown, : len(cases)]
+    part = np.s_[:shown, report.extent.cases]
     levers = report.working.lever[:, None]
     numbers = [str(k + 1) for k in range(shown)]
     labels = [Markup("{}:  {}").format(k + 1, dof_words(report, results.coordinates[k])) for k in range(shown)]
@@ -69,7 +69,7 @@ def _vectors(report: Report) -> None:
 
 def _accuracy(report: Report) -> None:
     results, cases = report.results, report.worked_cases
-    residual, size = residuals(results.K, results.q[:, : len(cases)], results.Q[:, : len(cases)])
+    residual, size = residuals(results.K, results.q[:, report.extent.cases], results.Q[:, report.extent.cases])
     relative = np.divide(residual, size, out=np.zeros_like(size), where=size > 0)
     condition = max(results.condition, 1.0)
     lost = round(log10(condition))

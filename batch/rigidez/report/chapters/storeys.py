@@ -9,8 +9,8 @@ from rigidez.analysis.results.building import plan_size
 from rigidez.analysis.results.storeys import Storeys
 from rigidez.arrays import Floats, peak
 from rigidez.report.chapters.context import Report
-from rigidez.report.chapters.floor_tables import Quantity, case_table, floor_key, printed_columns, write_bounds
-from rigidez.report.chapters.result_rows import envelope_groups
+from rigidez.report.chapters.drifts import write_drifts
+from rigidez.report.chapters.floor_tables import Quantity, case_table, floor_key, printed_columns
 from rigidez.report.typeset.document import Markup, Numbers, Table, math
 
 _STOREY = "buildings.storey"
@@ -22,10 +22,14 @@ def write_storeys(report: Report) -> None:
     report.section(say("buildings.storeys.title"))
     planar = len(floors.directions) == 1
     parts = ["drift.plane" if planar else "drift.plan", "shear.floors" if report.results.building else "shear.all"]
-    parts += ["torque"] * (not planar) + ["shear.stiffness"] + ["top"] * bool(found.between.any())
+    by_case = report.detail != "summary" or report.extent.at_length
+    parts += ["torque"] * (not planar) + ["shear.stiffness"] + ["top"] * bool(found.between.any()) if by_case else []
     report.paragraph(Markup(" ").join(say(f"buildings.storeys.{part}") for part in parts))
     if not planar and np.ptp(floors.centres, axis=1).any():
         report.text("buildings.storeys.moving_centres")
+    write_drifts(report)
+    if not by_case:
+        return
     moves = floors.displacements.any(axis=(0, 1)) | found.shears.any(axis=(0, 1))
     columns = printed_columns(report, len(report.model.floors), moves)
     if columns:
@@ -34,7 +38,6 @@ def write_storeys(report: Report) -> None:
         report.text("buildings.storeys.still" if columns else "buildings.storeys.unloaded")
     report.cases_left_out(len(columns), int(moves.sum()))
     _uniform(report, found)
-    _envelope(report, found)
 
 
 def _triple(
@@ -120,15 +123,3 @@ def _uniform(report: Report, found: Storeys) -> None:
         report.lead_in(say(f"buildings.storeys.uniform.{entry}", force=units.force, moment=units.moment))
     caption = say("buildings.storeys.table.uniform" if columns[1:] else "buildings.storeys.table.heights")
     report.show(Table([floor_key(report, range(count), _STOREY), *columns], caption))
-
-
-def _envelope(report: Report, found: Storeys) -> None:
-    if len(report.results.enveloped[""]) < 2 or not (found.drifts.any() or found.shears.any()):
-        return
-    report.subheading(report.say("buildings.storeys.envelope"))
-    if not envelope_groups(report):
-        report.text("results.envelope.single")
-        return
-    moved, _, ratios = _movements(report, found)
-    keys = [floor_key(report, range(len(found.heights)))]
-    write_bounds(report, keys, [*moved, *ratios, *_shears(report, found.shears, "")], "buildings.storeys.envelope")

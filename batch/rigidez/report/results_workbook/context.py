@@ -60,6 +60,11 @@ class Context:
         return self.head("case"), self.results.model.case_names
 
     @property
+    def everything(self) -> str:
+        """The name of the envelope over every group."""
+        return self.say("word.all_combinations" if self.results.model.combinations else "word.all_cases")
+
+    @property
     def ends(self) -> Level:
         return self.head("end"), [self.say("word.start"), self.say("word.end")]
 

@@ -35,6 +35,7 @@ class Block:
     space_before = 8.0
     space_after = 8.0  # the larger of this and the next block's space before it counts
     keep_with_next = False
+    under: tuple[Any, ...] = ()  # the headings that it comes under, from its chapter's inward
     floats = False  # may wait for the next page while what follows fills this one
 
     @property

@@ -13,12 +13,17 @@ from rigidez.report.typeset.markup import width_of
 
 @dataclass(frozen=True)
 class Text:
-    """A column of names or words, which wrap. An `optional` column is left out when all its cells are blank."""
+    """A column of names or words, which wrap. An `optional` column is left out when all its cells are blank.
+
+    One that is `tied` stays with the column before it, where a wide table is parted.
+    """
 
     header: str
     values: Sequence[str]
     _: KW_ONLY
     optional: bool = False
+    over: str = ""
+    tied: bool = False
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,7 @@ class Numbers:
     `numbers.denoised`; given one, a value too small for those decimals is still printed, to two digits.
     An `optional` column is left out when all its cells are blank or zero. Neighbours with the same `over` have it as a
     second header, across them all. A column without a unit takes a power of ten only if it is `fixed` or `factored`.
+    `blank` is printed for a missing value, and `tied` is as in `Text`.
     """
 
     header: str
@@ -42,6 +48,8 @@ class Numbers:
     digits: int | None = None
     optional: bool = False
     over: str = ""
+    blank: str = ""
+    tied: bool = False
 
 
 class Cells(NamedTuple):
@@ -53,6 +61,7 @@ class Cells(NamedTuple):
     offsets: Sequence[float] | None
     width: float
     over: str = ""
+    tied: bool = False
 
 
 def written(columns: Sequence[Text | Numbers], digits: int) -> list[Cells]:
@@ -68,7 +77,7 @@ def written(columns: Sequence[Text | Numbers], digits: int) -> list[Cells]:
         if isinstance(column, Text):
             if not column.optional or any(column.values):
                 width = max((width_of(text, 1.0) for text in column.values), default=0.0)
-                cells.append(Cells(column.header, "", column.values, None, width))
+                cells.append(Cells(column.header, "", column.values, None, width, column.over, column.tied))
         elif not column.optional or largest[k]:
             overall = max(largest[j] for j in units if j == k or (column.unit and units[j] == units[k]))
             cells.append(_numbers(column, values[k], largest[k], overall, column.digits or digits))
@@ -95,4 +104,6 @@ def _numbers(column: Numbers, values: np.ndarray, largest: float, overall: float
     unit = column.unit
     if power:
         unit = f"{numbers.power_of_ten(power)} " + ("(" + unit + ")" if "," in unit else unit)
-    return Cells(column.header, unit, *numbers.aligned(texts), column.over)
+    return Cells(
+        column.header, unit, *numbers.aligned([text or column.blank for text in texts]), column.over, column.tied
+    )

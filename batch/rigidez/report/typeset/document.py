@@ -39,6 +39,7 @@ class Document:
         self.blocks: list[Block] = []
         self.headings: list[Heading] = []
         self._numbers = {name: number for number, name in enumerate(chapters, 1)}
+        self.subject = ""  # what every caption is about, where that is only a part of the structure
         self._chapter = 0
         self._counts = {"section": 0, "table": 0, "figure": 0}
 
@@ -103,7 +104,10 @@ class Document:
         blocks: list[Block] = []
         for item in items:
             if isinstance(item, Table) and item.caption and not item.empty:
-                item = replace(item, caption=self.style.words("table", number=self._next("table")) + " " + item.caption)
+                item = replace(
+                    item,
+                    caption=self.style.words("table", number=self._next("table")) + " " + self._caption(item.caption),
+                )
             blocks += item.blocks(self.style)
         for formula in takewhile(lambda block: isinstance(block, _Formula), reversed(self.blocks)):
             formula.keep_with_next |= bool(blocks)
@@ -115,10 +119,13 @@ class Document:
     def figures(self, figures: Sequence[tuple[Any, str]], across: int = 1) -> None:
         """ReportLab flowables with their captions, `across` to a row. They are numbered here."""
         numbered = [
-            (drawing, bold(self.style.words("figure", number=self._next("figure"))) + " " + caption)
+            (drawing, bold(self.style.words("figure", number=self._next("figure"))) + " " + self._caption(caption))
             for drawing, caption in figures
         ]
         self.blocks += [FigureRow(numbered[k : k + across], self.style, across) for k in range(0, len(figures), across)]
+
+    def _caption(self, text: str) -> str:
+        return Markup("{}. {}").format(self.subject, text) if self.subject else text
 
     def _next(self, counter: str) -> str:
         self._counts[counter] += 1

@@ -44,12 +44,12 @@ class Contents(Block):
     SIZE, STEP, MOST = 8.0, 11.0, 90
 
     def __init__(self, headings: Sequence[Heading], width: float) -> None:
-        """Where the sections are too many, the chapters with the most are listed without them."""
+        """Where the sections are too many, the chapters with the most are listed without their last."""
         chapters: dict[str, list[Heading]] = {}
         for heading in headings:
             chapters.setdefault(heading.number.split(".")[0], []).append(heading)
         while sum(map(len, chapters.values())) > self.MOST:
-            del max(chapters.values(), key=len)[1:]
+            del max(chapters.values(), key=len)[-1]
         self.width = width
         self._list([heading for chapter in chapters.values() for heading in chapter])
 

@@ -110,6 +110,7 @@ class Running:
 def render(blocks: Sequence[Block], style: Style, running: Running) -> bytes:
     """The PDF. The same blocks give the same bytes all day."""
     register_fonts()
+    _place_under_headings(blocks)
     pages = paginate(blocks, style.height)
     file, day = BytesIO(), report_date()
     size = (LEFT + style.width + RIGHT, BOTTOM + style.height + TOP)
@@ -134,16 +135,25 @@ def render(blocks: Sequence[Block], style: Style, running: Running) -> bytes:
 
 
 def _places(pages: Sequence[Page]) -> Iterator[str]:
-    """For each page, the chapter and the innermost heading that its top is under: a table's load case, say."""
-    chapter = inner = ""
+    """For each page, its first chapter, and the innermost heading that all of the page is under: a load case, say."""
+    under: tuple[Heading, ...] = ()
     for page in pages:
-        for block, top in page:
-            if isinstance(block, Heading) and block.level == 1:
-                chapter, inner = f"{block.number}  {block.title}", ""
-            elif isinstance(block, Heading):
-                inner = block.title
-            if top == 0:
-                yield f"{chapter}  ·  {inner}" if inner else chapter
+        places = []
+        for block, _ in page:
+            under = block.under or under  # the rest of a split block may have none of its own
+            places.append(under)
+        shared = [heading for heading in places[0] if all(heading in place for place in places)]
+        chapter = f"{places[0][0].number}  {places[0][0].title}" if places[0] else ""
+        yield f"{chapter}  ·  {shared[-1].title}" if shared[1:] else chapter
+
+
+def _place_under_headings(blocks: Sequence[Block]) -> None:
+    """Before figures drift to later pages."""
+    under: tuple[Heading, ...] = ()
+    for block in blocks:
+        if isinstance(block, Heading):
+            under = (*(heading for heading in under if heading.level < block.level), block)
+        block.under = under
 
 
 def _margin_line(pen: Pen, style: Style, y: float, rule: float, left: str, right: str) -> None:

@@ -65,7 +65,7 @@ class Body:
                     pen.rule(x, top - 1, width, 0.2, RULE)
             top -= self.step
             y = top + 0.36 * size - 1
-            for k, (_, _, texts, offsets, _, _) in enumerate(self.cells):
+            for k, (_, _, texts, offsets, *_) in enumerate(self.cells):
                 if offsets is None:
                     if line < len(wrapped := self.words[k][row]):
                         pen.runs(lefts[k], y, wrapped[line].runs, size)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence, Sized
 from copy import copy
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from math import ceil
 
 from rigidez.report.typeset.blocks import GUTTER, SMALL, Block, Paragraph, Style
@@ -24,6 +24,7 @@ class Table:
     Rows come in groups of `group`, such as a member's two ends, which are ruled off and stay on one page.
     With a `group` of 0, a group starts at each row that has a name in the first column.
     With `total`, the last row is ruled off. A long, narrow table is set in panels side by side, unless `fold` is off.
+    Without `repeats`, a row's keys are left blank as far as they repeat those of the row above.
     """
 
     columns: Sequence[Text | Numbers]
@@ -33,6 +34,7 @@ class Table:
     group: int = 1
     total: bool = False
     fold: bool = True
+    repeats: bool = True
 
     @property
     def empty(self) -> bool:
@@ -41,13 +43,23 @@ class Table:
     def blocks(self, style: Style) -> list[Block]:
         if self.empty:
             return []
-        cells = written(self.columns, style.digits)
+        cells = written(self.columns if self.repeats else self._without_repeats(), style.digits)
         for size, gap in _FITS:
             if widths := _widths(cells, style.width / size, gap):
                 return [
                     _TableBlock(self.fold, Body(cells, widths, size, gap, self.group, self.total), self.caption, style)
                 ]
         return self._column_blocks(cells[: self.keys], cells[self.keys :], style)
+
+    def _without_repeats(self) -> list[Text | Numbers]:
+        keys = [column for column in self.columns[: self.keys] if isinstance(column, Text)]
+        rows = list(zip(*(key.values for key in keys), strict=True))
+        pairs = list(zip(rows, [(), *rows], strict=False))
+        blanked = (
+            replace(key, values=[row[k] if row[: k + 1] != above[: k + 1] else "" for row, above in pairs])
+            for k, key in enumerate(keys)
+        )
+        return [*blanked, *self.columns[len(keys) :]]
 
     def _column_blocks(self, keys: list[Cells], rest: list[Cells], style: Style) -> list[Block]:
         (size, gap), caption = _FITS[-2], self.caption
@@ -58,6 +70,8 @@ class Table:
                 count += 1
             edges = [first for _, first, _ in spanned(rest) if 0 < first <= count < len(rest)]
             count = max(edges, default=count)
+            while 1 < count < len(rest) and rest[count].tied:
+                count -= 1
             cells, rest = keys + rest[:count], rest[count:]
             widths = _widths(cells, style.width / size, gap) or [style.width / size / len(cells) - gap] * len(cells)
             blocks.append(

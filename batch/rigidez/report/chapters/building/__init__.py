@@ -8,6 +8,7 @@ from rigidez.report.chapters.building.member_results import write_member_results
 from rigidez.report.chapters.building.members import write_member_working
 from rigidez.report.chapters.building.torsion import write_torsion
 from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.criteria import write_all_limits
 from rigidez.report.chapters.floors import write_floor_results
 
 
@@ -18,6 +19,7 @@ def _write_forces(report: Report) -> None:
 
 def _write_results(report: Report) -> None:
     report.chapter("results", report.say("results.title"))
+    write_all_limits(report)
     if report.detail == "summary":
         write_lateral_results(report)
     write_floor_results(report)

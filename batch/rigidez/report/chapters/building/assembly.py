@@ -6,7 +6,7 @@ from rigidez.analysis.results.building import PlacedFrame, plan_size
 from rigidez.analysis.working.forces import residuals
 from rigidez.arrays import Floats, peak
 from rigidez.model.axes import cos_sin
-from rigidez.report.chapters.building.extent import building_of, within, worked_cases
+from rigidez.report.chapters.building.extent import building_of, within
 from rigidez.report.chapters.condensing import case_heads, upper_bound
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import floor_key
@@ -77,9 +77,9 @@ def _matrices(report: Report, placed: PlacedFrame) -> list[Matrix]:
 
 
 def _vectors(report: Report, name: str, values: Floats, levers: Floats, caption: str) -> Matrix:
-    values = values[:, : worked_cases(report)]
+    values = values[:, report.extent.cases]
     lever = np.repeat(levers, len(report.model.floors))[:, None]
-    heads = case_heads(report, report.model.case_names[: values.shape[1]])
+    heads = case_heads(report, report.worked_cases)
     return Matrix(
         math(name), values, floor_labels(report), heads, caption=caption, scale=peak(values / lever, 0) * lever / 100
     )
@@ -94,7 +94,7 @@ def write_loads(report: Report) -> None:
     report.lead_in(report.say("buildings.generalized_loads"))
     caption = report.say("working.solution.Q", units=f"{units.force}, {units.moment}")
     report.show(_vectors(report, "Q", report.results.Q, np.array([1.0, 1.0, plan_size(report.model)]), caption))
-    report.cases_left_out(worked_cases(report), len(report.model.case_names))
+    report.cases_left_out(len(report.worked_cases), len(report.model.case_names))
 
 
 def write_solution(report: Report) -> None:
@@ -107,7 +107,7 @@ def write_solution(report: Report) -> None:
     report.formula("K_E q = Q")
     caption = report.say("working.solution.q", units=f"{report.units.length}, rad")
     report.show(_vectors(report, "q", results.q, np.array([1.0, 1.0, 1 / plan_size(report.model)]), caption))
-    report.cases_left_out(worked_cases(report), len(report.model.case_names))
+    report.cases_left_out(len(report.worked_cases), len(report.model.case_names))
     residual, size = residuals(results.K.toarray(), results.q[:, cases], results.Q[:, cases])
     worst, condition = (residual / np.where(size > 0, size, 1.0)).max(), max(results.condition, 1.0)
     report.text(

@@ -31,7 +31,7 @@ def write_data(report: Report) -> None:
     report.section(report.say("buildings.data.title"))
     write_plan(report, 330.0)
     report.show(_floors(report), _frames(report))
-    report.input_left_out(len(report.first(report.model.frames)), len(report.model.frames))
+    report.input_left_out(len(report.typed(report.model.frames)), len(report.model.frames))
     _typed_layouts(report)
     _modelled_layouts(report)
     report.section(report.say("data.loads.title"))
@@ -72,7 +72,7 @@ def _floors(report: Report) -> Table:
 
 def _frames(report: Report) -> Table:
     frames, length, digits, say = (
-        report.first(report.model.frames),
+        report.typed(report.model.frames),
         report.units.length,
         report.typed_digits,
         report.say,
@@ -143,9 +143,7 @@ def _typed_layouts(report: Report) -> None:
 
 def _modelled_layouts(report: Report) -> None:
     every = modelled(report)
-    shown = within(
-        every, lambda layout: min(max(member_count(layout), 20), report.limits.rows), 4.0 * report.limits.rows
-    )
+    shown = within(every, lambda layout: max(member_count(layout), 20), report.limits.listed)
     for layout in shown:
         report.section(layout_title(report, layout))
         own = about_layout(report, layout)
@@ -177,7 +175,7 @@ def _loads(report: Report) -> None:
         report.text("buildings.data.no_loads")
         return
     count = len(model.floors)
-    cases = within(range(loads.shape[2]), lambda _: count, 3.0 * report.limits.rows)
+    cases = within(range(loads.shape[2]), lambda _: count, report.limits.listed)
     described = {case.name: case.description for case in model.cases}
     names = [model.case_names[c] for c in cases]
     columns: list[Text | Numbers] = [

@@ -34,13 +34,8 @@ def member_count(layout: Layout) -> int:
 
 
 def is_small(report: Report) -> bool:
-    """Whether its modelled frames have so few members that every detail prints the whole of them."""
-    return sum(member_count(placed.layout) for placed in building_of(report).frames) <= _SMALL
-
-
-def in_brief(report: Report) -> bool:
-    """Whether lightly loaded frames and combinations go without their diagrams and working."""
-    return report.detail != "full" and not is_small(report)
+    """Whether its modelled frames have so few members that the working of all is printed."""
+    return report.extent.members <= _SMALL
 
 
 def modelled(report: Report) -> list[Layout]:
@@ -53,7 +48,8 @@ def frames_of(report: Report, layout: Layout) -> list[str]:
 
 def about_layout(report: Report, layout: Layout) -> Report:
     """The report, turned to a modelled layout's plane frame."""
-    return report.about(report.results.frames[frames_of(report, layout)[0]])
+    subject = report.say("buildings.layouts.subject", name=layout.name)
+    return report.about(report.results.frames[frames_of(report, layout)[0]], subject)
 
 
 def worked_layouts(report: Report) -> list[Layout]:
@@ -62,12 +58,6 @@ def worked_layouts(report: Report) -> list[Layout]:
         return modelled(report)
     most = report.limits.members
     return within(modelled(report), lambda layout: min(max(member_count(layout), 10), most / 2), 2.0 * most)
-
-
-def worked_cases(report: Report) -> int:
-    """How many load cases have their working printed."""
-    model = report.model
-    return min(len(model.case_names), report.limits.cases(len(model.frames) * len(model.floors), True))
 
 
 @dataclass(frozen=True)

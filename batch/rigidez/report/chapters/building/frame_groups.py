@@ -6,7 +6,7 @@ import numpy as np
 
 from rigidez.analysis.results.building import Layout
 from rigidez.arrays import Flags, peak
-from rigidez.report.chapters.building.extent import building_of, in_brief, is_small, member_count, within
+from rigidez.report.chapters.building.extent import building_of, is_small, member_count, within
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import listing
 
@@ -20,7 +20,7 @@ class FrameGroup:
     names: list[str]
     layout: Layout
     loaded: Flags  # by case and combination
-    slight: Flags  # likewise: the load cases that hardly load them; none unless printed in brief
+    slight: Flags  # likewise: the load cases that hardly load them; none where all is printed at length
     shear: float  # the largest of any storey
 
     def title(self, report: Report) -> str:
@@ -29,13 +29,14 @@ class FrameGroup:
             f"buildings.members.heading.{entry}", names=listing(report, self.names), layout=self.layout.name
         )
 
-    def heading(self, report: Report, title: str) -> None:
-        """One that names the frames, since it heads the page."""
-        entry = "many" if self.names[1:] else "one"
-        report.subheading(report.say(f"buildings.members.of.{entry}", names=listing(report, self.names), title=title))
-
     def about(self, report: Report) -> Report:
-        return report.about(report.results.frames[self.names[0]])
+        entry, names = (
+            "many" if self.names[1:] else "one",
+            listing(report, self.names[:4]) + ", …" * bool(self.names[4:]),
+        )
+        return report.about(
+            report.results.frames[self.names[0]], report.say(f"buildings.members.of.{entry}", names=names)
+        )
 
     def cost(self, report: Report) -> int:
         """Of printing one case, in members."""
@@ -50,7 +51,7 @@ def frame_groups(report: Report) -> list[FrameGroup]:
     size, enveloped = peak(found.displacements, (0, 1)), report.results.enveloped[""]
     shears, cases = peak(found.shears, 1), len(report.model.case_names)
     slight = 100 * shears < SLIGHT * np.minimum(peak(shears, 0), peak(shears[:, :cases], 1)[:, None])
-    slight[:, cases if in_brief(report) else 0 :] = False
+    slight[:, 0 if report.extent.at_length else cases :] = False
     for i, placed in enumerate(building.frames):
         if placed.layout.model and found.loaded[i].any():
             moved = np.round(found.displacements[i] / np.where(size > 0, size, 1.0), 10) + 0.0
@@ -62,7 +63,7 @@ def frame_groups(report: Report) -> list[FrameGroup]:
 def affordable(report: Report, groups: list[FrameGroup], columns: int, budget: float) -> tuple[list[FrameGroup], int]:
     """All the frames and cases; or else each layout's most loaded frame, in as many cases as fit."""
     if is_small(report):
-        return groups, min(columns, report.limits.cases(sum(member_count(group.layout) for group in groups), True))
+        return groups, columns
     if sum(group.cost(report) for group in groups) * columns <= budget:
         return groups, columns
     heaviest = {group.layout.name: group for group in sorted(groups, key=lambda group: group.shear)}

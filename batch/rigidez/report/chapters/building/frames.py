@@ -1,7 +1,11 @@
 """Each frame's displacements, forces and storey shears: their working, and their tables of results."""
 
+import numpy as np
+
 from rigidez.analysis.results.building import FrameStoreys
+from rigidez.analysis.results.ranges import bounds
 from rigidez.arrays import Ints, peak
+from rigidez.model.keywords import USES
 from rigidez.report.chapters.building.data import floor_names
 from rigidez.report.chapters.building.extent import (
     FrameRows,
@@ -9,13 +13,12 @@ from rigidez.report.chapters.building.extent import (
     frame_rows,
     frames_left_out,
     within,
-    worked_cases,
 )
 from rigidez.report.chapters.condensing import case_heads
 from rigidez.report.chapters.context import Report
-from rigidez.report.chapters.floor_tables import Quantity, printed_columns, write_bounds
-from rigidez.report.chapters.names import case_title
-from rigidez.report.chapters.result_rows import envelope_groups
+from rigidez.report.chapters.envelope_table import bound_columns, envelope_table
+from rigidez.report.chapters.floor_tables import Quantity, printed_columns
+from rigidez.report.chapters.names import case_title, covered
 from rigidez.report.typeset.document import Matrix, Table, math
 
 
@@ -29,8 +32,8 @@ def write_frame_forces(report: Report) -> None:
         report.section(say("buildings.forces.floors"))
     report.text("buildings.forces.method")
     report.formula("a = A q", "H = K_L a")
-    found, count = building_of(report).storeys, worked_cases(report)
-    heads = case_heads(report, report.model.case_names[:count])
+    found, cases = building_of(report).storeys, report.extent.cases
+    heads = case_heads(report, report.worked_cases)
     shown = within(building.frames, lambda placed: len(placed.layout.reached) + 3, report.limits.rows)
     matrices = []
     for i, placed in enumerate(shown):
@@ -41,14 +44,16 @@ def write_frame_forces(report: Report) -> None:
         ):
             caption, scale = (
                 say("buildings.forces.caption", name=placed.frame.name, unit=unit),
-                peak(values, (0, 1))[:count],
+                peak(values, (0, 1))[cases],
             )
             matrices.append(
-                Matrix(math(name), values[i, placed.layout.reached, :count], rows, heads, caption=caption, scale=scale)
+                Matrix(
+                    math(name), values[i, placed.layout.reached][:, cases], rows, heads, caption=caption, scale=scale
+                )
             )
     report.show(*matrices)
     frames_left_out(report, len(shown))
-    report.cases_left_out(count, len(report.model.case_names))
+    report.cases_left_out(len(cases), len(report.model.case_names))
 
 
 def _quantities(report: Report, found: FrameStoreys, rows: Ints) -> list[Quantity]:
@@ -78,9 +83,18 @@ def write_frame_results(report: Report) -> None:
     rows.left_out(report)
     write_by_case(report, rows, quantities, columns)
     report.cases_left_out(len(columns), int(loaded.sum()))
-    if envelope_groups(report):
-        report.subheading(say("buildings.frames.envelope"))
-        write_bounds(report, rows.keys, quantities[2:], "buildings.frames.envelope")
+    if report.results.loaded[report.results.enveloped[""]].sum() > 1:
+        _write_envelope(report, rows, quantities[2:])
+
+
+def _write_envelope(report: Report, rows: FrameRows, quantities: list[Quantity]) -> None:
+    uses, columns = {use: report.results.design_columns(use) for use in USES}, []
+    for quantity, use in zip(quantities, ("displacements", "forces", "forces"), strict=True):
+        by_name, scale = np.nan_to_num(quantity.values.T), float(quantity.scale[uses[use]].max())
+        found = bounds(by_name, by_name, uses[use], 1e-12 * scale)
+        columns += bound_columns(report, quantity.header, found, ..., quantity.unit, scale)
+    report.lead_in(report.say("buildings.frames.uses", **{use: covered(report, own) for use, own in uses.items()}))
+    report.show(envelope_table(report, rows.keys, columns, report.say("buildings.frames.envelope")))
 
 
 def write_by_case(report: Report, rows: FrameRows, quantities: list[Quantity], columns: list[int]) -> None:

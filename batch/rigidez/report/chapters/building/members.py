@@ -1,8 +1,6 @@
 """The members of a building's modelled frames: their working in the `forces` chapter."""
 
-import numpy as np
-
-from rigidez.report.chapters.building.extent import about_layout, worked_cases, worked_layouts
+from rigidez.report.chapters.building.extent import about_layout, is_small, worked_layouts
 from rigidez.report.chapters.building.frame_groups import SLIGHT, affordable, frame_groups, others_left_out
 from rigidez.report.chapters.condensing import case_heads
 from rigidez.report.chapters.context import Report
@@ -17,27 +15,28 @@ def write_member_working(report: Report) -> None:
     groups = [group for group in every if group.layout.name in worked]
     if not groups:
         return
-    shown, count = affordable(report, groups, worked_cases(report), report.limits.member_cases / 6)
+    shown, count = affordable(report, groups, len(report.extent.cases), report.limits.member_cases / 6)
     rigid = any(group.about(report).working.members.Z.any() for group in shown)
     report.section(report.say("working.forces.title"))
     report.text("buildings.members.method")
     report.formula("b = −X a", "p_2 = T_23 p_3", "p = T_12 p_2", "P = k_1 p", "P_2 = T_12^T P" + " + P_2^R" * rigid)
     text = report.say("buildings.members.digits")
     report.paragraph(report.say("working.forces.rigid") + " " + text if rigid else text)
-    if any((group.slight & group.loaded).any() for group in shown):
+    if not is_small(report) and any((group.slight & group.loaded).any() for group in shown):
         report.note("buildings.left_out.slight", share=SLIGHT)
     others_left_out(report, shown, every)
     report.cases_left_out(count, len(report.model.case_names))
     for group in shown:
-        own, cases = group.about(report), np.flatnonzero(group.loaded[: len(report.model.case_names)])[:count].tolist()
+        own, cases = group.about(report), [case for case in report.extent.cases.tolist() if group.loaded[case]][:count]
         own.worked = about_layout(report, group.layout).worked  # those whose matrices the `members` chapter has
         report.section(group.title(report))
         own.members_left_out()
         _displacements(own, cases)
-        if slight := [report.model.case_names[case] for case in cases if group.slight[case]]:
-            report.text("buildings.members.slight", names=listing(report, slight))
-        for case in (case for case in cases if not group.slight[case]):
-            group.heading(report, case_title(report, report.model.case_names[case]))
+        slight = [case for case in cases if group.slight[case] and not is_small(report)]
+        if slight:
+            report.text("buildings.members.slight", names=listing(report, [report.results.names[c] for c in slight]))
+        for case in (case for case in cases if case not in slight):
+            own.heading(case_title(report, report.model.case_names[case]))
             write_recovery(own, case)
 
 

@@ -5,6 +5,7 @@ from rigidez.report.results_workbook.sheets import (
     assembly,
     checks,
     condensed,
+    design,
     envelopes,
     equations,
     floors,
@@ -17,19 +18,24 @@ from rigidez.report.results_workbook.tables import SheetTable
 
 
 def all_tables(context: Context) -> list[SheetTable]:
-    """Results, then checks, then the working. A table without rows is left out."""
+    """Design values, results, then checks, then the working. A table without rows is left out."""
     results = context.results
     frames = results.frames
     layouts = {frame.layout: frames[frame.name] for frame in results.model.frames if frame.name in frames}
-    divisions = stations.divisions(list(frames.values()) if results.building else [results])
+    members = sum(len(part.model.members) for part in (frames.values() if results.building else [results]))
+    divisions = stations.divisions(members * len(results.names))
+    enveloped = stations.divisions(stations.ENVELOPE_COST * members * len(results.groups))
     tables = [
         limits.table(context),
         checks.cases(context),
+        *context.by_part("frame", frames, design.of_structure),
+        *design.of_storeys(context),
         *floors.tables(context),
         *context.by_part("frame", frames, structure.tables),
         *context.by_part("frame", frames, lambda part: stations.tables(part, divisions)),
         *envelopes.of_floors(context),
         *context.by_part("frame", frames, envelopes.of_structure),
+        *context.by_part("frame", frames, lambda part: stations.envelopes(part, enveloped)),
         *condensed.tables(context),
         *checks.tables(context),
         *equations.tables(context),

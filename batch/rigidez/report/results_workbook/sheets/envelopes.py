@@ -44,8 +44,7 @@ def of_floors(context: Context) -> Iterator[SheetTable]:
 
 
 def _groups(context: Context) -> Level:
-    everything = context.say("word.all_combinations" if context.results.model.combinations else "word.all_cases")
-    return context.head("envelope"), [group or everything for group in context.results.enveloped]
+    return context.head("envelope"), [group or context.everything for group in context.results.enveloped]
 
 
 def _table(

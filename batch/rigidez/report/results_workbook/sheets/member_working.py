@@ -5,19 +5,18 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from rigidez.analysis.results.matrices import MemberMatrices
-from rigidez.analysis.working.members import BASIC_FORCES
-from rigidez.arrays import Floats, Ints
+from rigidez.analysis.working.members import BASIC_FORCES, distinct
+from rigidez.arrays import Floats
 from rigidez.report.chapters.symbols import BASIC
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, Words, product, whole, words
 
 MATRICES = ("f", "k1", "T12", "k2", "T23", "k3")
-_BITS = 40  # matrices whose terms agree to so many are identical
 
 
 def matrices(context: Context) -> Iterator[SheetTable]:
     members, model = context.working.members, context.results.model
-    first, distinct_of = _distinct(members.f, members.k1, members.T12, members.rotation)
+    first, distinct_of = distinct(members.f, members.k1, members.T12, members.rotation)
     found = [members.matrices(m) for m in first.tolist()]
     columns: list[Column] = [
         *product(context.level("member", model.members)),
@@ -28,22 +27,13 @@ def matrices(context: Context) -> Iterator[SheetTable]:
     tables, labels = [], _labels(context, found[0])
     for name in MATRICES:
         stack = np.array([getattr(own, name) for own in found])
-        kept, number = _distinct(stack)
+        kept, number = distinct(stack)
         columns.append(whole(context.head("number_of", matrix=name), number[distinct_of] + 1))
         tables.append(_matrix_table(context, name, stack[kept], *labels[name]))
     vectors = context.working.numbering.vectors
     heads = [f"VC {direction} {end}" for end in "ij" for direction in model.kind.directions]
     yield SheetTable("members", [*columns, *map(whole, heads, vectors.T)], 1)
     yield from tables
-
-
-def _distinct(*stacks: Floats) -> tuple[Ints, Ints]:
-    """The first of each kind, in order, and the kind of each."""
-    terms = np.hstack([stack.reshape(len(stack), -1) for stack in stacks])
-    mantissa, exponent = np.frexp(terms)
-    rounded = np.ldexp(np.round(np.ldexp(mantissa, _BITS)), exponent - _BITS) + 0.0
-    seen: dict[bytes, int] = {}
-    return np.unique([seen.setdefault(row.tobytes(), m) for m, row in enumerate(rounded)], return_inverse=True)
 
 
 def _labels(context: Context, member: MemberMatrices) -> dict[str, tuple[Sequence[str], Sequence[str]]]:

@@ -1,0 +1,66 @@
+"""Which cases and combinations a report prints one by one. What gives way in a large job is repetition."""
+
+from functools import cached_property
+
+import numpy as np
+
+from rigidez.analysis.results import Results
+from rigidez.analysis.results.governing import Governing, governing
+from rigidez.arrays import Ints
+from rigidez.report.chapters.limits import LIMITS
+
+_SMALL = 40.0  # pages, for every case and combination at length
+_GOVERNING = {"summary": 3, "standard": 6}  # combinations
+_WEIGHT = ("moment", "displacement", "axial_force", "reaction")
+_FEW_ROWS = 500  # of end forces: within this, `standard` tabulates all the other combinations too
+
+
+class Extent:
+    def __init__(self, results: Results, detail: str) -> None:
+        self.results, self.model, self.detail, self.limits = results, results.model, detail, LIMITS[detail]
+        building = results.building
+        models = [p.layout.model for p in building.frames if p.layout.model] if building else [self.model]
+        self.members = sum(len(model.members) for model in models)
+        components = len(self.model.kind.components) if self.model.kind.nodes_turn else 2
+        rows = len(self.model.floors) * (1 + 2 * len(self.model.frames))
+        pages = 0.8 * len(models) + self.members * components / 30 + rows / 60  # of one case
+        self.small = bool(pages * results.loaded.sum() <= _SMALL)
+        self.at_length = self.small or detail == "full"  # every case and combination, with all its diagrams and tables
+
+    @cached_property
+    def governing(self) -> dict[str, dict[str, Governing]]:
+        return {group: governing(self.results, group) for group in self.results.groups}
+
+    @cached_property
+    def decisive(self) -> list[int]:
+        """The cases or combinations that exceed a limit or give a governing result, the weightiest first."""
+        exceeded = [row.case for row in sorted(self.results.limits, key=lambda row: -row.ratio) if row.exceeded]
+        found = [own[kind] for kind in _WEIGHT for own in self.governing.values() if kind in own]
+        names = [*exceeded[:1], *(result.case for result in found if result.value)]
+        return [self.results.column(name) for name in dict.fromkeys(names)]
+
+    @cached_property
+    def cases(self) -> Ints:
+        """The load cases whose working is printed: all, or first those that the decisive combinations are made of."""
+        names, combinations = self.model.case_names, {c.name: c.factors for c in self.model.combinations}
+        if self.at_length:
+            return np.arange(min(len(names), self.limits.cases(self.members)))
+        decisive = (self.results.names[column] for column in self.decisive)
+        needed = [case for name in decisive for case, factor in combinations.get(name, {name: 1}).items() if factor]
+        ranked = dict.fromkeys([*map(self.results.column, needed), *range(len(names))])
+        return np.sort(list(ranked)[: self.limits.sampled_cases])
+
+    @cached_property
+    def drawn(self) -> Ints:
+        """The cases and combinations whose results are printed with their drawings."""
+        if self.at_length:
+            return np.arange(min(len(self.results.names), self.limits.cases(self.members)))
+        decisive = np.array(self.decisive[: _GOVERNING[self.detail]], dtype=np.intp)
+        return np.sort(decisive) if self.detail == "summary" else np.union1d(decisive, self.cases)
+
+    @cached_property
+    def printed(self) -> Ints:
+        """Those, and any whose results are only tabulated."""
+        count = len(self.results.names)
+        few = self.detail == "standard" and count <= 24 and 2 * self.members * (count - len(self.drawn)) <= _FEW_ROWS
+        return np.arange(count) if few else self.drawn
