@@ -12,6 +12,7 @@ from rigidez import Material, Section, Segment
 from rigidez.model.shapes import section_properties, taper_properties
 from rigidez.workbook.writing import write_model
 from tests.model.examples import bar, told
+from tests.report.written import pdf_lines
 from tests.workbook.books import errors, model_of, portal
 from tests.workbook.books import told as cells
 
@@ -64,6 +65,7 @@ def test_a_typed_property_overrides_the_profile():
     ("section", "problem"),
     [
         (Section(profile="IPE 310"), "unknown_profile.near Section!profile:1"),
+        (Section("IPE 310"), "missing_property.near Section!name:1"),
         (Section(profile="girder"), "unknown_profile.far Section!profile:1"),
         (Section(profile=300), "wrong_type.text Section!profile:1"),
         (Section(profile="IPE 300", shape="I"), "profile.shape Section!shape:1"),
@@ -157,6 +159,7 @@ def test_a_members_own_value_overrides_the_grade():
     ("changes", "cell", "near"),
     [
         ({"Members!E3": "IPE 310"}, "Members!E3", "IPE 300"),
+        ({"Materials": [["Material", "E"], ["S 356"]], "Members!D3": "S 356"}, "Materials!A2", "S355"),
         ({"Members!D3": "S 356"}, "Members!D3", "S355"),
         ({"Sections": [["Section", "A", "Iz"], ["IPE300", 1, 1]]}, "Members!E3", "IPE300"),
         (FORMAT_2 | {"Sections": [["Section", "Profile"], ["IPE 300", "IPE 31O0"]]}, "Sections!B2", None),
@@ -174,3 +177,17 @@ def test_a_model_is_written_by_its_names(tmp_path, language):
     model = bar(material=S275, segments=[Segment(1, HAUNCH, IPE), Segment(None, IPE)], section=None)
     write_model(model, tmp_path / "book.xlsx", language)
     assert rz.read(tmp_path / "book.xlsx").members == model.members
+
+
+def test_the_report_prints_the_properties_used_and_their_source(tmp_path):
+    model = bar(material=S275, segments=[Segment(1, HAUNCH, IPE), Segment(None, Section("W12x26"))], section=None)
+    rz.write_report(rz.analyze(model), tmp_path / "report.pdf")
+    text = " ".join(pdf_lines(tmp_path / "report.pdf"))
+    for printed in (
+        "EN 1993-1-1",
+        "EN 10365",
+        "scaled to the typed dimensions",
+        "W12x26 AISC Shapes Database",
+        "0.0135",
+    ):
+        assert printed in text

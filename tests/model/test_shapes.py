@@ -7,7 +7,8 @@ import pytest
 from pytest import approx
 
 from rigidez import Section
-from rigidez.model.shapes import section_properties, taper_properties
+from rigidez.model.catalogue import find_profile
+from rigidez.model.shapes import SHAPE_DIMENSIONS, section_properties, taper_properties
 
 
 def properties(shape, shear=True, **cells):
@@ -27,25 +28,18 @@ def test_rectangle():
     assert found == approx({"A": 15, "Iz": 31.25, "Iy": 11.25, "Avy": 12.5, "Avz": 12.5, "depth": 5, "width": 3})
 
 
-# Timoshenko and Goodier, Theory of Elasticity, torsion of rectangular bars: J = k₁ a t³.
-@pytest.mark.parametrize(
-    ("ratio", "k1"),
-    [
-        (1, 0.1406),
-        (1.2, 0.166),
-        (1.5, 0.196),
-        (2, 0.229),
-        (2.5, 0.249),
-        (3, 0.263),
-        (4, 0.281),
-        (5, 0.291),
-        (10, 0.312),
-        (1e6, 0.333),
-    ],
-)
-def test_torsion_constant_of_a_rectangle(ratio, k1):
-    for b, h in ((2, 2 * ratio), (2 * ratio, 2)):
-        assert properties("rectangle", b=b, h=h)["J"] / (ratio * 16) == approx(k1, abs=5e-4)
+@pytest.mark.parametrize("ratio", [1, 1.2, 1.5, 2, 3, 5, 10])
+def test_torsion_constant_of_a_rectangle(ratio):
+    """Against the double sine series of Prandtl's stress function, which shares no term with the formula."""
+    a, t = 2 * ratio, 2
+    m, n = np.ogrid[1:600:2, 1:600:2]
+    J = 256 * a * t / pi**6 * (1 / ((m * n) ** 2 * ((m / a) ** 2 + (n / t) ** 2))).sum()
+    for b, h in ((a, t), (t, a)):
+        assert properties("rectangle", b=b, h=h)["J"] == approx(J, rel=1e-6)
+
+
+def test_torsion_constant_of_a_thin_strip():
+    assert properties("rectangle", b=1e6, h=2)["J"] == approx(1e6 * 8 / 3, rel=1e-5)
 
 
 def test_circle():
@@ -79,29 +73,22 @@ def test_t():
     assert properties("T", b=12, h=30, tf=2, tw=1) == approx(expected)
 
 
-# Rolled sections have fillets and rounded corners, which the shapes leave out: hence the tolerances.
-TABLES = {
-    "CHS 168.3 × 8, EN 10210, cm": ("pipe", {"d": 16.83, "t": 0.8}, {"A": 40.3, "Iz": 1297, "J": 2595}, 1e-3),
-    "RHS 200 × 100 × 5, EN 10210, cm": (
-        "box",
-        {"b": 10, "h": 20, "t": 0.5},
-        {"A": 28.7, "Iz": 1495, "Iy": 505, "J": 1204},
-        0.02,
-    ),
-    "W14×90, AISC, in": ("I", {"b": 14.5, "h": 14.0, "tf": 0.71, "tw": 0.44}, {"A": 26.5, "Iz": 999, "Iy": 362}, 0.025),
-    "WT7×45, AISC, in": (
-        "T",
-        {"b": 14.5, "h": 7.01, "tf": 0.71, "tw": 0.44},
-        {"A": 13.2, "Iz": 36.5, "Iy": 181},
-        0.025,
-    ),
-}
-
-
-@pytest.mark.parametrize(("shape", "dimensions", "listed", "tolerance"), TABLES.values(), ids=TABLES)
-def test_section_tables(shape, dimensions, listed, tolerance):
-    found = properties(shape, **dimensions)
-    assert {name: found[name] for name in listed} == approx(listed, rel=tolerance)
+# The AISC Shapes Database v16.0, as the catalogue has it. Its profiles have fillets and rounded corners, which the
+# shapes leave out: hence the tolerances.
+@pytest.mark.parametrize(
+    ("name", "shape", "compared", "tolerance"),
+    [
+        ("HSS6.625x0.280", "pipe", "A Iz J", 3e-3),
+        ("HSS20x20x5/16", "box", "A Iz Iy J", 0.02),
+        ("W14x90", "I", "A Iz Iy", 0.025),
+        ("WT7x45", "T", "A Iz Iy", 0.025),
+    ],
+)
+def test_section_tables(name, shape, compared, tolerance):
+    profile = find_profile(name, "in")
+    found = properties(shape, **{size: profile.sizes[size] for size in SHAPE_DIMENSIONS[shape]})
+    for key in compared.split():
+        assert found[key] == approx(profile.listed[key], rel=tolerance)
 
 
 def test_a_typed_property_overrides_the_shape():

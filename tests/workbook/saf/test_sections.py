@@ -113,6 +113,32 @@ def test_typed_properties_override_the_shape_and_zero_is_blank():
     cantilever(4, shape("Rectangle", "500;300", Iy=1e-3), Cross_section="P").solve("typed_differs")
 
 
+def test_a_profile_that_is_only_named_comes_from_the_catalogue():
+    file = File().section("P", Profile="HE200B | -- | Steel")
+    assert properties(file) == pytest.approx([7808, 5696e4, 2003e4, 59.6e4], rel=2e-3)
+    file = cantilever(4, File().section("P", Profile="IPE300"), Cross_section="P", System_line="Top right")
+    tip = file.solve("from_catalogue", "size_from_name").model.nodes[-1]
+    assert (tip.y, tip.z) == close((0.075, -0.15))
+
+
+def test_the_catalogue_fills_in_only_what_is_missing():
+    file = File().section("P", Profile="IPE 300", A=53e-4, Iy=8000e-8)
+    assert properties(file)[:3] == pytest.approx([5300, 8000e4, 603.8e4], rel=1e-4)
+
+
+def test_a_named_angle_or_tube_keeps_the_files_axes():
+    assert properties(File().section("P", Profile="L100x10"))[1:3] == pytest.approx([177e4, 177e4], rel=3e-3)
+    file = cantilever(4, File().section("P", Profile="l100x10"), Cross_section="P")
+    file.solve("from_catalogue", "skew_bending")
+    assert properties(File().section("P", Profile="RHS100/200/6"))[1:3] == pytest.approx([589e4, 1754e4], rel=1e-3)
+
+
+def test_a_named_tees_centroid_needs_its_form_code():
+    file = cantilever(4, File().section("P", Profile="WT22x204"), Cross_section="P", System_line="Top")
+    assert file.refusals() == [("no_size", file.place(SHEET, "Profile", 1))]
+    assert file.change(SHEET, 1, Form_code=9).read().nodes[-1].z == pytest.approx(-5.71 * 0.0254, rel=5e-3)  # AISC's y
+
+
 def test_skew_bending_and_a_reversed_polygon_are_warned_of():
     cantilever(4, shape("L Section", "150;90;12;8", It=IT), Cross_section="P").solve("skew_bending")
     cantilever().change(SHEET, Profile="L 20x20x3 | EN 10056", Form_code=4).solve("skew_bending", convert=False)
@@ -123,8 +149,9 @@ def test_skew_bending_and_a_reversed_polygon_are_warned_of():
 @pytest.mark.parametrize(
     ("file", "key", "header"),
     [
-        (File().section("P", Profile="IPE180"), "no_properties", "Name"),
-        (File().section("P", Profile="IPE180", A=1, Iy=1, Iz=1, It=0), "no_properties", "It"),
+        (File().section("P", Profile="IPE185"), "unknown_profile", "Profile"),
+        (File().section("P", kind="Compound", Profile="IPE180"), "no_properties", "Name"),
+        (File().section("P", Profile="IPE180", A=1, Iy=1, Iz=1, It=0), "other_profile", "It"),
         (File().section("P", kind="General", Profile="none"), "no_properties", "Name"),
         (File().section("P", A=-1), "negative", "A"),
         (File().section("P", Material="steel;wood"), "unsupported.materials", "Material"),

@@ -2,6 +2,7 @@
 
 import re
 from difflib import get_close_matches
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from rigidez.model.catalogue.names import folded
@@ -16,14 +17,6 @@ class Grade(NamedTuple):
     source: str
     constants: dict[str, tuple[float, str]]
 
-    def values(self, units: UnitSystem) -> dict[str, float]:
-        found = {}
-        for field, (value, spelt) in self.constants.items():
-            unit = parse_unit(spelt)
-            ratio = units.ratio(unit, _QUANTITIES[field]) if unit else None
-            found[field] = convert(value, ratio) if ratio else value
-        return found
-
 
 _ECM = {"C20/25": 30, "C25/30": 31, "C30/37": 33, "C35/45": 34, "C40/50": 35, "C45/55": 36, "C50/60": 37}
 _CONCRETE = {"nu": (0.2, ""), "alpha": (10e-6, "1/C"), "weight": (25, "kN/m3")}
@@ -36,11 +29,21 @@ GRADES = {
 }
 
 
+@cache
+def grade_values(grade: str, units: UnitSystem) -> dict[str, float]:
+    found = {}
+    for field, (value, spelt) in GRADES[grade].constants.items():
+        ratio = units.ratio(unit, _QUANTITIES[field]) if (unit := parse_unit(spelt)) else None
+        found[field] = convert(value, ratio) if ratio else value
+    return found
+
+
 def _key(name: str) -> str:
     """Without `ASTM`, `Grade` and a steel's quality, as in S355J2H."""
     return re.sub(r"^ASTM|(?<=^S[0-9]{3})(JR|J0|J2|K2|NL?|ML?)?H?$|GR(ADE|\.)?(?=50$)", "", folded(name))
 
 
+@lru_cache(maxsize=256)
 def grade_named(name: str) -> str | None:
     """The key of GRADES that a name spells."""
     return {_key(grade): grade for grade in GRADES}.get(_key(name))

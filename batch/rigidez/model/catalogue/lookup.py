@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, fields, replace
 from operator import is_
 from typing import Any, TypeVar
 
-from rigidez.model.catalogue.grades import GRADES, grade_named, nearest_grade
+from rigidez.model.catalogue.grades import grade_named, grade_values, nearest_grade
 from rigidez.model.catalogue.profiles import find_profile, nearest_profile
 from rigidez.model.fields import field_types
 from rigidez.model.records import Material, Member, Project, Section, Segment
@@ -53,7 +53,7 @@ def looked_up(part: Part, units: UnitSystem) -> Part:
     found: Any
     if isinstance(part, Material):
         grade = grade_of(part) or (grade_named(part.name) if is_bare(part) else None)
-        found = _as(GradeMaterial, part, **GRADES[grade].values(units), grade=grade) if grade else _as(Material, part)
+        found = _as(GradeMaterial, part, **grade_values(grade, units), grade=grade) if grade else _as(Material, part)
     else:
         name = part.name if is_bare(part) else part.profile
         profile = find_profile(name, units.length) if isinstance(name, str) else None

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
+from rigidez.model.catalogue import suggestion
 from rigidez.model.model import sections_of
 from rigidez.model.problems import Phrase
 from rigidez.model.records import Case, Material, Member, Section
@@ -99,7 +100,10 @@ def _refuse_missing(
     if context.found.first(id(part), is_empty or field):
         variant = "no_values" if is_empty and variant != "G" else variant
         values = {"member": shown(member.name), "purpose": Phrase(f"model.purpose.{purpose}")}
-        context.found.error(f"missing_property.{variant}", part, field, **values)
+        if is_empty and (near := suggestion(type(part), part.name)) and near != part.name:
+            context.found.error("missing_property.near", part, "name", near=near, **values)
+        else:
+            context.found.error(f"missing_property.{variant}", part, field, **values)
 
 
 def weighing_cases(context: Context) -> Sequence[Case]:

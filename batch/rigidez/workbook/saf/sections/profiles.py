@@ -9,19 +9,18 @@ import numpy as np
 
 from rigidez.model import Material, Section
 from rigidez.model.shapes.polygons import ImpossibleShape
+from rigidez.model.units import UnitSystem
 from rigidez.workbook.saf.names import Index, Namer
-from rigidez.workbook.saf.sections.designations import size_of
 from rigidez.workbook.saf.sections.drawings import Drawing, Undrawn, read_polygons, read_shape
 from rigidez.workbook.saf.sections.materials import Materials
+from rigidez.workbook.saf.sections.named import DISAGREE, NamedProfile
 from rigidez.workbook.saf.settings import Settings
 from rigidez.workbook.saf.sheets import Sheets
 from rigidez.workbook.saf.table import Row, text_of
 from rigidez.workbook.saf.vectors import Vector, cleaned
 
 STIFFNESS = ("A", "Iz", "Iy", "J")
-DISAGREE = 0.15  # between a typed property and its shape's
 SKEW = 0.01  # the product of inertia over √(Iy Iz)
-GYRATION = (0.2, 0.45)  # the radius of gyration of a rolled or hollow profile, over its size
 _SKEW_FORMS = (4, 10, 11, 12, 16, 17)  # the form codes of angles and Z sections
 
 
@@ -36,6 +35,7 @@ class Profile:
     headers: dict[str, str]
     drawing: Drawing | None
     undrawn: Undrawn | None
+    is_whole: bool = False  # the catalogue has filled in the rest
 
 
 class Profiles(Index[Profile]):
@@ -47,6 +47,7 @@ class Profiles(Index[Profile]):
         self.materials = Materials(sheets.table("StructuralMaterial"), settings.units)
         self._polygons = Index[Row](sheets.table("CompositeShapeDef")).rows
         self._read: set[str] = set()
+        self._names: dict[str, NamedProfile] = {}
 
     def resolve(self, name: str) -> Profile | None:
         if name not in self._read:
@@ -61,8 +62,8 @@ class Profiles(Index[Profile]):
         missing = [profile.headers[name] for name in properties if name not in profile.typed]
         if missing and profile.undrawn:
             profile.undrawn.refuse()
-        elif missing and not profile.drawing:
-            row.refuse("saf.no_properties", missing[0], columns=sorted(missing))
+        elif missing and not (profile.drawing or profile.is_whole):
+            self._complete(profile, missing)
         if "J" in properties:
             self.materials.need(profile.material, "G")
         if "Iz" in properties and _is_skew(profile):
@@ -76,12 +77,12 @@ class Profiles(Index[Profile]):
                 np.array([low[1], high[1]]) if axis == 1 else np.sort(self.settings.right * np.array([low[0], high[0]]))
             )
             return np.round(faces, 12)
-        size = (size_of(text_of(profile.row.cell("Profile")))[axis - 1] or 0.0) * self._millimetre
-        inertia, area = profile.typed.get("Iz" if axis == 1 else "Iy", 0.0), profile.typed.get("A", 1.0)
-        if GYRATION[0] * size < sqrt(inertia / area) < GYRATION[1] * size:
+        if (ends := self._named(profile.row).faces(axis, profile.typed)) is not None:
             profile.row.warn("saf.size_from_name", "Profile")
-            profile.section = replace(profile.section, h=size) if axis == 1 else replace(profile.section, b=size)
-            return np.array([-size / 2, size / 2])
+            if not profile.section.profile:
+                size = float(ends[1] - ends[0])
+                profile.section = replace(profile.section, h=size) if axis == 1 else replace(profile.section, b=size)
+            return ends if axis == 1 else np.sort(self.settings.right * ends)
         if profile.undrawn:
             profile.undrawn.refuse()
         else:
@@ -97,9 +98,23 @@ class Profiles(Index[Profile]):
                     point[axis] = faces[side]
         return cleaned(point)
 
-    @property
-    def _millimetre(self) -> float:
-        return 1e-3 if self.settings.units.length == "m" else 1 / 304.8
+    def _named(self, row: Row) -> NamedProfile:
+        if row.name not in self._names:
+            self._names[row.name] = NamedProfile(row, UnitSystem(self.settings.units.force, self.settings.units.length))
+        return self._names[row.name]
+
+    def _complete(self, profile: Profile, missing: list[str]) -> None:
+        """From the catalogue, and only once a member needs more than the file gives."""
+        row, named = profile.row, self._named(profile.row)
+        if section := named.completed(profile.section, profile.typed):
+            row.warn("saf.from_catalogue", "Profile")
+            profile.section, profile.is_whole = section, True
+        elif named.near:
+            row.refuse("saf.unknown_profile", "Profile", columns=sorted(missing), near=named.near)
+        else:
+            row.refuse(
+                "saf.other_profile" if named.listed else "saf.no_properties", missing[0], columns=sorted(missing)
+            )
 
     def _profile(self, name: str, row: Row) -> Profile | None:
         material = self._material(row)
@@ -171,7 +186,10 @@ def _is_skew(profile: Profile) -> bool:
         outline = profile.drawing.outline
         return abs(outline.Iyz) > SKEW * sqrt(outline.Iz * outline.Iy)
     row = profile.row
-    named = re.match(r"[LZ] ?[0-9]", text_of(row.cell("Profile"))) and row.key("Cross-section type") != "compound"
+    named = (
+        re.match(r"(?i)\s*(L|LNP|Z)[\s-]*[0-9]", text_of(row.cell("Profile")))
+        and row.key("Cross-section type") != "compound"
+    )
     return (
         bool(named)
         or text_of(row.cell("Form code")) in map(str, _SKEW_FORMS)
