@@ -80,7 +80,7 @@ def test_a_larger_building_has_its_design_values_and_the_cases_that_matter(pdf_o
     assert "Frames A, B. Case X" in text and "Frames A, B. Case Y" not in text
     assert all(caption == "Frames" for caption in re.findall(r"(?:Table|Figure) 9\.\d+\. (\S+)", text))
     V = 88 / 4  # four equal columns, bent about their mid-heights
-    row = re.search(r"CPl1 max N, \|Mz\| U (?:0 )?(\S+) (\S+) (\S+)", text.replace("−", "-").replace("M z", "Mz"))
+    row = re.search(r"CPl1 max N U 0 (\S+) (\S+) (\S+)", text.replace("−", "-"))
     assert [abs(float(value)) for value in row.groups()] == pytest.approx(
         [V * HEIGHT / BAY, V, V * HEIGHT / 2], rel=1e-4
     )

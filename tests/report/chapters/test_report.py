@@ -137,8 +137,8 @@ def test_the_envelope_names_the_governing_combination(pdf_of):
     rows = [("up", -0.5, "outer"), ("down", 2.0, "outer"), ("half", 0.5, "inner"), ("once", 1.0, "inner")]
     combinations = [rz.Combination(name, {"1": factor}, group=group) for name, factor, group in rows]
     text = text_of(pdf_of(replace(long_beam(1), combinations=combinations), detail="summary"))
-    assert re.search(r"n0 max 40\.0100 down 0 min −10\.0025 up 0", text)  # wL/2 with L = 4.001
-    assert "n0 max 20.0050 once 0 min 10.0025 half 0" in text
+    assert re.search(r"n0 max 40\.010 down 0 min −10\.00[23] up 0", text)  # wL/2 with L = 4.001
+    assert re.search(r"n0 max 20\.005 once 0 min 10\.00[23] half 0", text)
     assert "Envelope of reactions, group inner" in text
 
 

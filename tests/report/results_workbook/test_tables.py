@@ -113,6 +113,13 @@ def test_a_building_s_floors_frames_and_torsion(tmp_path):
     assert shares[:2] == [approx((2, 2)), approx((6, -2))]
 
 
+def test_a_symmetric_building_has_no_drift_under_its_weight(tmp_path):
+    model = SAMPLES["office-building"]()
+    storeys = records(written(model, tmp_path)["Storeys"], Case=model.case_names[0])
+    drifts = [value for row in storeys for header, value in row.items() if header.startswith("Drift")]
+    assert len(drifts) == 5 * len(model.floors) and not any(drifts)
+
+
 def test_a_building_s_modelled_frames_have_their_members(tmp_path):
     """Four cantilever columns round a square, 3 m high: the two along X share 8 kN."""
     building = rz.Model(

@@ -71,18 +71,21 @@ def storey_heights(model: Model) -> Floats:
     return np.diff(levels, prepend=feet.max() if len(feet) else np.nan)
 
 
-def storeys(floors: Floors, size: float, actions: Floats | None = None, force: Floats | None = None) -> Storeys:
+def storeys(
+    floors: Floors, size: float, actions: Floats | None = None, scales: dict[str, Floats] | None = None
+) -> Storeys:
     """`size` is the plan's. A building has floor loads alone; a plane or space frame has its other `actions` too,
-    as `at_floor`, `between` and `supports`, and the scale of its `force` in each state.
+    as `at_floor`, `between` and `supports`, and the `scales` of its states.
     """
     at_floor, between, supports = floors.loads, np.zeros_like(floors.loads), np.zeros_like(floors.loads)
     if actions is not None:
         at_floor, between, supports = at_floor + actions[0], actions[1], actions[2]
     top = _carried(at_floor + between + supports, floors.centres) - between
     levers = np.array([1.0, 1.0, size])[: len(top), None, None]
-    force = peak(floors.loads / levers, (0, 1)) if force is None else force
+    force = scales["force"] if scales else peak(floors.loads / levers, (0, 1))
+    length = scales["length"] if scales else peak(floors.displacements * levers, (0, 1))
     at_floor, between, supports, top = (_cleaned(part, force * levers) for part in (at_floor, between, supports, top))
-    moved = _cleaned(floors.drifts, peak(floors.displacements * levers, (0, 1)) / levers)
+    moved = _cleaned(floors.drifts, length / levers)
     return Storeys(storey_heights(floors.model), at_floor, between, supports, top, moved, _uniform(floors))
 
 

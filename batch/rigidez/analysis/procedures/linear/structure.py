@@ -117,4 +117,4 @@ class StructureResults(Superposed):
     def storeys(self) -> Storeys:
         assert self.floors
         actions = self._by_name(storey_actions(self._solution)[:, : len(self.floors.directions)])
-        return storeys(self.floors, self.model.size, actions, self.states.scales["force"])
+        return storeys(self.floors, self.model.size, actions, self.states.scales)
