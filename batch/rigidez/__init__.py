@@ -42,6 +42,7 @@ if TYPE_CHECKING:
     )
     from rigidez.report.pdf import write_report
     from rigidez.workbook.reading import read
+    from rigidez.workbook.selecting.in_code import select
 
 __all__ = [
     "AreaLoad",
@@ -71,11 +72,13 @@ __all__ = [
     "__version__",
     "analyze",
     "read",
+    "select",
     "write_report",
 ]
 
 _HOMES = {
     "read": "workbook.reading",
+    "select": "workbook.selecting.in_code",
     "analyze": "analysis.analyze",
     "Results": "analysis.results",
     "write_report": "report.pdf",

@@ -16,7 +16,7 @@ import rigidez as rz
 from rigidez.runs import marked_copy as module
 from rigidez.runs.marked_copy import marked_copy
 from rigidez.runs.outcome import Note
-from rigidez.workbook.cells import Book, Merge, Sheet, Suffixed, Unusable, open_book
+from rigidez.workbook.cells import Book, Merge, PlusMinus, Sheet, Suffixed, Unusable, open_book
 from tests.runs.office import cantilever, codes, files_in, misspelt, save, statuses, summary
 
 TESTS = Path(__file__).parents[1]
@@ -229,3 +229,8 @@ def test_openpyxl_is_not_imported_for_a_workbook_that_passes(books):
         "sys.exit(not outcome.passed or 'openpyxl' in sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], input=save(books / "a.xlsx", cantilever()).read_bytes(), check=True)
+
+
+def test_a_factor_shown_with_both_signs_keeps_them():
+    _, [sheet] = copy_of([Sheet("S", {1: {1: PlusMinus.of(0.3, "")}})])
+    assert isinstance(sheet.cell(1, 1), PlusMinus) and sheet.cell(1, 1) == 0.3

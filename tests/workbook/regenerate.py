@@ -51,7 +51,8 @@ LIMITED = {
     "table": "rows in any other table",
     "loads": "loads and supports, with lists, runs, `all` and area loads written out",
     "cases": "load cases",
-    "combinations": "combinations",
+    "combinations": "combinations, with families and ± factors written out",
+    "searched": "names that all the lists, patterns and planes go through; a long name or pattern counts as several",
 }
 
 

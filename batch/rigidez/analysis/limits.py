@@ -28,7 +28,7 @@ class _Values(NamedTuple):
 def check_limits(results: Results) -> list[LimitResult]:
     """Raises ModelError with every limit that has no value."""
     model, found = results.model, []
-    taken = taken_by_name(model.case_names, model.combinations)
+    taken = taken_by_name(model.case_names, model.cases, model.combinations)
     refusals: list[ModelError] = []
     for limit in model.limits:
         named = [results.column(case) for name in limit.under for case in taken[name]]

@@ -7,6 +7,7 @@ from math import dist
 from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
 from rigidez.model.catalogue import with_catalogue
+from rigidez.model.combinations import expand, families_of
 from rigidez.model.fields import definition, field_types
 from rigidez.model.problems import Phrase, Problem
 from rigidez.model.records import (
@@ -137,6 +138,11 @@ class Model:
         from rigidez.model.areas.line_loads import line_loads
 
         return (*self.member_loads, *line_loads(self))
+
+    @cached_property
+    def expanded_combinations(self) -> tuple[Combination, ...]:
+        """Those that are analysed: `combinations`, with their families and ± factors written out."""
+        return tuple(each for sums in expand(self.combinations, families_of(self.cases)) for each in sums)
 
     @cached_property
     def materials(self) -> tuple[Material, ...]:

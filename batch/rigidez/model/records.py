@@ -286,12 +286,14 @@ class Case(Record):
         name: Unique among the cases and combinations.
         self_weight: The factor on the members' own weight: 1 acts downward.
         description: Free text, for the report.
+        family: Shared by cases that are alternatives, such as winds. A combination may give it a factor.
     """
 
     name: Annotated[str, Defines("case")]
     _: KW_ONLY
     self_weight: float = 0.0
     description: str = ""
+    family: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -407,16 +409,17 @@ class Settlement(Record):
 
 @dataclass(frozen=True, slots=True)
 class Combination(Record):
-    """A factored sum of load cases.
+    """A factored sum of load cases, or one for each choice of case and sign: "U2 (WX)", "U5 (+EX, -EY)".
 
     `origin.columns` has the column of each factor under `factors.CASE`.
 
     Args:
         name: Unique among the cases and combinations.
-        factors: By the case's name.
+        factors: By the name of a case, or of a family, whose cases are taken one at a time.
         description: Free text, for the report.
         group: Such as "ultimate" or "service". Each group also gets an envelope of its own.
         use: What the report takes from it: "forces" or "displacements". None is both, unless the group's name tells.
+        plus_minus: The keys of the factors that take both signs.
     """
 
     name: Annotated[str, Defines("combination")]
@@ -425,6 +428,10 @@ class Combination(Record):
     description: str = ""
     group: str = ""
     use: Annotated[str, OneOf(*USES)] | None = None
+    plus_minus: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "plus_minus", _as_tuple(self.plus_minus))
 
 
 @dataclass(frozen=True, slots=True)

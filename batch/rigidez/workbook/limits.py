@@ -1,6 +1,7 @@
 """The largest input that is read. Each limit lies well above real use, and keeps memory under 2 GB."""
 
 from rigidez.model import ModelError, Origin, Problem, error
+from rigidez.model.combinations import MOST_COMBINATIONS
 from rigidez.model.model import MOST_LOADS
 
 LIMITS = {
@@ -16,7 +17,8 @@ LIMITS = {
     "table": 500_000,  # rows of any other table
     "loads": MOST_LOADS,  # once lists, runs and `all` are expanded
     "cases": 1_000,
-    "combinations": 10_000,
+    "combinations": MOST_COMBINATIONS,  # once families and ± are expanded
+    "searched": 20_000_000,  # names, by all the lists, patterns and planes; a long name or pattern counts as several
 }
 MEGABYTE = 1_000_000
 

@@ -2,13 +2,16 @@
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import MISSING, replace
 from functools import cache
-from itertools import count, groupby
+from graphlib import CycleError, TopologicalSorter
+from itertools import count, groupby, pairwise
 from typing import Any
 
 from rigidez.model import Limit, Material, Member, Model, Section, Support
 from rigidez.model.catalogue import grade_of
+from rigidez.model.combinations import choosing, families_of
 from rigidez.model.fields import field_types
 from rigidez.model.model import DEFINED_IN, LOAD_TABLES, RECORDS, sections_of
 from rigidez.model.records import Record
@@ -19,9 +22,9 @@ from rigidez.workbook.schema import keywords
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import Column, SheetSchema
 from rigidez.workbook.schema.structure import JOINT_SPRINGS
+from rigidez.workbook.selecting.picker import WHOLE_NUMBER
 from rigidez.workbook.sheet_writer import SheetWriter
 from rigidez.workbook.sheets.members import split_groups
-from rigidez.workbook.sheets.selections import WHOLE_NUMBER
 
 Row = dict[str, Any]
 
@@ -98,7 +101,8 @@ def _filled(record: Record, *always: str) -> Row:
 
 
 def _spread(row: Row, field: str) -> Row:
-    terms = row.pop(field, {})
+    terms = dict(row.pop(field, {}))
+    terms |= {name: f"±{abs(float(terms[name]))!r}".removesuffix(".0") for name in row.pop("plus_minus", ())}
     return row | {f"{field}.{name}": term for name, term in terms.items()}
 
 
@@ -180,7 +184,7 @@ def _columns(table: SheetSchema, rows: Sequence[Row], model: Model) -> list[Colu
     further = []
     if matrix := table.matrix:
         thing = field_types(RECORDS[table.key])[matrix.field].refers_to or ""
-        names = model.case_names if thing == "case" else [record.name for record in getattr(model, DEFINED_IN[thing])]
+        names = _factor_keys(model) if thing == "case" else [each.name for each in getattr(model, DEFINED_IN[thing])]
         further = [replace(matrix, field=f"{matrix.field}.{name}", symbol=name) for name in names]
     columns = [*table.columns.values(), *further]
     if table is schema.MEMBERS:  # properties typed in a member's row stand where their names would
@@ -190,6 +194,20 @@ def _columns(table: SheetSchema, rows: Sequence[Row], model: Model) -> list[Colu
         column.field for column in table.own if any(column.title.text(language) in taken for language in LANGUAGES)
     }
     return [column for column in columns if column.field in used | shadowed]
+
+
+def _factor_keys(model: Model) -> list[str]:
+    """The cases and families. Those that offer choices keep their order in every row, since it makes the names."""
+    families = families_of(model.cases)
+    keys, order = [*model.case_names, *families], TopologicalSorter[str]()
+    for row in model.combinations:
+        for before, after in pairwise(choosing(row, families)):
+            order.add(after, before)
+    with suppress(CycleError):  # no one order of columns serves every row
+        ordered = dict.fromkeys(order.static_order())
+        in_turn = iter(ordered)
+        return [next(in_turn) if key in ordered else key for key in keys]
+    return keys
 
 
 def _header(column: Column, units: UnitSystem, language: str) -> str:

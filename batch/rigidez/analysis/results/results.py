@@ -184,7 +184,7 @@ class Results(ABC):
     def enveloped(self) -> dict[str, Ints]:
         """The columns of each envelope. That named "" has every combination, or else every case; others are groups."""
         groups: dict[str, list[int]] = {"": []}
-        for combination in self.model.combinations:
+        for combination in self.model.expanded_combinations:
             for group in {"", combination.group}:
                 groups.setdefault(group, []).append(self._column[combination.name])
         return {group: np.array(own or range(len(self.names)), dtype=np.intp) for group, own in groups.items()}
@@ -197,7 +197,7 @@ class Results(ABC):
 
     def used_for(self, use: str, group: str = "") -> Ints:
         """The columns of an envelope that "forces" or "displacements" are taken from. There may be none."""
-        others = [self._column[c.name] for c in self.model.combinations if use not in uses_of(c)]
+        others = [self._column[c.name] for c in self.model.expanded_combinations if use not in uses_of(c)]
         return np.setdiff1d(self.enveloped[group], others)
 
     @cached_property

@@ -13,6 +13,7 @@ from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import Findings
 from rigidez.model.validation.floors import check_floors
 from rigidez.model.validation.geometry import check_geometry
+from rigidez.model.validation.groups import check_groups
 from rigidez.model.validation.limits import check_limits
 from rigidez.model.validation.member_loads import check_member_loads
 from rigidez.model.validation.members import check_members
@@ -34,6 +35,7 @@ def validate(model: Model) -> list[Problem]:
     found = Findings()
     tables = check_values(model, found)
     check_names(tables, found)
+    check_groups(tables, found)
     check_materials(tables, found)
     check_sections(tables, found)
     check_combinations(tables, found)

@@ -61,7 +61,7 @@ def _check_size(context: Context, model: Model, loads: Sequence[AreaLoad]) -> bo
         for place in places_of(load):
             count += model.surfaces.count(place)
             if count > MOST_LOADS:
-                context.found.error("too_large", load, _field(load), limit=f"{MOST_LOADS:,}".replace(",", " "))
+                context.found.error("too_large.loads", load, _field(load), limit=f"{MOST_LOADS:,}".replace(",", " "))
                 return False
         for low, high in pairwise(sorted(load.levels)):
             if high - low <= 2 * model.surfaces.tolerance:

@@ -2,7 +2,7 @@
 
 from rigidez.model.keywords import CHECKS
 from rigidez.model.limits import taken_by_name
-from rigidez.model.records import Combination, Floor, Limit, Member
+from rigidez.model.records import Case, Combination, Floor, Limit, Member
 from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import shown
 from rigidez.model.validation.names import Names, case_entries
@@ -19,7 +19,8 @@ def check_limits(context: Context) -> None:
         "member": Names("member", (member.name for member in tables.every(Member)), found),
         "floor": Names("floor", (floor.name for floor in tables.every(Floor)), found),
     }
-    states = Names("state", taken_by_name(case_entries(tables) or ["1"], tables.sound(Combination)), found)
+    taken = taken_by_name(case_entries(tables) or ["1"], tables.sound(Case), tables.sound(Combination))
+    states = Names("state", taken, found)
     for limit in tables.sound(Limit):
         if not limit.where:
             found.error("blank", limit, "where")

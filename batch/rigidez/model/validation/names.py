@@ -31,6 +31,7 @@ class Names:
     def __init__(self, kind: str, names: Iterable[object], found: Findings) -> None:
         self.kind, self.found = kind, found
         self.known = {name if isinstance(name, str) else shown(name) for name in names}
+        self.headers = self  # the names that may head a column
         self._nearest: dict[str, str | None] = {}
 
     def require(self, records: Sequence[r.Record], field: str) -> None:
@@ -79,15 +80,15 @@ def check_names(tables: Tables, found: Findings) -> None:
     defining = {table: defines for table in RECORDS.values() if (defines := definition(table))}
     for table, defines in defining.items():
         if not defines.repeats and not _are_plain(tables.every(table)):
-            _check_unique(_entries(tables.every(table), "name"), found)
+            check_unique(_entries(tables.every(table), "name"), found)
             if table in (r.Node, r.Member):
                 _check_not_reserved(first_uses(tables.every(table), "name"), found)
     layouts = first_uses([*tables.every(r.Node), *tables.every(r.LateralStiffness)], "layout")
-    _check_unique(layouts.values(), found)
+    check_unique(layouts.values(), found)
     for table, defines in defining.items():
         if defines.repeats:
-            _check_unique(first_uses(tables.every(table), "name").values(), found)
-    _check_unique(first_uses(tables.every(r.Combination), "group").values(), found)
+            check_unique(first_uses(tables.every(table), "name").values(), found)
+    check_unique(first_uses(tables.every(r.Combination), "group").values(), found)
     for table, defines in defining.items():
         if table is not r.Case:
             _check_references(Names(defines.thing, (record.name for record in tables.every(table)), found), tables)
@@ -130,7 +131,7 @@ def _fold(name: str) -> str:
     return name.strip().casefold()
 
 
-def _check_unique(entries: Iterable[Entry], found: Findings) -> None:
+def check_unique(entries: Iterable[Entry], found: Findings) -> None:
     seen: dict[str, str] = {}
     for record, field, name in entries:
         if (folded := _fold(name)) not in seen:
@@ -163,8 +164,9 @@ def _check_case_names(tables: Tables, found: Findings) -> None:
         cases = Names("case", (case.name for case in tables.every(r.Case)), found)
     else:
         used = case_entries(tables)
-        _check_unique(used.values(), found)
+        check_unique(used.values(), found)
         cases = Names("case", used or ["1"], found)
+    cases.headers = Names("case", [*cases.known, *first_uses(tables.every(r.Case), "family")], found)
     _check_references(cases, tables)
     folded = {_fold(name): name for name in sorted(cases.known)}
     for record, field, name in _entries(tables.every(r.Combination), "name"):
@@ -174,6 +176,7 @@ def _check_case_names(tables: Tables, found: Findings) -> None:
 
 def _require_headers(names: Names, records: Sequence[r.Record], field: str) -> None:
     """The keys of a mapping head a sheet's columns, so an unknown one is refused once."""
+    names = names.headers
     for record in records:
         if isinstance(mapping := getattr(record, field), Mapping):
             for name in mapping:

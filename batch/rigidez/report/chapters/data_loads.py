@@ -48,13 +48,14 @@ def write_loads(report: Report) -> None:
 
 
 def _cases(report: Report, loaded: Collection[str]) -> None:
-    """What the tables of loads don't say of a case: its description, its self weight, or that it has no loads."""
-    say, cases = report.say, [c for c in report.model.cases if c.description or c.self_weight]
+    """What the tables of loads don't say of a case: its description, family, self weight, or that it has no loads."""
+    say, cases = report.say, [c for c in report.model.cases if c.description or c.self_weight or c.family]
     if any(case.self_weight for case in cases):
         report.text("data.loads.self_weight")
     columns: list[Text | Numbers] = [
         Text(say("report.case_header"), [case.name for case in cases]),
         Text(say("data.combinations.description"), [case.description for case in cases], optional=True),
+        Text(say("data.loads.family"), [case.family for case in cases], optional=True),
         Numbers(say("data.loads.weight"), [c.self_weight for c in cases], digits=report.typed_digits, optional=True),
     ]
     report.show(Table(columns, say("data.loads.cases")))
@@ -140,7 +141,7 @@ def _unit(report: Report, load_type: str) -> str:
 
 
 def write_combinations(report: Report) -> None:
-    say, combinations = report.say, report.typed(report.model.combinations)
+    say, combinations = report.say, report.typed(report.model.expanded_combinations)
     if not combinations:
         return
     report.section(say("data.combinations.title"))
@@ -156,7 +157,7 @@ def write_combinations(report: Report) -> None:
         Text(say("data.combinations.description"), [c.description for c in combinations], optional=True),
     ]
     report.show(Table(columns, say("data.combinations.table")))
-    report.input_left_out(len(combinations), len(report.model.combinations))
+    report.input_left_out(len(combinations), len(report.model.expanded_combinations))
 
 
 def factored_sum(report: Report, factors: Any) -> str:

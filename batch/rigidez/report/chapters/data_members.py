@@ -125,7 +125,22 @@ def write_members(report: Report) -> None:
     ]
     report.show(Table(columns, say("data.members.table")))
     report.input_left_out(len(members), len(model.members))
+    _write_groups(report)
     report.show(_options(report, members), _segments(report, members))
+
+
+def _write_groups(report: Report) -> None:
+    groups: dict[str, list[str]] = {}
+    for member in report.model.members:
+        for group in member.groups:
+            groups.setdefault(group, []).append(member.name)
+    shown = report.typed(list(groups))
+    columns = [
+        Text(report.say("data.combinations.group"), shown),
+        Text(report.say("report.members"), [listing(report, groups[group]) for group in shown]),
+    ]
+    report.show(Table(columns, report.say("data.members.groups")))
+    report.input_left_out(len(shown), len(groups))
 
 
 def _options(report: Report, members: Sequence[Member]) -> Table:

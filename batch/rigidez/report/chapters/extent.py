@@ -42,7 +42,7 @@ class Extent:
     @cached_property
     def cases(self) -> Ints:
         """The load cases whose working is printed: all, or first those that the decisive combinations are made of."""
-        names, combinations = self.model.case_names, {c.name: c.factors for c in self.model.combinations}
+        names, combinations = self.model.case_names, {c.name: c.factors for c in self.model.expanded_combinations}
         if self.at_length:
             return np.arange(min(len(names), self.limits.cases(self.members)))
         decisive = (self.results.names[column] for column in self.decisive)

@@ -121,7 +121,7 @@ def _description(report: Report) -> Markup:
     )
     sizes = {name: len(table) for name, table in counts.items()} | {"freedoms": report.results.K.shape[0]}
     sizes |= {"cases": len(model.case_names)} | (
-        {"combinations": len(model.combinations)} if model.combinations else {}
+        {"combinations": len(model.expanded_combinations)} if model.expanded_combinations else {}
     )
     parts = [
         say(f"first.counts.{name}.{'one' if count == 1 else 'many'}", count=count) for name, count in sizes.items()

@@ -80,7 +80,7 @@ def write_case(report: Report, column: int) -> None:
     """The drawings and tables of a case or combination, by its place in `results.names`."""
     results, extent, cases = report.results, report.extent, len(report.model.case_names)
     if column >= cases:
-        terms = factored_sum(report, report.model.combinations[column - cases].factors)
+        terms = factored_sum(report, report.model.expanded_combinations[column - cases].factors)
         report.lead_in(f"{results.names[column]} = {terms}")
     if not results.loaded[column]:
         report.text("results.unloaded")

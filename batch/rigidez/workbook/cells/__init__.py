@@ -8,7 +8,7 @@
 A cell is a float (`Suffixed` where its number format matters), a text, a bool, or `Unusable`.
 """
 
-from rigidez.workbook.cells.book import Book, Cell, Merge, Sheet, Suffixed, Unusable, address, column_letter
+from rigidez.workbook.cells.book import Book, Cell, Merge, PlusMinus, Sheet, Suffixed, Unusable, address, column_letter
 from rigidez.workbook.cells.foreign import foreign_tables
 from rigidez.workbook.cells.opening import open_book
 
@@ -16,6 +16,7 @@ __all__ = [
     "Book",
     "Cell",
     "Merge",
+    "PlusMinus",
     "Sheet",
     "Suffixed",
     "Unusable",

@@ -52,6 +52,12 @@ class Suffixed(float):
         return shown
 
 
+class PlusMinus(Suffixed):
+    """A number that is shown with ±. Its suffix may be empty."""
+
+    __slots__ = ()
+
+
 Cell = float | str | bool | Unusable
 
 

@@ -11,13 +11,14 @@ from itertools import takewhile
 from typing import Any, NamedTuple
 
 from rigidez.model.units import Dimension, convert, parse_unit
-from rigidez.workbook.cells.book import UNKNOWN_UNIT, Cell, Suffixed, Unusable
+from rigidez.workbook.cells.book import UNKNOWN_UNIT, Cell, PlusMinus, Suffixed, Unusable
 from rigidez.workbook.cells.format_codes import Section, parse_code
 
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     "<": operator.lt, "<=": operator.le, "=": operator.eq, "<>": operator.ne, "!=": operator.ne,
     ">=": operator.ge, ">": operator.gt,
 }  # fmt: skip
+PLUS_MINUS = re.compile(r"±|\+ ?/? ?[-−–]")
 _BUILT_IN = {
     **dict.fromkeys((*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59), *range(71, 82)), "d"),
     **dict.fromkeys((9, 10, 67, 68), "0%"),
@@ -39,6 +40,7 @@ class _Meaning(NamedTuple):
     doubts: tuple[str, ...] = ()
     surprising: bool = False
     minus: bool = False
+    plus_minus: bool = False
 
 
 class NumberFormat:
@@ -77,11 +79,12 @@ class NumberFormat:
             return bool(stored)
         if meaning is None:
             return stored
-        scale, suffix, doubts, surprising, flipped = meaning
+        scale, suffix, doubts, surprising, flipped, plus_minus = meaning
         number = stored if scale is _ONE else convert(stored, scale)
         if not stored:
             return Suffixed.of(number, suffix, stored, doubts)
-        return Suffixed.of(-number if flipped else number, suffix, stored, doubts, surprising or flipped)
+        kind = PlusMinus if plus_minus else Suffixed
+        return kind.of(-number if flipped else number, suffix, stored, doubts, surprising or flipped)
 
     def read_text(self, cell: Cell) -> Cell:
         """A number kept as text takes the unit that the format shows after texts."""
@@ -106,6 +109,7 @@ def _settle(section: Section, positive: Section, sections: Sequence[Section]) ->
         drops_unit = bool(_meaning(positive).suffix) and not meaning.suffix
         flipped = _meaning(positive).minus and not meaning.minus
         meaning = meaning._replace(surprising=meaning.surprising or hides_sign or drops_unit, minus=flipped)
+    meaning = meaning._replace(plus_minus=bool(PLUS_MINUS.search(f"{section.before} {section.after}")))
     return None if meaning == _Meaning() else meaning._replace(scale=_ONE if meaning.scale == 1 else meaning.scale)
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 from rigidez.workbook.cells.archive import local_name
-from rigidez.workbook.cells.book import Cell, Merge, Suffixed, corners
+from rigidez.workbook.cells.book import Cell, Merge, PlusMinus, Suffixed, corners
 from rigidez.workbook.cells.conditional import OWN_VALUE, Rule, value_tests
 from rigidez.workbook.cells.format_codes import Section, parse_code, parse_condition
 from rigidez.workbook.cells.formats import NumberFormat
@@ -119,7 +119,7 @@ def as_shown(stored: float, shown: str) -> Cell:
     if powers and not percent:
         section = replace(section, scale=Fraction(10) ** powers[0])
     cell = NumberFormat([section]).read(stored)
-    return cell if isinstance(cell, Suffixed) and cell.suffix else stored
+    return cell if isinstance(cell, PlusMinus) or (isinstance(cell, Suffixed) and cell.suffix) else stored
 
 
 def _shows(digits: str, number: float) -> bool:

@@ -12,7 +12,7 @@ from rigidez.workbook.words import folded, spelt
 
 EVERY = frozenset(STRUCTURES)
 
-# A `selection` is a name, a list, a run or `all`. An `amount` is a number whose quantity depends on its row.
+# A `selection` names one thing or several. An `amount` is a number whose quantity depends on its row.
 Kind = Literal["name", "selection", "text", "number", "amount", "flag", "keyword", "keywords", "unit"]
 
 

@@ -16,7 +16,12 @@ from rigidez.workbook.schema.common import (
 
 CASES = SheetSchema(
     "cases",
-    (name_column("name", "case"), number_column("self_weight", "number", UPRIGHT & LOADED), DESCRIPTION),
+    (
+        name_column("name", "case"),
+        number_column("self_weight", "number", UPRIGHT & LOADED),
+        Column("family", "family", "name", since=2),
+        DESCRIPTION,
+    ),
     defines=True,
     limit="cases",
 )

@@ -10,6 +10,7 @@ from rigidez.workbook.log import Refused, at
 from rigidez.workbook.schema import keywords
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.loading import USE
+from rigidez.workbook.sheets.signs import is_signed, with_signed_numbers
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD, Row
 from rigidez.workbook.values import read_keyword
@@ -29,7 +30,8 @@ def read_cases(book: Workbook, loaded: Collection[str]) -> tuple[list[Case], lis
     ):
         typed.pop()
     names = dict.fromkeys(values["name"] for values in typed) or loaded or ["1"]
-    combinations = _combinations(book, names)
+    families = [values["family"] for _, values in rows if isinstance(values.get("family"), str)]
+    combinations = _combinations(book, dict.fromkeys([*names, *families]))
     used = {*loaded, *(case for combination in combinations for case in combination.factors)}
     while rows and len(rows[-1][1]) == 1 and (name := rows[-1][1]["name"]) is not BAD:
         if name in used or not _NOT_A_CASE.fullmatch(name[:200]):
@@ -39,7 +41,10 @@ def read_cases(book: Workbook, loaded: Collection[str]) -> tuple[list[Case], lis
 
 
 def _combinations(book: Workbook, cases: Collection[str]) -> list[Combination]:
-    """A header that is no case is kept, with its own address, for validation to refuse."""
+    """`cases` include the families. Any other header is kept, with its own address, for validation to refuse."""
+    sheets = book.contents.sheets
+    if book.context.format >= 2 and schema.COMBINATIONS in sheets:
+        sheets[schema.COMBINATIONS] = with_signed_numbers(book, sheets[schema.COMBINATIONS], cases)
     rows = list(book.rows(schema.COMBINATIONS, cases))
     _tell_of_written_sums(book, cases, refuse=not rows)
     if not rows:
@@ -48,12 +53,21 @@ def _combinations(book: Workbook, cases: Collection[str]) -> list[Combination]:
     headed = {field: field.removeprefix("factors.") for field in reader.headers if field.startswith("factors.")}
     unknown = {field: reader.headers[field] for field, case in headed.items() if case not in cases}
     columns = reader.letters | {field: address(header.row, header.place) for field, header in unknown.items()}
+    places = {case: reader.headers[field].place for field, case in headed.items()}
     combinations = []
     _read_earlier_uses(book, rows)
     for origin, values in rows:
         factors = {
             case: values.pop(field, 0.0) for field, case in headed.items() if field in values or field in unknown
         }
+        cells = reader.rows[origin.row]
+        both = {case: places[case] for case in factors if is_signed(cells.get(places[case], 0.0), book)}
+        if book.context.format >= 2:
+            values["plus_minus"] = tuple(both)
+            factors |= {case: abs(factors[case]) for case in both}
+        else:
+            for place in both.values():
+                book.log.warning("later_format.factor", at(origin.sheet, origin.row, place), format=2)
         combinations.append(Combination(**values, factors=factors, origin=replace(origin, columns=columns)))
     return combinations
 

@@ -14,7 +14,11 @@ from rigidez.workbook.values import Amount, Share, in_units
 def read_limits(records: RecordReader, cases: list[str]) -> list[Limit]:
     """`cases` are the names of the load cases."""
     book, limits = records.book, []
-    states = Selector(book, schema.COMBINATIONS, taken_by_name(cases, records.tables["combinations"]))
+    if schema.LIMITS not in book.contents.sheets:
+        return []
+    states = Selector(
+        book, schema.COMBINATIONS, taken_by_name(cases, records.tables["cases"], records.tables["combinations"])
+    )
     for origin, values in book.rows(schema.LIMITS):
         if values["check"] is BAD:
             continue

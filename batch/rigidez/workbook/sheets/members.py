@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 
 from rigidez.model import JointSpring, Material, Member, Origin, Section, Segment
 from rigidez.model.catalogue import is_bare, listed_name, looked_up, suggestion
+from rigidez.model.model import sections_of
 from rigidez.model.shapes import DIMENSIONS, SHAPE_DIMENSIONS
 from rigidez.workbook.log import of
 from rigidez.workbook.schema import sheets as schema
@@ -116,6 +117,8 @@ def read_members(book: Workbook) -> list[Member]:
     spring_fields = {column.field for column in JOINT_SPRINGS.values()}
     members = []
     for origin, values in book.rows(schema.MEMBERS):
+        if isinstance(values.get("section"), str):
+            book.typed_sections[values["name"]] = values["section"]
         material, section = materials.take(origin, "material", values), sections.take(origin, "section", values)
         if not spring_fields.isdisjoint(values):
             values["joint_springs"] = _take_joint_springs(origin, values)
@@ -128,7 +131,24 @@ def read_members(book: Workbook) -> list[Member]:
     for name, parts in segments.items():
         if name not in names and parts[0].origin:
             book.refuse_name(parts[0].origin, "member", name, schema.MEMBERS, names)
+    book.section_spellings = {name: part.name for name, part in sections.spelt.items() if part}
+    _refuse_groups_like(book, members, {*sections.named, *book.typed_sections.values()})
     return members
+
+
+def _refuse_groups_like(book: Workbook, members: list[Member], sections: set[str]) -> None:
+    """Validation does so for the sections whose names the model keeps."""
+    grouped = [member for member in members if isinstance(member.groups, tuple) and member.groups]
+    if not grouped:
+        return
+    kept = {section.name for member in members for section in (member.section, *sections_of(member)) if section}
+    lost = {name.casefold(): name for name in sections - kept}
+    for member in grouped:
+        for group in member.groups:
+            if (other := lost.pop(group.casefold(), None)) and member.origin:
+                book.log.error(
+                    "duplicate_name.group", of(member.origin, "groups"), name=shortened(group), other=shortened(other)
+                )
 
 
 def split_groups(text: str) -> tuple[str, ...]:

@@ -32,6 +32,8 @@ class RecordReader:
         if thing not in self._selectors:
             table = BY_KEY[DEFINED_IN[thing]]
             self._selectors[thing] = Selector(self.book, table, (record.name for record in self.read(table)))
+            if thing in ("node", "member"):
+                self._selectors[thing].know_structure(self.tables["nodes"], self.tables["members"])
         return self._selectors[thing]
 
     def _rows(self, table: SheetSchema) -> Iterable[Row]:

@@ -1,87 +1,66 @@
-"""Cells that name several nodes or members: `all`, lists such as `1; 4; 7`, and runs such as `3 to 9`."""
+"""Cells that name several things: their problems go to the log, and what they take counts toward the limits."""
 
-import re
-from bisect import bisect_left, bisect_right
-from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from typing import Any
 
-from rigidez.model import Origin
-from rigidez.text import input_pattern
+from rigidez.model import Member, Node, Origin
+from rigidez.model.structures import STRUCTURES
 from rigidez.workbook.limits import check_limit
 from rigidez.workbook.log import Refused, of
+from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import SheetSchema
+from rigidez.workbook.selecting.picker import Picker
+from rigidez.workbook.selecting.planes import Planes
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD
-from rigidez.workbook.words import fold, folded, shortened
-
-WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
-_ALL = folded("all")
-_RUN = re.compile(rf"([0-9]{{1,15}})\s+{input_pattern('to')}\s+([0-9]{{1,15}})", re.IGNORECASE)
-_COMMA_OR_AND = rf"\s*,\s*|\s+{input_pattern('and')}\s+"
 
 
-class Selector:
+class Selector(Picker):
     """Picks among the names of one table. A name that isn't there is passed on, for validation to refuse."""
 
     def __init__(self, book: Workbook, table: SheetSchema, names: Iterable[str]) -> None:
+        super().__init__((name for name in names if name is not BAD), table.title, earlier=book.context.format < 2)
         self.book, self.table = book, table
-        self.names = dict.fromkeys(name for name in names if name is not BAD)
+        self._cell = Origin("", 0, {}), ""
+        self._lacks_points = False
+
+    def know_structure(self, nodes: Sequence[Node], members: Sequence[Member]) -> None:
+        """For a selector of nodes or of members."""
+        context, of_members = self.book.context, self.table is schema.MEMBERS
+        self.planes = Planes(nodes, members, of_members, STRUCTURES.get(context.structure or ""), context.units)
+        self._lacks_points = context.log.failed and (
+            schema.NODES in self.book.contents.doubtful or any(BAD in (node.x, node.y, node.z) for node in nodes)
+        )
+        if of_members:
+            self.know_members(members, self.book.typed_sections, self.book.section_spellings)
 
     def select(self, origin: Origin, field: str, text: str) -> Sequence[str]:
-        if text is BAD or text in self.names:
-            return self._counted((text,), origin, field)
         try:
-            return self._several(text, origin, field)
+            return self._counted(origin, field, text)
         except Refused as refused:
-            if self.table not in self.book.contents.doubtful:
+            follows = self._lacks_points and refused.key.startswith("empty_selection") and "=" in text
+            if self.table not in self.book.contents.doubtful and not follows:
                 refused.tell(self.book.log, of(origin, field))
             return (BAD,)
 
     def attempt(self, origin: Origin, field: str, text: str) -> Sequence[str]:
         """As `select`, but no names where it or validation would refuse the cell."""
         try:
-            names = [text] if text in self.names else self._several(text, origin, field)
+            names = self._counted(origin, field, text)
         except Refused:
             return ()
         return names if all(name in self.names for name in names) else ()
 
-    def _counted(self, names: Sequence[str], origin: Origin, field: str) -> Sequence[str]:
+    def warn(self, key: str, /, **values: Any) -> None:
+        self.book.log.warning(key, of(*self._cell), **values)
+
+    def spend(self, names: int) -> None:
+        self.book.searched += names
+        check_limit("searched", self.book.searched, *self._cell)
+
+    def _counted(self, origin: Origin, field: str, text: str) -> Sequence[str]:
+        self._cell = origin, field
+        names = (text,) if text is BAD or (text in self.names and text not in self.groups) else self.pick(text)
         self.book.expanded += len(names)
         check_limit("loads", self.book.expanded, origin, field)
         return names
-
-    def _several(self, text: str, origin: Origin, field: str) -> list[str]:
-        chosen = [name for item in self._items(text) for name in self._counted(self._expand(item), origin, field)]
-        if not chosen:
-            raise Refused("empty_selection", text=shortened(text), sheet=self.table.title)
-        if len(set(chosen)) < len(chosen):
-            raise Refused("repeated_in_list", name=shortened(Counter(chosen).most_common(1)[0][0]))
-        return chosen
-
-    def _items(self, text: str) -> list[str]:
-        """Commas and spaces part a list only where every piece is a name, and the whole is no decimal name."""
-        items = [item.strip() for item in text.split(";") if item.strip()]
-        if len(items) == 1 and not _RUN.fullmatch(text) and text.replace(",", ".") not in self.names:
-            for separator in (r"\s*[,\n]\s*", r"[\s,]+", _COMMA_OR_AND):
-                pieces = [piece for piece in re.split(separator, items[0]) if piece]
-                if all(piece in self.names or _RUN.fullmatch(piece) for piece in pieces):
-                    return pieces
-        return items
-
-    def _expand(self, item: str) -> Sequence[str]:
-        if item in self.names:
-            return (item,)
-        if fold(item) in _ALL:
-            return list(self.names)
-        if not (run := _RUN.fullmatch(item)):
-            return (item,)
-        low, high = sorted(map(int, run.groups()))
-        numbers = self._numbers[bisect_left(self._numbers, low) : bisect_right(self._numbers, high)]
-        if not numbers:
-            raise Refused("empty_selection", text=item, sheet=self.table.title)
-        return [str(number) for number in (numbers if int(run[1]) == low else numbers[::-1])]
-
-    @cached_property
-    def _numbers(self) -> list[int]:
-        return sorted(int(name) for name in self.names if WHOLE_NUMBER.fullmatch(name))

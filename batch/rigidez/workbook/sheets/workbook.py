@@ -18,6 +18,9 @@ class Workbook:
         self.contents, self.context, self.log = contents, context, context.log
         self.readers: dict[SheetSchema, TableReader] = {}
         self.expanded = 0  # the records that selections have stood for
+        self.searched = 0  # the names that they have gone through
+        self.typed_sections: dict[str, str] = {}  # by member, since a section with values of its own loses its name
+        self.section_spellings: dict[str, str] = {}  # from each name found in the catalogue, to its section's
         self._nearest: dict[tuple[SheetSchema, str], str | None] = {}
 
     def rows(self, table: SheetSchema, names: Collection[str] = ()) -> Iterator[Row]:

@@ -17,9 +17,9 @@ from rigidez.model import Model, Problem
 
 class Superposed(Results):
     def __init__(self, model: Model, warnings: tuple[Problem, ...]) -> None:
-        cases = model.case_names
-        super().__init__(model, (*cases, *(combination.name for combination in model.combinations)))
-        combined = [[combination.factors.get(case, 0.0) for combination in model.combinations] for case in cases]
+        cases, combinations = model.case_names, model.expanded_combinations
+        super().__init__(model, (*cases, *(combination.name for combination in combinations)))
+        combined = [[combination.factors.get(case, 0.0) for combination in combinations] for case in cases]
         self._factors: Floats = np.hstack([np.eye(len(cases)), np.array(combined, dtype=float)])
         self._warnings = warnings
 

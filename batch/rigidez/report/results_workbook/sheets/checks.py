@@ -11,19 +11,20 @@ from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, 
 
 def cases(context: Context) -> SheetTable:
     results, model = context.results, context.results.model
-    described = {c.name: c.description for c in model.cases} | {c.name: c.description for c in model.combinations}
+    combinations = model.expanded_combinations
+    described = {c.name: c.description for c in model.cases} | {c.name: c.description for c in combinations}
     count = len(model.case_names)
-    kinds = [context.say("word.case")] * count + [context.say("word.combination")] * len(model.combinations)
+    kinds = [context.say("word.case")] * count + [context.say("word.combination")] * len(combinations)
     columns: list[Column] = [
         whole(context.head("number"), np.arange(len(results.names)) + 1),
         *product(context.cases),
         words(context.head("kind"), kinds),
         words(context.head("description"), [described.get(name, "") for name in results.names]),
     ]
-    if any(combination.group for combination in model.combinations):
-        columns.append(words(context.head("group"), [""] * count + [c.group for c in model.combinations]))
-    typed = [*({case: 1.0} for case in model.case_names), *(combination.factors for combination in model.combinations)]
-    for case in model.case_names if model.combinations else ():
+    if any(combination.group for combination in combinations):
+        columns.append(words(context.head("group"), [""] * count + [c.group for c in combinations]))
+    typed = [*({case: 1.0} for case in model.case_names), *(combination.factors for combination in combinations)]
+    for case in model.case_names if combinations else ():
         factors = np.array([row.get(case) or np.nan for row in typed], dtype=float)
         columns.append(Figures(context.head("factor", case=case), factors))
     return SheetTable("cases", columns)

@@ -1,0 +1,1 @@
+"""Texts that name several things at once: lists, runs, groups, sections, patterns and planes."""
