@@ -104,11 +104,13 @@ def scaled_load(row, factor):
 def in_units(model, force, length):
     """From kN and m to units in which those are `force` and `length`."""
     powers = {
-        (0, 1): "x y z b h length rigid_start rigid_end start end UX UY UZ",
+        (0, 1): "x y z level b h length rigid_start rigid_end start end UX UY UZ",
         (1, 0): "FX FY FZ",
         (1, 1): "MX MY MZ KRX KRY KRZ spring_start spring_end",
         (1, -1): "KX KY KZ stiffness shear_stiffness",
-        (1, -2): "E",
+        (0, 2): "A",
+        (0, 4): "Iy Iz J",
+        (1, -2): "E G",
         (1, -3): "weight",
     }
     factor = {name: force**a * length**b for (a, b), names in powers.items() for name in names.split()}

@@ -54,6 +54,13 @@ def variants():
         row(size, *(seconds / plain for seconds in others))
 
 
+def hinged():
+    row("Lattice", "Truss, s", "Hinged frame over truss")
+    for shape, size in (("dome", 4), ("dome", 20), ("cloud", 1500)):
+        truss, frame = measure.apart(measure.hinged, shape, size)
+        row(f"{shape} {size}", truss, frame / truss)
+
+
 def solvers():
     row("Frame", "Multifrontal over banded")
     for size in ("10x100", "5x5x10", "10x10x20", "20x20x20"):
@@ -91,7 +98,7 @@ def night():
         row(*figure)
 
 
-PARTS = {part.__name__: part for part in (peers, variants, solvers, growth, command, night)}
+PARTS = {part.__name__: part for part in (peers, variants, hinged, solvers, growth, command, night)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks", description="Measure speed and memory.")

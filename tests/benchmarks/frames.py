@@ -2,7 +2,10 @@
 
 import random
 from dataclasses import replace
-from itertools import product
+from itertools import combinations, product
+
+import numpy as np
+from scipy.spatial import ConvexHull, Delaunay
 
 import rigidez as rz
 
@@ -48,6 +51,40 @@ def regular(size, cases=10, combinations=0):
             for n in range(combinations)
         ],
     )
+
+
+def lattice(points, pairs, feet, hinged):
+    """Bars as a space truss, or as a space frame `hinged` at every end, with a load on every node."""
+    ends = {"release_start": "hinge", "release_end": "hinge"} if hinged else {}
+    return rz.Model(
+        rz.Project("space frame" if hinged else "space truss", "kN", "m"),
+        [rz.Node(str(n), *point) for n, point in enumerate(points.tolist())],
+        [rz.Member(f"{i}-{j}", str(i), str(j), CONCRETE, COLUMN, **ends) for i, j in pairs],
+        [rz.Support(str(n), "pinned") for n in np.flatnonzero(feet)],
+        node_loads=[rz.NodeLoad(str(n), FX=1.0, FZ=-5.0) for n in range(len(points))],
+    )
+
+
+def _edges(cells):
+    return sorted({pair for cell in np.sort(cells).tolist() for pair in combinations(cell, 2)})
+
+
+def dome(frequency, radius=30.0):
+    """The points, bars and feet of a geodesic hemisphere, to the millimetre. Frequency 20 has 2,051 nodes."""
+    rings = [(2 * np.cos(k * np.pi / 5), 2 * np.sin(k * np.pi / 5), (-1) ** k) for k in range(10)]
+    corners = np.array([*rings, (0, 0, 5**0.5), (0, 0, -(5**0.5))])
+    weights = np.array([(i, j, frequency - i - j) for i in range(frequency + 1) for j in range(frequency + 1 - i)])
+    points = (weights @ corners[ConvexHull(corners).simplices]).reshape(-1, 3)
+    points = points[np.unique(points.round(6) + 0.0, axis=0, return_index=True)[1]]
+    points = (radius * points / np.linalg.norm(points, axis=1, keepdims=True))[points[:, 2] > -1e-9].round(3)
+    faces = ConvexHull(points).simplices
+    return points, _edges(faces[points[faces, 2].max(axis=1) > 0]), points[:, 2] == 0
+
+
+def cloud(count):
+    """The same of an irregular lattice of tetrahedra."""
+    points = np.random.default_rng(0).uniform(0, 30, (count, 3)).round(3)
+    return points, _edges(Delaunay(points).simplices), points[:, 2] < 3
 
 
 def shuffled(model):

@@ -61,6 +61,14 @@ def variant(name, size):
     return cpu(job, 3)[0]
 
 
+def hinged(shape, size):
+    """Seconds for the same bars as a space truss, and as a space frame hinged at every end."""
+    rz.analyze(frames.lattice(*frames.dome(4), hinged=True))
+    models = [frames.lattice(*getattr(frames, shape)(size), hinged) for hinged in (False, True)]
+    assert not any(model.problems for model in models)
+    return [cpu(lambda model=model: rz.analyze(model), 5)[0] for model in models]
+
+
 def solvers(size):
     """Seconds to factorize K and solve ten cases, by the band and by fronts."""
     system = System(frames.regular(size, cases=1))

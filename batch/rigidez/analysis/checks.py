@@ -29,13 +29,16 @@ def check_structure(solution: Solution, states: States) -> Balance:
     force, energy = states.scales["force"][:cases], structure_energy(solution, states)
     in_all = force + np.abs(solution.reactions / dofs.lever[:, None]).sum(axis=0)
     on_members = system.T23.T @ solution.end_forces.reshape(-1, cases)
-    at_joints = solution.loading.applied + solution.reactions + solution.floor_forces - on_members
+    at_joints = (
+        solution.loading.applied + solution.reactions + solution.floor_forces + solution.idle_moments - on_members
+    )
+    idle = _six(dofs.by_node(solution.idle_moments), model.kind.dofs).sum(axis=0)
     checks = [
-        *_overall(model, loads + reactions, points.mean(axis=0), model.size, in_all),
+        *_overall(model, loads + reactions + idle, points.mean(axis=0), model.size, in_all),
         *_joints(model, at_joints, dofs.lever, dofs.label, force),
         *_work(model, energy),
     ]
-    return Balance(checks, loads, reactions, energy)
+    return Balance(checks, loads, reactions, energy, bool((peak(idle, 0) > 1e-9 * in_all * model.size).any()))
 
 
 def check_building(building: Building, coordinates: list[Dof], modelled: list[Energy]) -> Balance:

@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from rigidez.analysis.constraints.elimination import eliminate
-from rigidez.analysis.findings import listed
+from rigidez.analysis.findings import SLIGHT, listed
 from rigidez.analysis.stability import Solver, stable_solver
 from rigidez.analysis.system import System
 from rigidez.arrays import Floats, Ints, Sparse, diagonal, positions, row_maxima, selection, stack
@@ -129,7 +129,7 @@ def user_coordinates(system: System) -> Condensation:
     factors = np.array([term.factor for term in terms], dtype=float)
     rows = Sparse((factors, ([row[term.name] for term in terms], at)), shape=(len(names), len(system.dofs)))
     origin = {term.name: term.origin for term in reversed(terms)}
-    idle = row_maxima(rows @ (system.dofs.turn @ system.constraints.idle.T)) > _INDEPENDENT * row_maxima(rows)
+    idle = row_maxima(rows @ (system.dofs.turn @ system.constraints.idle.T)) > SLIGHT * row_maxima(rows)
     if idle.any():
         loose = [names[i] for i in np.flatnonzero(idle)]
         raise ModelError(error("analysis.coordinate_unresisted", origin[name], "name", name=name) for name in loose)

@@ -25,7 +25,7 @@ def structure_energy(solution: Solution, states: States) -> Energy:
     """The first of the `states` are those of the solution."""
     cases, system = solution.u.shape[1], solution.system
     work, strain = _no_terms(cases)
-    work["node_loads"] += (solution.loading.applied * solution.u).sum(axis=0) / 2
+    work["node_loads"] += ((solution.loading.applied + solution.idle_moments) * solution.u).sum(axis=0) / 2
     work["settlements"] += (solution.reactions * (system.dofs.turn @ solution.loading.settlements)).sum(axis=0) / 2
     strain["springs"] += 1 / system.dofs.springs[system.springs] @ solution.spring_forces**2 / 2
     for batch in states.batches(cases) if len(system.members) else ():

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from rigidez.analysis.members.releases import sliding
-from rigidez.analysis.members.signs import END, MY, MZ, START, N
+from rigidez.analysis.members.signs import N
 from rigidez.analysis.results.movement import MechanismError, Movement
-from rigidez.arrays import Flags, Floats, peak
+from rigidez.arrays import Flags, Floats, diagonal, peak, row_maxima
 from rigidez.model import ModelError, Phrase, Problem, error, problems, warning
 from rigidez.model.structures import DIRECTIONS, END_FORCES
 
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _LISTED = 12  # names in one message
 _NEARLY_REDUNDANT = 1e-2  # radians
+SLIGHT = 1e-2  # of an idle movement's largest term: rounding may have brought in a smaller one
 
 
 @contextmanager
@@ -55,6 +56,11 @@ def mechanism(system: "System", u: Floats, key: str = "analysis.mechanism.nodes"
     return MechanismError([error(key, origin, nodes=nodes, **values)], movement=Movement(system.model, movement))
 
 
+def near_mechanism(system: "System", u: Floats, kind: str) -> Problem:
+    origin, nodes = _moving(system, u)
+    return warning(f"analysis.near_mechanism.{kind}", origin, nodes=nodes)
+
+
 def ill_conditioned(system: "System", u: Floats) -> ModelError:
     origin, nodes = _moving(system, u)
     return ModelError([error("analysis.ill_conditioned", origin, nodes=nodes)])
@@ -80,11 +86,11 @@ def refuse_loose_members(system: "System") -> None:
         raise MechanismError(loose.values(), movement=movement)
 
 
-def refuse_loaded_idle(system: "System", loads: Floats, scale: Floats) -> None:
-    """`loads` are the node forces left over with the structure held; `scale` is each case's largest, as a force."""
+def refuse_loaded_idle(system: "System", loads: Floats, doubt: Floats) -> None:
+    """`loads` are the node forces left over with the structure held; `doubt` is how far off each may be."""
     dofs = system.dofs
     modes = system.constraints.idle @ dofs.turn.T
-    noise = 1e-6 * (abs(modes) @ np.abs(loads)) + 1e-10 * np.outer(abs(modes) @ dofs.lever, scale)
+    noise = abs(modes) @ (1e-6 * np.abs(loads) + doubt)
     worked = np.abs(modes @ loads) > noise
     if worked.any():
         cases = _cases(system, worked)
@@ -129,7 +135,7 @@ def structural_warnings(system: "System") -> Iterator[Problem]:
     weak[constraints.rigid_rows] &= (system.rigid_basic == 0) & (N in system.members.components)
     if weak[constraints.rigid_rows].any():
         origin, names = _rigid_members(system, weak)
-        yield warning("analysis.rigid_nearly_redundant", origin, "rigid", members=names)
+        yield warning("analysis.rigid_nearly_redundant.kinked", origin, "rigid", members=names)
     yield from _spinning(system)
 
 
@@ -143,15 +149,11 @@ def _spinning(system: "System") -> Iterator[Problem]:
             yield warning("analysis.free_rotation.member", spinning[0].origin, "release_start", members=names)
     if not idle.shape[0]:
         return
-    unexpected = np.logical_or.reduceat(~_fully_hinged(system)[idle.indices // dofs.per_node], idle.indptr[:-1])
+    idle = diagonal(1 / row_maxima(idle)) @ idle
+    idle.data[np.abs(idle.data) < SLIGHT] = 0
+    idle.eliminate_zeros()
+    unexpected = np.logical_or.reduceat(~members.table.fully_hinged[idle.indices // dofs.per_node], idle.indptr[:-1])
     if unexpected.any():
         blend = unexpected * np.random.default_rng(0).uniform(1, 2, len(unexpected))
         origin, nodes = _moving(system, dofs.turn @ (idle.T @ blend))
         yield warning("analysis.free_rotation.nodes", origin, nodes=nodes)
-
-
-def _fully_hinged(system: "System") -> Flags:
-    table = system.members.table
-    bending = [c for c in (MY, MZ) if c in system.members.components]
-    hinged = np.isinf(table.joints[table.make][:, [START, END]][:, :, bending]).all(axis=2)
-    return np.bincount(table.ends[~hinged], minlength=len(table.points)) == 0

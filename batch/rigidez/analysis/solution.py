@@ -6,6 +6,7 @@ import numpy as np
 
 from rigidez.analysis import findings
 from rigidez.analysis.constraints.sharing import constraint_forces
+from rigidez.analysis.members.rounding import COUPLE_TILT
 from rigidez.analysis.stability import Solver
 from rigidez.analysis.system import System
 from rigidez.arrays import Floats, peak, positions
@@ -36,6 +37,7 @@ class Solution:
     end_forces: Floats  # (members, 2 × components, cases), local axes
     reactions: Floats  # (dofs, cases), global axes
     floor_forces: Floats  # (dofs, cases): what floors exert on their nodes, and the nodes on the floors
+    idle_moments: Floats  # (dofs, cases): what holds the idle movements at zero; nothing, but for rounding
 
 
 def floor_loads(model: Model) -> Floats:
@@ -61,8 +63,25 @@ def load(system: System, on_floors: Floats) -> Loading:
     unbalanced = loads - system.A.T @ P
     if system.constraints.idle.shape[0]:
         scale = peak(loads / dofs.lever[:, None], 0) + peak(P / system.deformation_levers[:, None], 0)
-        findings.refuse_loaded_idle(system, loads, scale)
+        findings.refuse_loaded_idle(
+            system, loads, _stray_moments(system, applied) + 1e-10 * dofs.lever[:, None] * scale
+        )
     return Loading(applied, settlements, loads, u0, P, system.C.T @ unbalanced)
+
+
+def _stray_moments(system: System, applied: Floats) -> Floats:
+    """How much of the couples on a node, and on its members, may be about another axis than was meant."""
+    dofs, members, turning = system.dofs, system.members, np.array(system.model.kind.dofs) > 2
+    couples = np.linalg.norm(dofs.by_node(applied)[:, turning], axis=1)
+    from_members, tilt = np.zeros_like(couples), np.zeros(len(couples))
+    simple = members.primary.simple.reshape(len(members), 2, len(members.components), applied.shape[1])
+    from_zones = np.linalg.norm(simple[:, :, np.array(members.components) > 2], axis=2)
+    for end, nodes in enumerate(members.table.ends.T):
+        np.add.at(from_members, nodes, members.stray_couples / 2 + system.rounding.tilt[:, None] * from_zones[:, end])
+        np.maximum.at(tilt, nodes, system.rounding.tilt)
+    stray = np.zeros_like(applied)
+    dofs.by_node(stray)[:, turning] = ((COUPLE_TILT + tilt)[:, None] * couples + from_members)[:, None]
+    return stray
 
 
 def _imposed(system: System, settlements: Floats) -> Floats:
@@ -71,7 +90,9 @@ def _imposed(system: System, settlements: Floats) -> Floats:
     if len(constraints.redundant):
         own = (abs(system.Z.T) @ np.abs(p0)) * constraints.scale[constraints.rigid_rows, None]
         size = peak(u0 * system.dofs.lever[:, None], 0) + peak(own, 0)
-        missed = np.abs(gap) > 1e-7 * size + 1e-15 * system.members.table.typical_length
+        missed = (
+            np.abs(gap) > max(1e-7, 10 * system.rounding.noise) * size + 1e-15 * system.members.table.typical_length
+        )
         missed[constraints.independent] = False
         findings.refuse_conflicts(system, missed)
     return u0
@@ -84,18 +105,24 @@ def solve(system: System, solver: Solver, loading: Loading, moved: Floats | None
     if moved is not None:
         u, P = u + moved, P + system.k @ (system.A @ moved)
     u, P = solver.balance(loading.loads, u, P, strained=bool(u.any() or members.loads.strain))
-    cases = u.shape[1]
+    q, cases = (dofs.turn.T @ u)[constraints.free], u.shape[1]
+    if constraints.wide:
+        spin = constraints.idle_part(u)
+        u, P = solver.balance(loading.loads, u - spin, P - system.k @ (system.A @ spin))
     basic, spring_forces = (
         P[: system.member_rows].reshape(len(members), len(members.basic), cases),
         P[system.member_rows :],
     )
     unbalanced, floor_forces = dofs.turn.T @ (loading.loads - system.A.T @ P), np.zeros_like(u)
+    idle_moments = np.zeros_like(u)
     if len(constraints.scale):
         forces = constraint_forces(system, unbalanced, basic)
         rigid, floors = constraints.rigid_rows, constraints.floor_rows
         basic = basic + (system.Z @ (forces[rigid] * constraints.scale[rigid, None])).reshape(basic.shape)
         floor_forces = -(dofs.turn @ (constraints.rows[floors].T @ forces[floors]))
+        idle_moments -= constraints.rows[constraints.idle_rows].T @ forces[constraints.idle_rows]
         unbalanced -= constraints.rows.T @ forces
+    idle_moments -= unbalanced * (constraints.stopped & ~dofs.held)[:, None]
     reactions = np.where(dofs.held[:, None], -unbalanced, 0.0)
     reactions[system.springs] -= spring_forces
     end_forces = (system.T12.T @ basic.reshape(-1, cases)).reshape(members.primary.simple.shape)
@@ -104,11 +131,12 @@ def solve(system: System, solver: Solver, loading: Loading, moved: Floats | None
         system=system,
         solver=solver,
         loading=loading,
-        q=(dofs.turn.T @ u)[constraints.free],
-        u=constraints.without_idle(u),
+        q=q,
+        u=u,
         P=basic,
         spring_forces=spring_forces,
         end_forces=end_forces,
         reactions=dofs.turn @ reactions,
         floor_forces=floor_forces,
+        idle_moments=dofs.turn @ idle_moments,
     )

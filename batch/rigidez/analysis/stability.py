@@ -5,16 +5,19 @@ softest movement is found by inverse iteration; if it is suspiciously soft, geom
 movement that deforms nothing, whatever the members' stiffnesses.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from rigidez.analysis import findings
+from rigidez.analysis.near_mechanisms import locked_movements, loose_movements, sizes
 from rigidez.analysis.solvers import Factor, LinAlgError, factorize
 from rigidez.analysis.system import System
 from rigidez.arrays import Floats, Ints, Sparse, diagonal, peak
+from rigidez.model import Problem
 
-_SUSPECT = 1e-11  # stiffness of the softest movement, over that of the members that it moves
+_SUSPECT = 1e-11  # softness
 _UNDEFORMED = 1e-8  # deformation over displacement
 LOSES_DIGITS, UNSOLVABLE = 1e8, 1e15  # condition numbers
 _SMALL = 500  # unknowns: further solves cost next to nothing
@@ -28,6 +31,7 @@ class Solver:
     C: Sparse
     factor: Factor
     condition: float  # an estimate, for K scaled to a unit diagonal
+    softness: float  # the stiffness of the softest movement, over that of the members that it moves
 
     def balance(self, loads: Floats, u: Floats, P: Floats, strained: bool = False) -> tuple[Floats, Floats]:
         """From the state u, P to the one where Cᵀ (loads − Aᵀ P) = 0.
@@ -56,14 +60,24 @@ def stable_solver(system: System, C: Sparse, K: Sparse, free: Ints) -> Solver:
         factor, softness, condition = _shifted(K, reference, places), 0.0, np.inf
     else:
         softness, condition = _softest(K, factor, reference)
+    solver = Solver(system, C, factor, condition, softness)
     if softness < _SUSPECT or condition > UNSOLVABLE:
         mode = C @ _iterate(factor, reference)
         for candidate in (lambda: mode, lambda: C @ _loosest(system, C, places)):
             if _deforms_nothing(system, movement := candidate()):
                 raise findings.mechanism(system, movement)
         if condition > UNSOLVABLE:
+            if (loose := loose_movements(solver, K)).size:
+                raise findings.mechanism(system, loose[:, 0] * (sizes(system, loose[:, :1]) > 0))
             raise findings.ill_conditioned(system, mode)
-    return Solver(system, C, factor, condition)
+    return solver
+
+
+def near_mechanisms(solver: Solver, K: Sparse) -> Iterator[Problem]:
+    """Warnings that rounding decides the results. K is the matrix that the solver has factorized."""
+    for key, movements in (("nodes", loose_movements(solver, K)), ("rigid", locked_movements(solver))):
+        if movements.size:
+            yield findings.near_mechanism(solver.system, sizes(solver.system, movements), key)
 
 
 def _reference(system: System, C: Sparse, A: Sparse, k: Floats) -> Floats:
@@ -127,4 +141,4 @@ def _loosest(system: System, C: Sparse, places: tuple[Ints, Floats]) -> Floats:
 
 def _deforms_nothing(system: System, u: Floats) -> bool:
     deformation = np.linalg.norm(system.deformation_levers * (system.deforming @ u))
-    return bool(deformation <= _UNDEFORMED * np.linalg.norm(system.dofs.lever * u))
+    return bool(deformation <= max(_UNDEFORMED, system.rounding.noise) * np.linalg.norm(system.dofs.lever * u))

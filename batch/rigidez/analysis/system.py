@@ -11,7 +11,7 @@ import numpy as np
 
 from rigidez.analysis.constraints.basis import Constraints
 from rigidez.analysis.constraints.floors import floor_rows
-from rigidez.analysis.constraints.idle import idle_movements
+from rigidez.analysis.constraints.idle import idle_movements, unturned
 from rigidez.analysis.dofs import Dof, Dofs
 from rigidez.analysis.members.signs import BASIC_COMPONENT, N, T
 from rigidez.analysis.members.stiffness import Members
@@ -24,6 +24,7 @@ class System:
         self.model = model
         self.members = members = Members(model)
         self.dofs = dofs = Dofs(members.table)
+        self.rounding = members.rounding
         self.T12 = block_matrix(members.T12)
         self.T23 = block_matrix(np.repeat(members.rotation, 2, axis=0), members.table.ends.reshape(-1), len(dofs))
         self.member_rows = self.T12.shape[0]
@@ -36,12 +37,19 @@ class System:
         self.Z: Sparse = block_matrix(members.Z)[:, self.rigid_member * len(members.basic) + self.rigid_basic]
         floors, rigid = floor_rows(dofs, members.table.points), self.Z.T.tocsr() @ member_A
         self.deforming: Sparse = stack(block_matrix(members.S.mT) @ member_A, spring_A)  # Sᵀ A
-        connected = np.bincount(members.table.ends.reshape(-1), minlength=len(model.nodes)) > 0
-        resisted = stack(self.deforming, floors, rigid)
-        idle = idle_movements(dofs, resisted @ dofs.turn if dofs.turned else resisted, connected)
-        self.constraints = Constraints(dofs, floors, rigid, *idle)
+        self._unturned = unturned(members, dofs)
+        self.constraints = Constraints(dofs, floors, rigid, *self._idle(floors, rigid), self.rounding.noise)
         self.C = self.constraints.C
         self.K = self.stiffness(self.C)
+
+    def _idle(self, floors: Sparse, rigid: Sparse) -> tuple[Sparse, Ints]:
+        resisted, size = stack(self.deforming, floors, rigid), len(self.members.basic)
+        bends = np.array(BASIC_COMPONENT)[self.members.basic] > T
+        owner = np.where(bends, np.arange(len(self.members))[:, None], -1).reshape(-1)
+        others = np.full(len(self.springs) + floors.shape[0], -1)
+        owner = np.concatenate([owner, others, owner[self.rigid_member * size + self.rigid_basic]])
+        resisted = resisted @ self.dofs.turn if self.dofs.turned else resisted
+        return idle_movements(self.dofs, self.rounding, resisted, owner, self._unturned)
 
     def _with_springs(self, of_members: Sparse, of_springs: Floats) -> Sparse:
         size = self.member_rows + len(of_springs)
@@ -74,6 +82,8 @@ class System:
     def static_indeterminacy(self) -> int:
         """Unknown forces (deforming, in springs, and of redundant rigid modes) less the equations of equilibrium."""
         unknown = int(self.members.S.any(axis=1).sum()) + len(self.springs) + len(self.constraints.redundant)
+        table = self.members.table
+        unknown -= int((table.twists & self._unturned[table.ends[:, 0]]).sum())  # their equations are left out too
         return unknown - self.K.shape[0]
 
     @cached_property

@@ -10,29 +10,35 @@ from rigidez.analysis.dofs import Dofs
 from rigidez.arrays import Flags, Floats, Ints, Sparse, diagonal, row_maxima, selection, stack
 
 _ROUND_OFF = 1e-9
+_WEAK = 0.05  # what is left of a row that the others nearly imply
 _WIDE = 300  # terms: as a constraint, an idle movement with more would fill K, so it is taken out after the solve
 
 
 class Constraints:
-    """Supports hold their displacements outright; then come the rows of floors, rigid members and idle movements.
+    """Supports hold their displacements outright; then come the rows of floors, idle movements and rigid members.
 
     `rows` are in support axes, scaled so that the largest term of each is 1 when rotations count as lengths.
+    `noise` is the relative error of their terms.
     """
 
-    def __init__(self, dofs: Dofs, floors: Sparse, rigid: Sparse, idle: Sparse, idle_dofs: Ints) -> None:
+    def __init__(self, dofs: Dofs, floors: Sparse, rigid: Sparse, idle: Sparse, idle_dofs: Ints, noise: float) -> None:
         self.dofs, self.idle = dofs, idle
         terms = np.diff(idle.indptr)
         self.wide = bool((terms > _WIDE).any())
         self.stopped: Flags = dofs.held.copy()
         self.stopped[idle_dofs[(terms == 1) | (terms > _WIDE)]] = True
         self.floor_rows = slice(0, floors.shape[0])
-        self.rigid_rows = slice(floors.shape[0], floors.shape[0] + rigid.shape[0])
-        rows = stack(floors @ dofs.turn, rigid @ dofs.turn, idle[np.flatnonzero((terms > 1) & (terms <= _WIDE))])
+        narrow = idle[np.flatnonzero((terms > 1) & (terms <= _WIDE))]
+        self.idle_rows = slice(floors.shape[0], floors.shape[0] + narrow.shape[0])
+        self.rigid_rows = slice(self.idle_rows.stop, self.idle_rows.stop + rigid.shape[0])
+        rows = stack(floors @ dofs.turn, narrow, rigid @ dofs.turn)
         largest = row_maxima(rows @ diagonal(1 / dofs.lever))
         self.scale: Floats = 1 / np.where(largest > 0, largest, 1.0)
         self.rows: Sparse = diagonal(self.scale) @ rows
-        found = eliminate(self.rows @ diagonal(~self.stopped / dofs.lever), self._rank(), _ROUND_OFF)
+        found = eliminate(self.rows @ diagonal(~self.stopped / dofs.lever), self._rank(), max(_ROUND_OFF, noise))
         self.strength = found.strength
+        self.weak: Flags = (found.strength > 0) & (found.strength < _WEAK)
+        self.weak[: self.rigid_rows.start] = False
         self.independent, self.redundant = np.flatnonzero(found.pivot >= 0), np.flatnonzero(found.pivot < 0)
         self.dependent: Ints = found.pivot[self.independent]
         self.free: Ints = self._numbered(found.dependent)  # the displacement that each q is
@@ -98,11 +104,9 @@ class Constraints:
         """The rows whose forces equilibrium alone does not give."""
         return self.self_stress(self.redundant)
 
-    def without_idle(self, u: Floats) -> Floats:
-        """u, less any part of the idle movements that were too wide to be constraints."""
-        if not self.wide:
-            return u
+    def idle_part(self, u: Floats) -> Floats:
+        """Of u. There is some only where idle movements were too wide to be constraints."""
         from scipy.sparse.linalg import splu
 
         modes = self.idle @ self.dofs.turn.T
-        return u - modes.T @ splu((modes @ modes.T).tocsc()).solve(modes @ u)
+        return modes.T @ splu((modes @ modes.T).tocsc()).solve(modes @ u)

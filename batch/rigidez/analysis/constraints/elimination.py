@@ -10,7 +10,6 @@ from rigidez.arrays import Floats, Ints, Sparse
 Terms = dict[int, float]
 
 _ROUND_OFF = 1e-13
-_PATIENCE = (0.1, 0.01, 1e-4)  # what must be left of a row for it to go, round by round
 _PIVOT = 0.2  # a term at least this fraction of its row's largest may be the pivot
 _LAST_RESORT = 1e-6  # a protected unknown goes only when the row's other terms are smaller than this
 
@@ -22,30 +21,25 @@ class Elimination:
     dependent: Sparse  # square: each eliminated unknown in terms of those that remain
 
 
-def eliminate(rows: Sparse, rank: Ints, tolerance: float, patient: bool = False) -> Elimination:
+def eliminate(rows: Sparse, rank: Ints, tolerance: float) -> Elimination:
     """Solve rows · u = 0. Rows are scaled to about 1, and one with less than `tolerance` left of it is redundant.
 
     Of the unknowns that a row could eliminate, that of highest rank goes. A negative rank protects an unknown.
-    Rows go in order; but if `patient`, a weak one waits for stronger ones, which keeps round-off from growing.
     """
     known: dict[int, Terms] = {}
     starts, columns, values, ranks = (a.tolist() for a in (rows.indptr, rows.indices, rows.data, rank))
-    waiting = {i: dict(zip(columns[a:b], values[a:b], strict=True)) for i, (a, b) in enumerate(pairwise(starts))}
-    pivots, strengths = np.full(len(waiting), -1), np.zeros(len(waiting))
-    for least in (*_PATIENCE, 0.0) if patient else (0.0,):
-        for i in list(waiting):
-            for column in known.keys() & waiting[i].keys():
-                _resolve(column, known)
-            row, scale = _substitute(waiting.pop(i), known)
-            if max(map(abs, row.values()), default=0.0) <= tolerance * scale:
-                continue
-            pivot, strength = _choose(row, ranks)
-            if strength < least * scale:
-                waiting[i] = {column: value / scale for column, value in row.items()}
-                continue
-            factor = -1 / row.pop(pivot)
-            known[pivot] = {column: value * factor for column, value in row.items()}
-            pivots[i], strengths[i] = pivot, strength
+    pivots, strengths = np.full(rows.shape[0], -1), np.zeros(rows.shape[0])
+    for i, (a, b) in enumerate(pairwise(starts)):
+        terms = dict(zip(columns[a:b], values[a:b], strict=True))
+        for column in known.keys() & terms.keys():
+            _resolve(column, known)
+        row, scale = _substitute(terms, known)
+        if max(map(abs, row.values()), default=0.0) <= tolerance * scale:
+            continue
+        pivot, strength = _choose(row, ranks)
+        factor = -1 / row.pop(pivot)
+        known[pivot] = {column: value * factor for column, value in row.items()}
+        pivots[i], strengths[i] = pivot, strength
     for column in reversed(known):
         _resolve(column, known)
     return Elimination(pivots, strengths, _matrix(known, rows.shape[1]))

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from rigidez.analysis.floors.layouts import layouts
-from rigidez.analysis.floors.plan_mechanisms import refuse_plan_mechanism
+from rigidez.analysis.floors.plan_mechanisms import check_plan
 from rigidez.analysis.results.building import PlacedFrame, arms, plan_size
 from rigidez.analysis.solution import floor_loads
 from rigidez.analysis.stability import UNSOLVABLE
@@ -24,8 +24,7 @@ class Building:
         self.model = model
         self.layouts, self.condensations = layouts(model)
         self.frames = [PlacedFrame(f, self.layouts[f.layout], _compatibility(model, f)) for f in model.frames]
-        resisted = np.vstack([placed.layout.resisted @ placed.A[placed.layout.reached] for placed in self.frames])
-        refuse_plan_mechanism(model, resisted, plan_size(model))
+        self.warnings = check_plan(model, self.frames, plan_size(model))
         K = np.sum([placed.K for placed in self.frames], axis=0)
         self.K: Floats = (K + K.T) / 2
         root = np.sqrt(self.K.diagonal())

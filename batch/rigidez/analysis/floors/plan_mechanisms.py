@@ -3,39 +3,65 @@
 import numpy as np
 
 from rigidez.analysis.findings import MechanismError, Movement, listed
-from rigidez.analysis.results.building import UNRESISTED
+from rigidez.analysis.members.rounding import MARGIN, angle_errors, shifts
+from rigidez.analysis.results.building import UNRESISTED, PlacedFrame
 from rigidez.analysis.results.floors import centres_of_mass, drifts
 from rigidez.arrays import Floats, peak
-from rigidez.model import Floor, Model, Phrase, error
+from rigidez.model import Floor, Model, Origin, Phrase, Problem, error, warning
+from rigidez.model.axes import cos_sin
 
 
-def refuse_plan_mechanism(model: Model, resisted: Floats, lever: float) -> None:
-    """The rows of `resisted` take the floors' displacements to the frames' deformations. `lever` is the plan's size."""
+def check_plan(model: Model, frames: list[PlacedFrame], lever: float) -> list[Problem]:
+    """Refuse a mechanism, and warn of what would be one but for rounding. `lever` is the plan's size."""
     count, levers = len(model.floors), np.array([1.0, 1.0, lever])[:, None, None]
-    B = np.vstack([np.zeros((3 * count, 3 * count)), resisted]) / np.repeat(levers, count)
+    resisted = [placed.layout.resisted @ placed.A[placed.layout.reached] for placed in frames]
+    B = np.vstack([np.zeros((3 * count, 3 * count)), *resisted]) / np.repeat(levers, count)
     _, sizes, modes = np.linalg.svd(B, full_matrices=False)
-    free = modes[sizes <= UNRESISTED * max(sizes[0], 1.0)].T.reshape(3, count, -1) / levers
-    if not free.size:
-        return
-    by_floor = _ways(model, free * levers, lever)
-    by_storey = _ways(model, drifts(free, centres_of_mass(model)) * levers, lever)
+    modes = modes.T.reshape(3, count, -1) / levers
+    if (free := sizes <= UNRESISTED * max(sizes[0], 1.0)).any():
+        origin, named = _named(model, modes[:, :, free], lever, 1e-6)
+        blend = modes[:, :, free] @ np.random.default_rng(0).uniform(1, 2, free.sum())
+        problem = error("analysis.mechanism.plan", origin, floors=named)
+        raise MechanismError([problem], movement=Movement(model, floors=blend.T))
+    shift = float(shifts(model, np.array([(frame.x, frame.y) for frame in model.frames]), np.array(lever)))
+    loose = sizes**2 < MARGIN * sum(_undone(model, placed, modes, lever, shift) for placed in frames)
+    if not loose.any():
+        return []
+    origin, named = _named(model, modes[:, :, loose], lever, 0.05)
+    return [warning("analysis.near_mechanism.plan", origin, floors=named)]
+
+
+def _undone(model: Model, placed: PlacedFrame, modes: Floats, lever: float, shift: float) -> Floats:
+    """How much of each mode's work the rounding of a frame's angle and position could undo: see `near_mechanisms`."""
+    frame, resisted, reached = placed.frame, placed.layout.resisted, placed.layout.reached
+    (c, s), (x, y), (ux, uy, rz) = cos_sin(frame.angle), centres_of_mass(model), modes
+    forces = resisted.T @ resisted @ placed.A[reached] @ modes.reshape(placed.A.shape[1], -1)
+    across = c * uy - s * ux + np.clip((frame.x - x) * c + (frame.y - y) * s, -lever, lever) * rz
+    by_angle, by_shift = (np.abs((forces * moved[reached]).sum(axis=0)) for moved in (across, rz))
+    return angle_errors(frame.angle) * by_angle + shift * (abs(c) + abs(s)) * by_shift
+
+
+def _named(model: Model, free: Floats, lever: float, least: float) -> tuple[Origin | None, list[Phrase]]:
+    """The floors that move by more than `least` of the whole movement, and the row of the first."""
+    levers = np.array([1.0, 1.0, lever])[:, None, None]
+
+    def ways(moved: Floats) -> list[tuple[Floor, list[Phrase]]]:
+        found = [(floor, _way(floor, (moved * levers)[:, j].T, lever, least)) for j, floor in enumerate(model.floors)]
+        return [(floor, way) for floor, way in found if way]
+
+    by_floor, by_storey = ways(free), ways(drifts(free, centres_of_mass(model)))
     # A weak storey carries along every floor above it; a floor that some frames pass by makes two storeys drift.
-    key, ways = ("analysis.floor", by_floor) if len(by_floor) <= len(by_storey) else ("buildings.way.storey", by_storey)
-    named = listed([Phrase(key, {"name": floor.name, "ways": way}) for floor, way in ways])
-    blend = free @ np.random.default_rng(0).uniform(1, 2, free.shape[2])
-    problem = error("analysis.mechanism.plan", ways[0][0].origin, floors=named)
-    raise MechanismError([problem], movement=Movement(model, floors=blend.T))
+    key, found = (
+        ("buildings.way.storey", by_storey) if 0 < len(by_storey) < len(by_floor) else ("analysis.floor", by_floor)
+    )
+    return found[0][0].origin, listed([Phrase(key, {"name": floor.name, "ways": way}) for floor, way in found])
 
 
-def _ways(model: Model, free: Floats, lever: float) -> list[tuple[Floor, list[Phrase]]]:
-    return [(floor, way) for j, floor in enumerate(model.floors) if (way := _way(floor, free[:, j].T, lever))]
-
-
-def _way(floor: Floor, free: Floats, lever: float) -> list[Phrase]:
+def _way(floor: Floor, free: Floats, lever: float, least: float) -> list[Phrase]:
     """How one floor can move, given rows UX, UY, RZ · lever of the free movements."""
     _, sizes, basis = np.linalg.svd(free, full_matrices=False)
-    basis, ways = basis[sizes > 1e-6], []
-    turns = peak(basis[:, 2]) > 1e-6
+    basis, ways = basis[sizes > least], []
+    turns = peak(basis[:, 2]) > least
     slides = np.linalg.svd(basis[:, 2:].T)[2][1:] @ basis if turns else basis
     if len(slides) == 2:
         ways.append(Phrase("analysis.way.any"))
@@ -48,7 +74,12 @@ def _way(floor: Floor, free: Floats, lever: float) -> list[Phrase]:
     if turns and len(basis) == 1:
         ux, uy, rz = basis[0]
         about = {"x": (floor.x or 0.0) - uy * lever / rz, "y": (floor.y or 0.0) + ux * lever / rz}
-        ways.append(Phrase("analysis.way.about", {axis: round(float(v), 6) + 0.0 for axis, v in about.items()}))
+        ways.append(
+            Phrase(
+                "analysis.way.about",
+                {axis: round(float(v), 6 if least < 1e-3 else 2) + 0.0 for axis, v in about.items()},
+            )
+        )
     elif turns:
         ways.append(Phrase("analysis.way.turn"))
     return ways

@@ -35,6 +35,7 @@ from rigidez.analysis.members.flexibility import Compliance
 from rigidez.analysis.members.loads import SpanLoads, internal_forces, load_rows, span_loads
 from rigidez.analysis.members.pieces import Curve, Pieces, at_site, cut
 from rigidez.analysis.members.releases import Pattern, Site, loosest_joints, patterns
+from rigidez.analysis.members.rounding import COUPLE_TILT, Rounding
 from rigidez.analysis.members.sections import profiles, section_cuts, stretches
 from rigidez.analysis.members.signs import BARS, END, PLANES, SIGN, SITES, START, B, T, basic_forces
 from rigidez.analysis.members.table import MemberTable, tabulate
@@ -58,6 +59,7 @@ class Members:
 
     def __init__(self, model: Model) -> None:
         self.table = table = tabulate(model)
+        self.rounding = Rounding(table)
         self.components = model.kind.components
         self.basic = basic_forces(self.components)
         rows, placed = load_rows(table), stretches(table)
@@ -122,9 +124,20 @@ class Members:
             if pattern.loose and T in cantilever:
                 twisting = [i for i, (_, c) in enumerate(pattern.released) if c == T]
                 torque = peak((pattern.G @ P0[own] + S0)[:, twisting], axis=1)
-                twisted[own] = torque > 1e-9 * self._moment_scale(cantilever)[own]
+                twisted[own] = torque > 1e-9 * self._moment_scale(cantilever)[own] + self.stray_couples[own]
         held = P0 - self.k1 @ (p0 + self.f @ P0) if P0.any() else self.k1 @ -p0
         return Primary(simple, p0, P0, held, twisted)
+
+    @cached_property
+    def stray_couples(self) -> Floats:
+        """By member and case, how much of its couples may be about another axis than was meant."""
+        total = np.zeros((len(self.pieces), self.loads.columns))
+        for c in range(T, 6):
+            if c in self.loads.point:
+                total += np.abs(self.loads.point[c]).sum(axis=0)
+            if c in self.loads.line:
+                total += peak(self.loads.line[c], 0) * self.pieces.length[:, None]
+        return (COUPLE_TILT + self.rounding.tilt)[:, None] * self.pieces.total(total)
 
     def cantilever(self) -> tuple[dict[int, Curve], Floats]:
         """The internal forces with no end forces at the start, and the basic forces that they amount to."""

@@ -1,6 +1,7 @@
 """A model's members as arrays."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from operator import attrgetter
 
 import numpy as np
@@ -46,6 +47,22 @@ class MemberTable:
     def typical_length(self) -> float:
         """The lever that makes rotations comparable with translations, and moments with forces."""
         return float(self.length.mean()) if len(self.length) else 1.0
+
+    @cached_property
+    def fully_hinged(self) -> Flags:
+        """The nodes where no member takes a bending moment."""
+        bending = [c for c in (MY, MZ) if c in self.model.kind.components]
+        hinged = np.isinf(self.joints[:, [START, END]][:, :, bending]).all(axis=2)
+        return np.bincount(self.ends[~np.take(hinged, self.make, axis=0)], minlength=len(self.points)) == 0
+
+    @property
+    def twists(self) -> Flags:
+        """The members that carry a torque from end to end."""
+        return ~np.take(np.isinf(self.joints[:, :, T]).any(axis=1), self.make) & (T in self.model.kind.components)
+
+    @property
+    def unreleased(self) -> Flags:
+        return ~np.take(np.isinf(self.joints).any(axis=(1, 2)), self.make)
 
     def of_type(self, *types: str) -> Flags:
         return np.array([self.model.member_type(member) in types for member in self.makes], dtype=bool)[self.make]

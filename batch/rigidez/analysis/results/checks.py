@@ -50,6 +50,7 @@ class Balance:
     loads: Floats  # FX … MZ about the origin, of shape (6, states solved)
     reactions: Floats  # likewise; in a building, the frames' forces on the floors
     energy: Energy
+    held_idle: bool = False  # whether the moments that hold idle movements at zero, by rounding, are needed to balance
 
 
 def balanced_components(model: Model) -> tuple[int, ...]:

@@ -93,7 +93,7 @@ class Results(ABC):
     @property
     @abstractmethod
     def warnings(self) -> tuple[Problem, ...]:
-        """Everything that the reader should know, failed checks first."""
+        """Everything that the reader should know, failed checks and near mechanisms first."""
 
     @property
     @abstractmethod

@@ -90,6 +90,8 @@ def _overall(report: Report, cases: list[int], checks: list[Check]) -> None:
     method = "building" if building else "line" if report.model.kind.up is None else "method"
     report.text(f"checks.equilibrium.{method}")
     report.show(Table([*columns, *_judged(report, checks, 3)], say("checks.equilibrium.table"), keys=2, group=3))
+    if report.results.balance.held_idle:
+        report.note("checks.equilibrium.idle")
 
 
 def _joints(report: Report, cases: list[int], checks: list[Check]) -> None:

@@ -22,7 +22,7 @@ from rigidez.report.typeset.fonts import BOLD
 from rigidez.report.typeset.headings import Contents, Heading
 from rigidez.report.typeset.markup import width_of
 from rigidez.report.typeset.pages import report_date
-from rigidez.report.typeset.pen import ACCENT, CAUTION, QUIET
+from rigidez.report.typeset.pen import ACCENT, ALARM, CAUTION, QUIET
 from rigidez.version import __version__
 
 PROGRAM = f"Rigidez {__version__}"
@@ -43,6 +43,10 @@ def write_first_page(report: Report, warnings: Sequence[Problem]) -> None:
     failed = not all(check.passed for check in report.results.checks)
     if failed:
         write_verdict(report)
+    for problem in warnings:
+        if problem.code == "near_mechanism":
+            lead, colon, rest_of_it = _message(report, problem).partition(":")
+            report.conclusion(bold(lead + colon) + rest_of_it, ALARM)
     _title_block(report)
     report.chapter("first", report.say("first.title"))
     report.paragraph(_description(report))
@@ -180,6 +184,10 @@ def _where(report: Report, result: Governing) -> Markup:
     return Markup(", ").join(parts)
 
 
+def _message(report: Report, problem: Problem) -> str:
+    return spelt(Phrase(problem.key, problem.values)).text(report.language)
+
+
 def _warnings(report: Report, warnings: Sequence[Problem]) -> None:
     """One of each kind comes first, so that a long run of one kind hides no other."""
     if not warnings:
@@ -192,7 +200,7 @@ def _warnings(report: Report, warnings: Sequence[Problem]) -> None:
         lead = bold(
             report.say("first.warning_at", place=problem.place) if problem.place else report.say("first.warning")
         )
-        text = lead + " " + spelt(Phrase(problem.key, problem.values)).text(report.language)
+        text = lead + " " + _message(report, problem)
         report.blocks.append(Paragraph(text, report.width, BODY - 1, bar=CAUTION, space_before=3.0))
     if len(shown) < len(warnings):
         report.note("first.more_warnings", count=len(warnings) - len(shown))

@@ -15,6 +15,8 @@ from rigidez.analysis.results.checks import Balance
 from rigidez.analysis.results.floors import Floors, above
 from rigidez.analysis.results.storeys import Storeys, storeys
 from rigidez.analysis.solution import floor_loads, load, solve
+from rigidez.analysis.stability import near_mechanisms
+from rigidez.analysis.straightening import solved_in_line
 from rigidez.arrays import Floats, Sparse
 from rigidez.model import FloorLoad, Model, Problem
 
@@ -23,7 +25,10 @@ def analyze_building(model: Model) -> Results:
     building = Building(model)
     systems = [condensation.system for condensation in building.condensations.values()]
     warnings = [problem for system in systems for problem in findings.structural_warnings(system)]
-    return BuildingResults(building, (*warnings, *model.problems))
+    for condensation in building.condensations.values():
+        warnings += near_mechanisms(condensation.held_solver(), condensation.Kbb)
+    in_line = solved_in_line(model, warnings, analyze_building)
+    return in_line or BuildingResults(building, (*building.warnings, *warnings, *model.problems))
 
 
 class BuildingResults(Superposed):

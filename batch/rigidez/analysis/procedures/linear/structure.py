@@ -15,7 +15,8 @@ from rigidez.analysis.results.matrices import Condensed, MemberMatrices
 from rigidez.analysis.results.states import States
 from rigidez.analysis.results.storeys import Storeys, storeys
 from rigidez.analysis.solution import Solution, floor_loads, load, solve
-from rigidez.analysis.stability import stable_solver
+from rigidez.analysis.stability import near_mechanisms, stable_solver
+from rigidez.analysis.straightening import solved_in_line
 from rigidez.analysis.system import System
 from rigidez.analysis.working import Working
 from rigidez.arrays import Floats, Sparse
@@ -37,6 +38,9 @@ def analyze_structure(model: Model) -> Results:
     if refusals:
         refusals[0].problems = tuple(problem for refusal in refusals for problem in refusal.problems)
         raise refusals[0]
+    warnings += near_mechanisms(solver, system.K)
+    if in_line := solved_in_line(model, warnings, analyze_structure):
+        return in_line
     try:
         floors = floor_coordinates(system) if model.floors else None
     except Dependent as found:

@@ -13,6 +13,7 @@ from rigidez.analysis.scales import scales
 from rigidez.analysis.solution import Solution
 from rigidez.arrays import Floats
 from rigidez.model import Model, Problem
+from rigidez.model.problems import SERIOUS
 
 
 class Superposed(Results):
@@ -28,7 +29,8 @@ class Superposed(Results):
 
     @cached_property
     def warnings(self) -> tuple[Problem, ...]:
-        return (*review(self), *self._warnings)
+        found = (*review(self), *self._warnings)
+        return tuple(sorted(found, key=lambda problem: problem.code not in SERIOUS))
 
 
 class SuperposedStates(States):
