@@ -111,6 +111,14 @@ def test_a_bad_limit_is_refused_at_its_cell(read, row, problem):
     assert told(caught.value.problems) == [problem]
 
 
+def test_a_row_takes_planes_and_every_combination_that_a_name_stands_for(read):
+    both = [["Combination", "W", "D"], ["U", "±1", -1]]
+    found = read(["stress", "X = 0", 1e4, "U"], ["stress", 1, 1e4, "U (+W)"], Combinations=both)
+    rows = rz.analyze(found).limits
+    assert [(row.record.where, row.case) for row in rows] == [(("1",), "U (-W)"), (("1",), "U (+W)")]
+    assert [row.value for row in rows] == near([moment * 0.2 / INERTIA + 5 / 0.08 for moment in (50, 30)])
+
+
 def test_a_limit_that_would_pass_for_the_wrong_reason_gets_a_warning(read):
     assert told(read(["deflection", 2, 300]).problems) == ["implausible_limit Limits!C2"]
     ends, limit = [("a", "pinned"), ("b", "roller")], rz.Limit("deflection", "ab", divisor=300)
