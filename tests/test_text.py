@@ -129,3 +129,23 @@ def test_every_input_word_belongs_to_something():
     assert not {key for key, _ in entries if not key.startswith("unit.")} - known
     units = {word for key, _ in entries if key.startswith("unit.") for word in input_words(key)}
     assert all(map(parse_unit, units - set(input_words("unit.force"))))
+
+
+SHARED_TERMS = [
+    ("schema.column.end", "report.end", "results_workbook.word.end"),
+    ("schema.column.author", "first.fields.author", "results_workbook.opening.author"),
+    ("schema.column.checker", "first.fields.checker", "results_workbook.opening.checker"),
+    ("schema.word.load_type.misfit", "data.load_types.misfit", "model.load.misfit"),
+    ("schema.column.storey_stiffness", "results_workbook.column.storey_stiffness"),
+    ("buildings.storeys.drift.ratio", "results_workbook.column.drift_ratio"),
+    ("checks.verdict.header", "results_workbook.column.verdict"),
+    ("checks.joint.title", "results_workbook.check.joint"),
+    ("first.governing.where", "results_workbook.column.where"),
+    ("report.structures.axial", "results_workbook.structure.axial"),
+]
+
+
+@pytest.mark.parametrize("keys", SHARED_TERMS, ids=lambda keys: keys[0])
+def test_template_report_and_results_use_one_spanish_term(keys):
+    texts = {catalogue("es", key.partition(".")[0])[key.partition(".")[2]] for key in keys}
+    assert len({text.removesuffix(" {along}").lower() for text in texts}) == 1

@@ -83,7 +83,7 @@ HEAVY = beside("Materials", "Weight", 78.5) | beside("Members", "Weight", None, 
     ("changes", "expected"),
     [
         (ONE_CASE | {"Node loads": BLOCKS}, "case_title Node loads!A4"),
-        (ONE_CASE | renamed("Node loads", "Node loads (copy)"), "unknown_sheet Node loads (copy)!A1"),
+        ({"Combinations": None} | renamed("Node loads", "Node loads (copy)"), "unknown_sheet Node loads (copy)!A1"),
         (renamed("Combinations", "ULS"), "unknown_sheet ULS!A1"),
         (HEAVY, "own_weight Members!F3"),
     ],

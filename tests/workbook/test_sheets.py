@@ -269,7 +269,7 @@ def test_a_row_without_its_name_is_not_called_nan():
 
 
 def test_a_flood_of_one_problem_is_counted():
-    problems = refusal(model_of, portal({"Nodes": PORTAL["Nodes"] + [[i, REF, 0] for i in range(5, 305)]}))
+    problems = refusal(model_of, portal({"Nodes": PORTAL["Nodes"] + [[i, f"x{i}", 0] for i in range(5, 305)]}))
     assert len(problems) == 201
     assert "100 more" in problems[-1].message()
 

@@ -45,7 +45,10 @@ MOST_LOADS = 1_000_000  # once lists and area loads are written out
 
 @dataclass(frozen=True)
 class Source:
-    """The file that a model came from. `notes` are for the report's reader, such as how the file's axes map to ours."""
+    """The file that a model came from. `notes` are for the report's reader, such as how the file's axes map to ours.
+
+    A SAF file (`is_saf`) states its own axes and units, so no advice on ours applies to it.
+    """
 
     name: str = ""
     sha256: str = ""
@@ -53,6 +56,7 @@ class Source:
     warnings: tuple[Problem, ...] = ()
     notes: tuple[Phrase, ...] = ()
     reference_forces: tuple[ReferenceForces, ...] = ()
+    is_saf: bool = False
 
 
 @dataclass(frozen=True)

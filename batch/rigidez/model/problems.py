@@ -42,6 +42,7 @@ class Problem:
         key: Its text in the catalogues: `topic.code` or `topic.code.variant`.
         values: What fills in that text.
         sheet, cell: Where it is in the workbook, such as "Members" and "C7". None where there is no such place.
+        also: The other cells of that column that have the same fault.
     """
 
     severity: Severity
@@ -49,13 +50,15 @@ class Problem:
     values: Mapping[str, Any] = field(default_factory=dict)
     sheet: str | None = None
     cell: str | None = None
+    also: tuple[str, ...] = ()
 
     @property
     def code(self) -> str:
         return self.key.split(".")[1]
 
     def message(self, language: str = "en") -> str:
-        return say(language, self.key, **self.values)
+        text = say(language, self.key, **self.values)
+        return say(language, "model.also", text=text, cells=listed(self.also, 6)) if self.also else text
 
     @property
     def place(self) -> str:

@@ -13,6 +13,7 @@ from rigidez.text import catalogue
 from rigidez.workbook.cells import Book, foreign_tables, open_book
 from rigidez.workbook.limits import MEGABYTE, check_limit
 from rigidez.workbook.log import at
+from rigidez.workbook.repeats import without_repeats
 from rigidez.workbook.saf import is_saf, read_saf
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import SheetSchema
@@ -23,10 +24,14 @@ from rigidez.workbook.sheets.loads import Loads
 from rigidez.workbook.sheets.members import read_members
 from rigidez.workbook.sheets.misplaced_tables import find_misplaced_tables
 from rigidez.workbook.sheets.nodes import read_nodes, read_supports
+from rigidez.workbook.sheets.omissions import warn_of_omissions
 from rigidez.workbook.sheets.project import read_format, read_project, read_working
 from rigidez.workbook.sheets.records import RecordReader
+from rigidez.workbook.sheets.rounded_lengths import fit_members
+from rigidez.workbook.sheets.unread import judge_strangers, unread_notes, unread_sheets
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.sheet_names import find_sheets, project_sheet
+from rigidez.workbook.tables.spaces import unify_spaces
 
 # What validation says of the stand-in for a refused cell. No cell that was read can cause these.
 _FOLLOW_ON_CODES = ("blank", "not_a_number", "unknown_keyword", "wrong_type")
@@ -71,6 +76,7 @@ def read_book(book: Book, source: Source) -> Model:
     log = ProblemLog("workbook")
     contents = find_sheets(book, read_format(project_sheet(book)), log)
     project, context = read_project(contents, log)
+    unify_spaces(contents)
     workbook = Workbook(contents, context)
     try:
         records = RecordReader(workbook)
@@ -78,20 +84,25 @@ def read_book(book: Book, source: Source) -> Model:
         model = Model(replace(project, working=read_working(records.selector("member"))), **tables)
     except ModelError as limit:
         raise ModelError([*limit.problems, *log.problems()], project.language) from None
+    judge_strangers(workbook, model)
     if not log.failed:
-        model = replace(model, source=replace(source, warnings=tuple(log.problems())))
+        warn_of_omissions(model, unread_sheets(book, workbook), log)
+        model = replace(
+            model, source=replace(source, warnings=tuple(log.problems()), notes=unread_notes(book, workbook))
+        )
     problems = list(model.problems)
     if log.failed:
         problems = [*log.problems(), *(problem for problem in problems if not _follows(problem, workbook))]
     if any(problem.severity == "error" for problem in problems):
-        problems = [_located(problem, workbook) for problem in problems]
+        rows = {reader.sheet.name: len(reader.rows) for reader in workbook.readers.values()}
+        problems = without_repeats((_located(problem, workbook) for problem in problems), rows)
         raise ModelError(sorted(problems, key=lambda problem: problem.severity), project.language)
     return model
 
 
 def _read_tables(book: Workbook, records: RecordReader) -> dict[str, Any]:
     nodes, supports = read_nodes(book)
-    members = read_members(book)
+    members = fit_members(book, nodes, read_members(book))
     _require_sheets(book, bool(nodes), bool(members))
     tables = records.tables
     tables["nodes"], tables["members"] = nodes, members

@@ -10,6 +10,7 @@ from rigidez.model.validation.area_loads import check_area_loads
 from rigidez.model.validation.building import check_building
 from rigidez.model.validation.cases import check_combinations
 from rigidez.model.validation.context import Context
+from rigidez.model.validation.conventions import check_conventions
 from rigidez.model.validation.findings import Findings
 from rigidez.model.validation.floors import check_floors
 from rigidez.model.validation.geometry import check_geometry
@@ -40,7 +41,7 @@ def validate(model: Model) -> list[Problem]:
     check_sections(tables, found)
     check_combinations(tables, found)
     if tables.kind is not None:
-        context = Context(tables, tables.kind, found)
+        context = Context(tables, tables.kind, found, model.source.is_saf)
         check_geometry(context)
         check_members(context)
         check_segments(context)
@@ -55,4 +56,5 @@ def validate(model: Model) -> list[Problem]:
         check_limits(context)
         check_overlaps(context)
         check_plausibility(context)
+        check_conventions(context)
     return found.problems()

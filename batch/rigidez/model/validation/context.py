@@ -31,8 +31,8 @@ class Line(NamedTuple):
 class Context:
     """`nodes`, `members` and `lines` leave out what is refused or ambiguous, so that one fault is not told twice."""
 
-    def __init__(self, tables: Tables, kind: StructureType, found: Findings) -> None:
-        self.tables, self.kind, self.found = tables, kind, found
+    def __init__(self, tables: Tables, kind: StructureType, found: Findings, is_saf: bool) -> None:
+        self.tables, self.kind, self.found, self.is_saf = tables, kind, found, is_saf
         self.is_building = kind.name == "building"
         self.is_space = len(kind.coordinates) == 3
         self.structure = Phrase(f"model.structure.{kind.name.replace(' ', '_')}")

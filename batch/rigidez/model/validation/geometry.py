@@ -4,11 +4,11 @@ from math import hypot, isclose
 
 from rigidez.model.axes import NEAR_VERTICAL, member_axes
 from rigidez.model.model import sections_of
-from rigidez.model.records import Coordinate, Member, Node, NodeLoad, Support
+from rigidez.model.records import Coordinate, Member, MemberLoad, Node, NodeLoad, Support
 from rigidez.model.validation.context import Context, Line
 from rigidez.model.validation.findings import shown
 from rigidez.model.validation.names import first_uses
-from rigidez.model.validation.rules import SMALLEST
+from rigidez.model.validation.rules import SMALLEST, STRAINS
 
 NO_LENGTH = 1e-9  # of the structure's size: what rounding leaves of a zero length
 LEANING = 1 / 20
@@ -25,8 +25,9 @@ def check_geometry(context: Context) -> None:
     context.lines = {name: line for name, line in context.lines.items() if _check_line(context, line)}
     _check_duplicates(context)
     if context.is_space:
+        loaded = {load.member for load in context.tables.sound(MemberLoad) if _is_across_local_axes(load)}
         for line in context.lines.values():
-            _check_leaning(context, line)
+            _check_leaning(context, line, line.member.name in loaded)
 
 
 def _check_not_empty(context: Context) -> None:
@@ -69,15 +70,35 @@ def _check_duplicates(context: Context) -> None:
             context.found.warning("duplicate_member", member, "name", other=shown(first.name))
 
 
-def _check_leaning(context: Context, line: Line) -> None:
+def _check_leaning(context: Context, line: Line, is_loaded: bool) -> None:
     """Just past the limit of "vertical", local y follows the lean, which may turn the section a quarter turn."""
     dx, dy, dz = line.span
     if not NEAR_VERTICAL * abs(dz) * (1 + 1e-9) < hypot(dx, dy) <= LEANING * abs(dz) * (1 + 1e-9):
         return
     member = line.member
-    if context.type_of(member) != "frame" or not context.tables.is_sound(*member.segments):
+    if not context.tables.is_sound(*member.segments, *member.joint_springs):
         return
+    is_frame = context.type_of(member) == "frame"
     sections = [context.tables.properties.get(id(section), {}) for section in sections_of(member)]
-    if any(not isclose(section.get("Iy", 0), section.get("Iz", 0), rel_tol=1e-9) for section in sections):
+    pairs = [(known.get(f"{name}y", 0), known.get(f"{name}z", 0)) for known in sections for name in ("I", "Av")]
+    is_uneven = is_frame and any(not isclose(*pair, rel_tol=1e-9) for pair in pairs)
+    if is_uneven or (not context.is_saf and (is_loaded or _has_uneven_joints(member, is_frame))):
         x, y, z = (round(float(part), 3) + 0.0 for part in member_axes(line.span, member.roll, "Z")[0, 1])
         context.found.warning("leaning_column", member, "name", slope=abs(dz) / hypot(dx, dy), x=x, y=y, z=z)
+
+
+def _is_across_local_axes(load: MemberLoad) -> bool:
+    is_local = load.type == "gradient" or (load.axes == "local" and load.type not in STRAINS)
+    return is_local and load.direction in ("Y", "Z") and bool(load.value or load.end_value)
+
+
+def _has_uneven_joints(member: Member, is_frame: bool) -> bool:
+    """Whether an end is released or sprung otherwise along or about local y than z."""
+    for end in ("start", "end"):
+        releases = getattr(member, f"release_{end}")
+        joint = {spring.component: spring.stiffness for spring in member.joint_springs if spring.end == end}
+        joint["mz"] = getattr(member, f"spring_{end}")
+        joint |= dict.fromkeys((*releases, "my", "mz") if "hinge" in releases or not is_frame else releases, 0.0)
+        if joint.get("fy") != joint.get("fz") or joint.get("my") != joint.get("mz"):
+            return True
+    return False

@@ -9,6 +9,10 @@ from rigidez.model.validation.needed_properties import weighing_cases
 
 E_RANGE = (0.3e9, 1300e9)  # Pa: from weak masonry and plastics to diamond
 HEAVIEST = 250e3  # N/m³: more than any metal
+HEAVIEST_SOFT = 120e3, 60e9  # N/m³ and Pa: only stiff metals are heavier than lead
+LIGHTEST = 2.7e3  # N/m³: less than any timber, and more than the density of concrete or masonry as a number
+MOST_E_BY_WEIGHT = 5.5e6  # m: steel, aluminium, glass and timber have under 4e6, and a density gives 9.8 times theirs
+CARBON_FIBRE = 14e3, 20e3  # N/m³: its E by weight is greater
 LARGEST_ALPHA = 1e-3  # per degree: several times that of plastics
 
 
@@ -40,10 +44,16 @@ def _check_modulus(context: Context, material: Material, E: float) -> None:
     unit, size = _force_per(context.tables.project, 2)
     if not E_RANGE[0] <= E * size <= E_RANGE[1]:
         values = {"value": E, "unit": unit, "gigapascals": E * size / 1e9}
-        context.found.warning("implausible_modulus", material, "E", **values)
+        context.found.warning("implausible_modulus" + ".saf" * context.is_saf, material, "E", **values)
 
 
 def _check_weight(context: Context, material: Material, weight: float) -> None:
     unit, size = _force_per(context.tables.project, 3)
-    if weight * size > HEAVIEST:
-        context.found.warning("implausible_weight", material, "weight", value=weight, unit=unit, steel=77e3 / size)
+    newtons, E = weight * size, (material.E or 0) * _force_per(context.tables.project, 2)[1]
+    is_real = E_RANGE[0] <= E <= E_RANGE[1]  # a made-up E tells nothing of the weight
+    is_heavy = newtons > HEAVIEST or (is_real and newtons > HEAVIEST_SOFT[0] and HEAVIEST_SOFT[1] > E)
+    is_light = is_real and MOST_E_BY_WEIGHT * newtons < E and not CARBON_FIBRE[0] <= newtons <= CARBON_FIBRE[1]
+    if is_heavy or is_light or newtons < LIGHTEST:
+        variant = ".saf" if context.is_saf else "" if is_heavy else ".light"
+        values = {"value": weight, "unit": unit, "steel": 77e3 / size, "concrete": 24e3 / size}
+        context.found.warning(f"implausible_weight{variant}", material, "weight", **values)

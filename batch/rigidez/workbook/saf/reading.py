@@ -17,6 +17,7 @@ from rigidez.workbook.saf.frame.nodes import Nodes
 from rigidez.workbook.saf.frame.parts import Part, split
 from rigidez.workbook.saf.frame.pivots import place_pivots
 from rigidez.workbook.saf.frame.supports import Supports
+from rigidez.workbook.saf.header_units import warn_of_header_units
 from rigidez.workbook.saf.loads.cases import Cases
 from rigidez.workbook.saf.loads.combinations import Combinations
 from rigidez.workbook.saf.loads.forces import Forces
@@ -61,6 +62,7 @@ class _File:
         self.heat = read_heat(sheets.table("StructuralCurveActionThermal"), bars, cases)
         self.settlements = self.supports.settlements(sheets.table("StructuralPointSupportDef"), cases)
         bars.check_needs()
+        warn_of_header_units(sheets.tables, self.settings.system)
         self.weighed = any(case.self_weight for case in cases.records.values())
         for bar in bars.found.values() if self.weighed else ():
             for profile in bar.profiles():
@@ -93,6 +95,7 @@ class _File:
             combinations=list(self.combinations.found.values()),
             source=replace(
                 source,
+                is_saf=True,
                 program=self.settings.program,
                 warnings=tuple(self.log.warnings()),
                 notes=(*self.settings.notes(), *self._notes(parts, used), *self.log.notes),

@@ -66,7 +66,8 @@ class Settings:
 
     def __init__(self, sheets: Sheets) -> None:
         model, project = (Listing(sheets.sheet(name), sheets.log).row for name in ("Model", "Project"))
-        self.units = UNITS[model.choice("System of units", list(UNITS)) or "Metric"]
+        self.system = model.choice("System of units", list(UNITS)) or "Metric"
+        self.units = UNITS[self.system]
         self.vertical = model.choice("Global coordinate system", list(GLOBAL_AXES)) or "Z vertical"
         self.section_axes = model.choice("LCS of cross-section", list(LOCAL_AXES), "ZYX") or "ZYX"
         if not model.has("LCS of cross-section"):

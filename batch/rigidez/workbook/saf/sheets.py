@@ -84,6 +84,7 @@ class Sheets:
 
     def __init__(self, book: Book, log: Log) -> None:
         self.log = log
+        self.tables: list[SafSheet] = []  # those asked for so far
         self._sheets: dict[str, Sheet] = {}
         read = {key_of(name): name for name in (*COLUMNS, RESULTS, "Model", "Project")}
         for sheet in sorted(book.sheets, key=lambda sheet: key_of(sheet.name) != "structuralsurfacemember"):
@@ -104,6 +105,7 @@ class Sheets:
         if table.rows:
             check_limit(limit, len(table.rows), table.rows[-1].origin())
         self._check_headers(table, f"{_LABELS}, {COLUMNS[name]}".split(", "))
+        self.tables.append(table)
         return table
 
     def blocks(self, name: str, log: Log) -> Iterator[SafSheet]:

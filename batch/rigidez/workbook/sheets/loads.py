@@ -1,6 +1,5 @@
 """The load sheets."""
 
-import math
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -12,6 +11,7 @@ from rigidez.text import input_pattern
 from rigidez.workbook.log import Refused, at, of
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import SheetSchema
+from rigidez.workbook.sheets.rounded_lengths import fitted_positions, lengths_of
 from rigidez.workbook.sheets.selections import Selector
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.rows import BAD, Row
@@ -75,10 +75,13 @@ class Loads:
         selections = [selector.select(origin, "member", values.pop("member")) for origin, values in rows]
         for (origin, values), chosen in zip(rows, selections, strict=True):
             shares = self._resolve_amounts(origin, values)
-            lengths = lengths or (_lengths(nodes, members) if shares else {})
+            is_placed = shares or "start" in values or "end" in values
+            lengths = lengths or (lengths_of(nodes, members) if is_placed else {})
             for name in chosen:
                 places: dict[str, Any] = {field: lengths.get(name, 1.0) * share for field, share in shares.items()}
-                loads.append(MemberLoad(name, **values, **places, origin=origin))
+                if is_placed and name in lengths and BAD not in values.values():
+                    places = fitted_positions(self.book, origin, values | places, lengths[name])
+                loads.append(MemberLoad(name, **values | places, origin=origin))
         return loads
 
     def _resolve_amounts(self, origin: Origin, values: dict[str, Any]) -> dict[str, float]:
@@ -97,10 +100,3 @@ class Loads:
                 refused.tell(self.book.log, of(origin, field))
                 values[field] = BAD
         return shares
-
-
-def _lengths(nodes: Sequence[Node], members: Sequence[Member]) -> dict[str, float]:
-    """Of the members whose ends are known; the others are refused anyway."""
-    points = {node.name: (node.x, node.y, node.z) for node in nodes}
-    ends = ((m.name, points[m.start], points[m.end]) for m in members if m.start in points and m.end in points)
-    return {name: math.dist(start, end) for name, start, end in ends}

@@ -22,6 +22,7 @@ _PREPOSITION = re.compile(rf"^(?:(?!in\s){_IN}\s+|in\s+(?=[mc]?m|k?N|[kMG]Pa))")
 _BEFORE_UNIT = rf"\s+(?:{_IN}|/)\s+|[\s,_]+|/(?=[a-z]?m$)"
 _NAME = folded("name")
 _NO_UNIT = folded("no_unit")
+_BY_STRENGTH = dict.fromkeys(folded("strong_inertia"), "Iz") | dict.fromkeys(folded("weak_inertia"), "Iy")
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,18 @@ def split_unit(text: str) -> tuple[str, str]:
     return found[1], "" if unit in DASHES or fold(unit) in _NO_UNIT else unit
 
 
+def by_strength(text: str, table: SheetSchema) -> Column | None:
+    """The inertia that a header such as `I strong [cm4]` names."""
+    name = split_unit(text)[0].removesuffix(_unit_after(text)) if text.strip() else ""
+    return table.columns.get(_BY_STRENGTH.get(fold(text)) or _BY_STRENGTH.get(fold(name), ""))
+
+
+def _unit_after(text: str) -> str:
+    """In brackets, or as the last word."""
+    unit = split_unit(text)[1] or text.split()[-1]
+    return "" if fold(text) in _BY_STRENGTH or not (split_unit(text)[1] or parse_unit(unit)) else unit
+
+
 class HeaderFinder:
     """`names` are the user's own cases or floors, which head the further columns of a matrix."""
 
@@ -90,6 +103,17 @@ class HeaderFinder:
             if heading.fields and (best is None or self._merit(heading) > self._merit(best)):
                 best = heading
         return best
+
+    def take_strong_and_weak(self, heading: Heading, number: int) -> None:
+        """`I strong` and `I weak` head Iz and Iy. In Format 1 they do only where nothing else gives the inertias."""
+        has_others = bool({"shape", "section", "Iz"} & heading.fields)
+        for place, header in heading.headers.items():
+            if (
+                not header.column
+                and (column := by_strength(header.text, self.table))
+                and (number > 1 or not has_others)
+            ):
+                heading.headers[place] = replace(header, column=column, unit=_unit_after(header.text))
 
     def _merit(self, heading: Heading) -> tuple[int, bool, bool]:
         return len(heading.fields), self.key in heading.fields, len(heading.headers) > 1

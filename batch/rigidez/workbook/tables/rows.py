@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from rigidez.model import Origin
-from rigidez.model.problems import ProblemLog
+from rigidez.model.problems import Place, ProblemLog
 from rigidez.model.units import UnitSystem
 from rigidez.workbook import values as v
 from rigidez.workbook.cells import Cell, Sheet, Suffixed, address, column_letter
@@ -50,6 +50,10 @@ class Context:
     dotted: list[tuple[tuple[str | None, str | None], str]] = field(default_factory=list)  # texts such as 1.234
     total_names: set[str] = field(default_factory=set)  # of the nodes, members and floors named like a row of totals
 
+    def doubt(self, key: str, place: Place, /, **values: Any) -> None:
+        """Of likely input that would be lost: refused from Format 2, and before it a warning."""
+        (self.log.error if self.format > 1 else self.log.warning)(key, place, **values)
+
 
 class TableReader:
     """Iterating gives each row's origin, and the values of its filled cells. A missing or refused value is BAD."""
@@ -60,9 +64,10 @@ class TableReader:
         finder = HeaderFinder(sheet, table, names)
         self.heading = finder.find() or Heading(0, 0)
         if self.heading.headers:
+            finder.take_strong_and_weak(self.heading, context.format)
             set_apart(sheet, table, self.heading, self.log)
             take_units(finder, self.heading, context.units, self.log)
-            UnknownColumns(finder, self.heading, context.structure, self.log).judge(context.units)
+            UnknownColumns(finder, self.heading, context.structure, self.log, context.doubt).judge(context.units)
         self.headers = {h.column.field: h for h in self.heading.headers.values() if h.column}
         ordered = sorted(self.headers, key=lambda name: name != table.labels[0])
         self.letters = {name: column_letter(self.headers[name].place) for name in ordered}

@@ -16,20 +16,24 @@ from rigidez.workbook.tables.unknown_columns import NOTES
 from rigidez.workbook.values import looks_numeric
 from rigidez.workbook.words import fold, folded, is_typo, words_of
 
-_SET_ASIDE = NOTES | folded("set_aside")
+SET_ASIDE = NOTES | folded("set_aside")
 _LOADS = folded("loads")
-_GLANCE = 40  # the rows in which a sheet is looked at for a likeness
+GLANCE = 40  # the rows in which a sheet is looked at for a likeness
 _NUMBERING = re.compile(r"^\d+[\s._)-]+")
 
 
 @dataclass
 class Contents:
-    """`tables` are those of the workbook's `format`. `doubtful` are those of which a part could not be read."""
+    """`tables` are those of the workbook's `format`. `doubtful` are those of which a part could not be read.
+
+    `strangers` are the sheets that are not read, of which nothing has been told yet.
+    """
 
     format: int
     tables: Sequence[SheetSchema]
     sheets: dict[SheetSchema, Sheet] = field(default_factory=dict)
     doubtful: set[SheetSchema] = field(default_factory=set)
+    strangers: list[Sheet] = field(default_factory=list)
 
     def votes(self, language: str) -> int:
         """How many sheets have their name in a language."""
@@ -62,10 +66,10 @@ def _find(book: Book, contents: Contents, log: ProblemLog) -> Contents:
     for table in contents.tables:
         named = [sheet for sheet in sheets if by_name.get(_bare(sheet)) is table]
         if len(named) > 1:
-            named = [sheet for sheet in named if contents.header_of(sheet, table) or _first_number(sheet)] or named[:1]
+            named = [sheet for sheet in named if contents.header_of(sheet, table) or first_number(sheet)] or named[:1]
             named.sort(key=lambda sheet: not contents.header_of(sheet, table))
         for sheet in named[1:]:
-            place = contents.header_of(sheet, table) or _first_number(sheet) or (sheet.name, None)
+            place = contents.header_of(sheet, table) or first_number(sheet) or (sheet.name, None)
             log.error("duplicate_sheet", place, other=named[0].name)
             contents.doubtful.add(table)
         if named:
@@ -87,12 +91,12 @@ def _likeness(sheet: Sheet, table: SheetSchema) -> tuple[int, Place | None]:
     if table.key == "project":
         found = [
             at(sheet.name, row, place)
-            for row, cells in islice(sheet.rows.items(), _GLANCE)
+            for row, cells in islice(sheet.rows.items(), GLANCE)
             for place, cell in cells.items()
             if isinstance(cell, str) and (setting := table.lookup.get(fold(cell))) and setting.required
         ]
         return (len(found), found[0]) if len(found) > 1 else (0, None)
-    heading = HeaderFinder(sheet, table).find(_GLANCE)
+    heading = HeaderFinder(sheet, table).find(GLANCE)
     if heading is None or heading.row == next(reversed(sheet.rows)):
         return 0, None
     needed = {column.field for column in table.own if column.required and column.field not in ("y", "z")}
@@ -105,46 +109,34 @@ def _likeness(sheet: Sheet, table: SheetSchema) -> tuple[int, Place | None]:
 def _judge(sheet: Sheet, contents: Contents, log: ProblemLog) -> None:
     """A sheet is refused if both its name and its headers are like a table's, and its data would be lost."""
     words = set(words_of(sheet.name))
-    related = [] if words & _SET_ASIDE else [table for table in contents.tables if _is_related(sheet, table)]
+    related = [] if words & SET_ASIDE else [table for table in contents.tables if is_related(sheet, table)]
     likeness = {table: contents.likeness(sheet, table) for table in related}
     for table in sorted(related, key=lambda table: (not _is_misspelt(sheet, table), -likeness[table][0])):
         place, missing = likeness[table][1], contents.lacks(table)
         if place is None and missing and _is_misspelt(sheet, table) and len(_bare(sheet)) > 6:
-            place = _first_number(sheet)
+            place = first_number(sheet)
         if place is None:
             continue
         if missing:
             log.error("misspelt_sheet", place, name=sheet.name, near=table.title)
             contents.sheets[table] = sheet
         else:
-            tell = log.error if table.adds_up else log.warning
+            tell = log.error if table.adds_up or contents.format > 1 else log.warning
             tell("second_sheet", place, name=sheet.name, other=contents.sheets[table].name)
         return
     if later := next((t for t in TABLES if t.since > contents.format and _bare(sheet) in t.spellings), None):
         if len(sheet.rows) > 1:
-            place = _first_number(sheet) or (sheet.name, None)
+            place = first_number(sheet) or (sheet.name, None)
             log.warning("later_format.sheet", place, name=sheet.name, format=later.since)
         return
-    for table in contents.tables:
-        missing = contents.lacks(table)
-        if (missing and _is_related(sheet, table)) if words & _SET_ASIDE else (missing or table.adds_up):
-            count, place = contents.likeness(sheet, table)
-            if place and (count > 1 or (missing and _names_combinations(sheet, in_format(table, contents.format)))):
-                log.warning("unknown_sheet", place, name=sheet.name, near=table.title)
-                return
-
-
-def _names_combinations(sheet: Sheet, table: SheetSchema) -> bool:
-    """Their other headers are the user's own, so one tells: unless it is only `Name` or `ID`."""
-    heading = HeaderFinder(sheet, table).find(_GLANCE) if table.key == "combinations" else None
-    return heading is not None and any(fold(h.text) in table.lookup for h in heading.headers.values() if h.column)
+    contents.strangers.append(sheet)
 
 
 def _is_misspelt(sheet: Sheet, table: SheetSchema) -> bool:
     return any(is_typo(_bare(sheet), spelling) for spelling in table.spellings)
 
 
-def _is_related(sheet: Sheet, table: SheetSchema) -> bool:
+def is_related(sheet: Sheet, table: SheetSchema) -> bool:
     words = set(words_of(sheet.name))
     titles = [set(words_of(table.title.text(language))) for language in LANGUAGES]
     contains = any(len(spelling) > 3 and spelling in fold(sheet.name) for spelling in table.spellings)
@@ -152,6 +144,6 @@ def _is_related(sheet: Sheet, table: SheetSchema) -> bool:
     return contains or about_loads or any(words < title for title in titles) or _is_misspelt(sheet, table)
 
 
-def _first_number(sheet: Sheet) -> Place | None:
+def first_number(sheet: Sheet) -> Place | None:
     cells = ((row, place, cell) for row, cells in sheet.rows.items() for place, cell in cells.items())
     return next((at(sheet.name, row, place) for row, place, cell in cells if looks_numeric(cell)), None)

@@ -1,7 +1,7 @@
 """Columns that the schema doesn't know: notes, near misses, and data that would be dropped."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from rigidez.model.problems import ProblemLog
@@ -11,23 +11,43 @@ from rigidez.workbook.cells import Cell, Unusable
 from rigidez.workbook.log import Refused, at
 from rigidez.workbook.schema import keywords
 from rigidez.workbook.schema.columns import Column, SheetSchema
-from rigidez.workbook.schema.sheets import BY_KEY
-from rigidez.workbook.tables.headers import ROW_NAMES, Header, HeaderFinder, Heading, split_unit
+from rigidez.workbook.schema.sheets import BY_KEY, FORMAT
+from rigidez.workbook.tables.headers import ROW_NAMES, Header, HeaderFinder, Heading, by_strength, split_unit
 from rigidez.workbook.values import DASHES, as_text, looks_numeric, refuse_unusable
 from rigidez.workbook.words import fold, folded, is_typo, shortened, words_of
 
 NOTES, _SWITCHES, _UNITS = folded("notes"), folded("switches"), folded("units")
 
+# By sheet: the sheets whose columns people put there, by the columns' keys.
+_FORCES = dict.fromkeys(("force", "moment"), "node_loads")
+_HOMES = {
+    **dict.fromkeys(("nodes", "supports", "settlements", "floor_loads"), _FORCES),
+    "floors": dict.fromkeys(("force", "moment"), "floor_loads"),
+    "node_loads": {"settlement": "settlements", "imposed_rotation": "settlements", "spring": "supports"},
+}
+_LOAD_HEADERS = {
+    "nodes": ("node_loads", folded("like.node_loads")),
+    "members": ("member_loads", folded("like.member_loads")),
+}
+
 Values = Sequence[tuple[int, Cell]]
 
 
 class UnknownColumns:
-    """Judges each column that has no known header. A near miss is refused, then read as what it was meant to be."""
+    """Judges each column that has no known header. A near miss is refused, then read as what it was meant to be.
 
-    def __init__(self, finder: HeaderFinder, heading: Heading, structure: str | None, log: ProblemLog) -> None:
+    `doubt` tells of one that looks like input.
+    """
+
+    def __init__(
+        self, finder: HeaderFinder, heading: Heading, structure: str | None, log: ProblemLog, doubt: Callable[..., None]
+    ) -> None:
+        self.doubt = doubt
         self.sheet, self.table, self.names = finder.sheet, finder.table, finder.names
         self.heading, self.log, self.above = heading, log, finder.above(heading.row)
         self.columns = [c for c in self.table.columns.values() if structure is None or structure in c.structures]
+        if structure is None and not {"z", "FZ", "UZ", "held.UZ"} & heading.fields:
+            self.columns.sort(key=lambda column: "plane frame" not in column.structures)
         self.significant = _significant_keywords(self.table)
         self.values: dict[int, list[tuple[int, Cell]]] = defaultdict(list)
 
@@ -85,13 +105,15 @@ class UnknownColumns:
                 refuse_unusable(cell)
             except Refused as refused:
                 refused.tell(self.log, self._place(header))
-        elif (later := self._later(header)) and not (later.any_format and values):
+        elif since := self._since(header, values):
             if values:
-                self.log.warning("later_format.column", self._place(header), name=text, format=later.since)
+                self.log.warning("later_format.column", self._place(header), name=text, format=since)
         elif name in _UNITS:
             self._refuse_other_units(header, values, units)
         elif name in NOTES:
             pass
+        elif numeric and not header.is_apart and (home := self._home(header, values)):
+            self._tell_of_home(header, values, home)
         elif values and not (header.is_apart or name in ROW_NAMES) and (meant := self._meant(header, values, numeric)):
             self.log.error("misspelt_column", self._place(header), column=text, near=meant.title)
             self._adopt(header, meant, split_unit(header.text)[1])
@@ -101,13 +123,42 @@ class UnknownColumns:
         elif numeric and self._lacks_amounts() and name not in ROW_NAMES:
             titles = [column.title for column in self.columns if column.kind == "number"]
             self.log.error("unknown_column.only", self._place(header), column=text, columns=titles)
-        elif any(looks_numeric(cell) or self._looks_like_data(name, as_text(cell)) for _, cell in values):
+        elif any(self._looks_like_data(name, as_text(cell)) for _, cell in values):
+            is_input = not (header.is_apart or beside or numeric)
+            (self.doubt if is_input else self.log.warning)("unknown_column.headed", self._place(header), column=text)
+        elif any(looks_numeric(cell) for _, cell in values):
             self.log.warning("unknown_column.headed", self._place(header), column=text)
 
-    def _later(self, header: Header) -> Column | None:
-        """The column that a later Format reads under this header."""
+    def _since(self, header: Header, values: Values) -> int:
+        """The later Format that reads a column under this header, or 0."""
+        if by_strength(header.text, self.table) and not header.is_apart:
+            return FORMAT
         column = BY_KEY[self.table.key].lookup.get(fold(split_unit(header.text)[0]))
-        return column if column and column.field not in self.table.columns and not header.is_apart else None
+        if column is None or column.field in self.table.columns or header.is_apart:
+            return 0
+        return 0 if column.any_format and values else column.since
+
+    def _home(self, header: Header, values: Values) -> SheetSchema | None:
+        """The sheet that has this column of numbers. Over flags, `FX` may say "fixed along X"."""
+        name, marks = fold(split_unit(header.text)[0]), {keywords.FLAG.lookup.get(fold(as_text(c))) for _, c in values}
+        if self.table.key == "supports" and None not in marks:
+            return None
+        for key, home in _HOMES.get(self.table.key, {}).items():
+            if (column := BY_KEY[home].lookup.get(name)) and column.key == key:
+                return BY_KEY[home]
+        home, headers = _LOAD_HEADERS.get(self.table.key, ("", frozenset()))
+        return BY_KEY[home] if name in headers else None
+
+    def _tell_of_home(self, header: Header, values: Values, home: SheetSchema) -> None:
+        """What is near one of this sheet's own columns, or would be its only load, is refused in any Format."""
+        if all(cell == 0 for _, cell in values):
+            return
+        tell = self.log.error if self._meant(header, values, True) or self._lacks_amounts() else self.doubt
+        text, titles = shortened(header.text), [column.title for column in self.columns if column.kind == "number"]
+        if self.table.key == "floor_loads":
+            tell("unknown_column.of_floors", self._place(header), column=text, columns=titles)
+        else:
+            tell("unknown_column.elsewhere", self._place(header), column=text, sheet=home.title)
 
     def _lacks_amounts(self) -> bool:
         """A table of loads with no column for any load would be left out whole."""

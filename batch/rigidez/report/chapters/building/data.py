@@ -56,6 +56,8 @@ def _conventions(report: Report) -> None:
         shear = "shear" if has_shear_areas(report.model) else "no_shear"
         assumptions += [say("buildings.data.beams"), say(f"data.assumptions.{shear}")]
     report.paragraph(Markup(" ").join(assumptions))
+    for note in report.model.source.notes:
+        report.paragraph(note.text(report.language))
 
 
 def _floors(report: Report) -> Table:

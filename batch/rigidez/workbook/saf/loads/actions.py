@@ -90,7 +90,8 @@ class LineAction(Action):
             yield from self._components(part, a, b, "distributed moment", *_resolved(part, moments, True))
 
     def _projection(self, part: Part) -> float:
-        direction = max(self.vectors, key=norm)
+        """Across a force's own direction. A moment's axis says nothing of how it is spread, so that is on plan."""
+        direction = max(self.vectors, key=norm) if self.kind == "distributed" else np.array([0.0, 0.0, 1.0])
         return norm(cross(part.nominal[0], direction)) / norm(direction) if self.projected and direction.any() else 1.0
 
     def _components(

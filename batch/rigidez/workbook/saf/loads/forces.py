@@ -71,7 +71,7 @@ class Forces:
         vectors = np.array([self._ours(vector, local) for vector in _ends(row, moment)])
         eccentricity = [0.0, *(row.optional(f"Eccentricity e{axis}") or 0.0 for axis in "yz")]
         lever = self.settings.to_local(eccentricity) * (0.0 if moment else self.settings.units.small)
-        projected = _is_projected(row, max(vectors, key=norm), local)
+        projected = _is_projected(row, max(vectors, key=norm), local, moment)
         if bar is None:
             return
         ruler = Ruler(row, bar, "Start point", "End point")
@@ -111,13 +111,13 @@ def _ends(row: Row, moment: bool) -> list[Vector]:
     return [first, first]
 
 
-def _is_projected(row: Row, vector: Vector, local: bool) -> bool:
+def _is_projected(row: Row, vector: Vector, local: bool, moment: bool) -> bool:
     location = (
         row.choice("Location", ("Length", "Projection"), "Length")
         if local
         else row.guess("Location", ("Length", "Projection"))
     )
-    if location == "Projection" and (local or vector[:2].any()):
+    if location == "Projection" and (local or (vector[:2].any() and not moment)):
         row.warn("saf.projection.local" if local else "saf.projection.inclined", "Location")
     return location == "Projection" and not local
 

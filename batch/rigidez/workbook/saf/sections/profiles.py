@@ -144,8 +144,7 @@ class Profiles(Index[Profile]):
         text = row.required("Material")
         names = [text] if text in self.materials.rows else list(dict.fromkeys(row.items("Material")))
         if polygons := self._polygons.get(row.text("Profile")) if row.key("Cross-section type") == "general" else None:
-            listed = (polygons.text(f"Material name {k}") for k in polygons.table.numbered("Material name"))
-            names = list(dict.fromkeys([*names, *filter(None, listed)]))
+            names = list(dict.fromkeys([*names, *_materials_of(polygons)]))
         if len(names) > 1:
             row.refuse("saf.unsupported.materials", "Material", materials=names)
             return None
@@ -155,7 +154,8 @@ class Profiles(Index[Profile]):
         kind, scale = row.key("Cross-section type"), self.settings.units.small
         if kind == "parametric" or (not kind and row.has("Shape")):
             return read_shape(row, scale)
-        if kind in ("general", "") and (polygons := self._polygons.get(row.text("Profile"))):
+        polygons = self._polygons.get(text_of(row.cell("Profile")))
+        if polygons and (kind in ("general", "") or len(set(_materials_of(polygons))) < 2):
             if self.settings.section_axes != "ZYX":
                 polygons.warn("saf.polygon_axes")
             return read_polygons(polygons, scale)
@@ -171,6 +171,10 @@ class Profiles(Index[Profile]):
             if crossed or not drawing:
                 row.warn("saf.inertia_axes.shape" if crossed else "saf.inertia_axes.local", "Iy")
         return {"A": "A", "Iz": "Iy" if crossed else "Iz", "Iy": "Iz" if crossed else "Iy", "J": "It"}
+
+
+def _materials_of(polygons: Row) -> list[str]:
+    return [name for k in polygons.table.numbered("Material name") if (name := polygons.text(f"Material name {k}"))]
 
 
 def _completed(row: Row, section: Section, drawing: Drawing, headers: dict[str, str]) -> Section:
