@@ -54,6 +54,14 @@ def test_the_faulty_cell_is_coloured_explained_and_linked(run, books, out):
     assert link.target.replace("\\", "/") == "x/a.problems.xlsx"
 
 
+def test_an_error_that_repeats_down_a_column_is_listed_once_and_coloured_in_each_row(run, books, out):
+    save(books / "a.xlsx", cantilever() | {"Supports": [["Node", "Type"], *[["all", "fixd"]] * 3]})
+    run()
+    copy = openpyxl.load_workbook(out / "a.problems.xlsx")
+    assert [cell for _, sheet, cell, *_ in listed(copy) if sheet == "Supports"] == ["B2"]
+    assert [cell.coordinate for row in copy["Supports"] for cell in row if cell.fill.fill_type] == ["B2", "B3", "B4"]
+
+
 def test_it_speaks_the_workbooks_language(run, books, out):
     save(books / "a.xlsx", misspelt(project=[["Language", "es"]]))
     run()

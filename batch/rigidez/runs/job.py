@@ -4,6 +4,7 @@ import errno
 import traceback
 from collections.abc import Iterable
 from contextlib import suppress
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -118,7 +119,7 @@ def _refuse(refusal: ModelError, job: Job, language: str) -> Outcome:
     from rigidez.analysis.results.movement import MechanismError
 
     notes = notes_of(refusal.problems, language)
-    makers = {"problems": lambda: _marked_copy(job, notes, language)} if job.options.formats else {}
+    makers = {"problems": lambda: _marked_copy(job, refusal.problems, language)} if job.options.formats else {}
     if isinstance(refusal, MechanismError) and "pdf" in job.options.formats:
         makers["mechanism"] = lambda: _picture(refusal, language)
     files, faults = [], []
@@ -131,7 +132,7 @@ def _refuse(refusal: ModelError, job: Job, language: str) -> Outcome:
     return Outcome(language, (*notes, *dict.fromkeys(faults)), files=tuple(files))
 
 
-def _marked_copy(job: Job, notes: tuple[Note, ...], language: str) -> bytes | None:
+def _marked_copy(job: Job, problems: tuple[Problem, ...], language: str) -> bytes | None:
     """None where the file has no sheets that can be read."""
     from rigidez.workbook.cells import open_book
 
@@ -141,7 +142,8 @@ def _marked_copy(job: Job, notes: tuple[Note, ...], language: str) -> bytes | No
         return None
     from rigidez.runs.marked_copy import marked_copy
 
-    return marked_copy(book, notes, job.name, language)
+    repeats = notes_of((replace(problem, cell=cell) for problem in problems for cell in problem.also), language)
+    return marked_copy(book, notes_of(problems, language), job.name, language, repeats)
 
 
 def _picture(mechanism: Any, language: str) -> bytes:

@@ -41,8 +41,8 @@ _SURROGATES = re.compile("[\ud800-\udfff]")
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def marked_copy(book: Book, notes: Sequence[Note], name: str, language: str) -> bytes:
-    """`name` is the original's, and `language` that of the notes."""
+def marked_copy(book: Book, notes: Sequence[Note], name: str, language: str, repeats: Sequence[Note] = ()) -> bytes:
+    """`name` is the original's, and `language` that of the notes. `repeats` are marked, but not listed."""
     copy = Workbook()
     copy.properties.creator, copy.properties.keywords = "Rigidez", COPY_MARK
     whole = _fits(book)
@@ -52,7 +52,7 @@ def marked_copy(book: Book, notes: Sequence[Note], name: str, language: str) -> 
     for sheet, title in zip(sheets, titles, strict=True):
         target = copy.create_sheet(title)
         _copy_sheet(sheet, target)
-        links |= _mark(sheet, target, [note for note in notes if note.sheet == sheet.name], language)
+        links |= _mark(sheet, target, [note for note in (*notes, *repeats) if note.sheet == sheet.name], language)
     texts = say(language, "runs.copy.title", name=name), say(language, f"runs.copy.{'about' if whole else 'too_large'}")
     _write_list(copy.active, texts, notes, links, language)
     file = BytesIO()
