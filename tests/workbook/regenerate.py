@@ -52,7 +52,7 @@ LIMITED = {
     "loads": "loads and supports, with lists, runs, `all` and area loads written out",
     "cases": "load cases",
     "combinations": "combinations, with families and ± factors written out",
-    "searched": "names that all the lists, patterns and planes go through; a long name or pattern counts as several",
+    "searched": "names searched by lists, patterns and planes; long ones, and each new pattern or plane, count as many",
 }
 
 

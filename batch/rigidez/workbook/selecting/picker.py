@@ -17,6 +17,7 @@ from rigidez.workbook.words import fold, folded, nearest, shortened
 WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
 SUGGESTED = 100  # the most misspelt names that get a suggestion, and the most of a kind that each is compared with
 
+_PREPARING = 4000  # a new pattern or plane takes about as long as going through this many names
 _ALL = folded("all")
 _RUN = re.compile(rf"([0-9]{{1,15}})\s+{input_pattern('to')}\s+([0-9]{{1,15}})", re.IGNORECASE)
 _COMMA, _AND = r"[,\n]", rf",|\s{input_pattern('and')}\s"
@@ -141,7 +142,7 @@ class Picker:
 
     def _on(self, item: str, planes: Planes) -> list[str]:
         if item not in self._on_planes:
-            self.spend(1000 + len(self.names) // 4)
+            self.spend(_PREPARING + len(self.names) // 4)
             self._on_planes[item] = planes.find(item)
         names, near = self._on_planes[item]
         if near:
@@ -153,7 +154,7 @@ class Picker:
         if not _is_pattern(item):
             return []
         if item not in self._matches:
-            self.spend((1000 + len(self.names) + self._characters // 16) * (1 + len(item) // 16))
+            self.spend((_PREPARING + len(self.names) + self._characters // 16) * (1 + len(item) // 16))
             pattern = re.compile(translate(item.replace("[", "[[]")))
             self._matches[item] = list(filter(pattern.match, self.names))
         return self._matches[item]

@@ -179,6 +179,7 @@ def _loads(report: Report) -> None:
     count = len(model.floors)
     cases = within(range(loads.shape[2]), lambda _: count, report.limits.listed)
     described = {case.name: case.description for case in model.cases}
+    families = {case.name: case.family for case in model.cases}
     names = [model.case_names[c] for c in cases]
     columns: list[Text | Numbers] = [
         Text(say("report.case_header"), spread(names, count)),
@@ -187,6 +188,7 @@ def _loads(report: Report) -> None:
             Numbers(name, loads[k][:, cases].T, units.of(name), digits=report.typed_digits)
             for k, name in enumerate(("FX", "FY", "MZ"))
         ),
+        Text(say("data.loads.family"), spread([families.get(name, "") for name in names], count), optional=True),
         Text(
             say("data.combinations.description"),
             spread([described.get(name, "") for name in names], count),
