@@ -75,3 +75,10 @@ def test_only_a_grid_or_a_space_frame_takes_them():
         ("plane frame", "misplaced_sheet Area loads!B2"),
     ):
         assert told(refusal(model_of, floors(sideways, structure=structure, heights=[0]))) == [expected]
+
+
+def test_format_1_leaves_the_sheet_out_and_says_so():
+    sheets = floors(["D", -1, None, 3.5])
+    sheets["Project"].pop()
+    model = model_of(sheets)
+    assert not model.area_loads and [problem.sheet for problem in model.problems] == ["Area loads"]

@@ -103,3 +103,22 @@ def test_two_ways_each_point_of_a_convex_panel_goes_to_its_nearest_side(seed):
     distances = (((cells @ [1, 1j])[:, None] - corners) * abs(ways) / ways).imag
     counted = np.bincount(distances[distances.min(axis=1) > 0].argmin(axis=1), minlength=len(names)) / 40**2
     assert [shares[a + b] for a, b in zip(names, names[1:] + "A", strict=True)] == pytest.approx(counted, abs=0.04)
+
+
+@pytest.mark.parametrize("seed", [*SEEDS, 76])
+def test_a_tangle_of_members_is_refused_or_carries_the_whole_load(seed):
+    """On a lattice they cross, overlap and touch; the nodes are a few millimetres off it."""
+    random = np.random.default_rng(seed)
+    names = "ABCDEFGHIJKL"
+    flat = np.array([(0, 0), (6, 0), (6, 4), (0, 4), *random.integers(0, (7, 5), (8, 2))])
+    points = dict(zip(names, flat + random.choice([0, 0.001, 0.008]) * random.uniform(-1, 1, flat.shape), strict=True))
+    pairs = [names[a] + names[b] for a, b in random.integers(0, 12, (9, 2)) if (flat[a] != flat[b]).any()]
+    load = [level("X"), level(), on("ABCD", "Y"), on("ABCD")][seed % 4]
+    model = slab(points, dict.fromkeys(["AB", "BC", "CD", "DA", *pairs]), load)
+    if errors := {problem.key for problem in model.problems if problem.severity == "error"}:
+        coarse = np.abs(np.array([*points.values()]) - flat).max() > 0.001
+        assert (errors == {"model.area_panel.concave"} and not load.span) or (
+            errors == {"model.area_panel.tangled"} and coarse
+        )
+    else:
+        assert sum(carried(model).values()) == pytest.approx(24, abs=0.2 if np.any(points["A"]) else 1e-7)

@@ -66,6 +66,10 @@ def divide(lines: Sequence[Pair], border: Sequence[complex], tolerance: float) -
         rings = _rings(edges)
     used = {stretch.line for on in edges.values() for stretch in on}
     panels, outlines = _nested([[Edge(a, b, tuple(edges[a, b])) for a, b in ring] for ring in rings])
+    # By Euler's formula. Joints barely apart can leave edges that cross, and then a panel would go missing.
+    parts = len(outlines) + sum(len(panel) - 1 for panel in panels)
+    if len({a for a, _ in edges}) - len(edges) // 2 + len(panels) != parts:
+        raise Unshared("tangled", min(edges, key=lambda pair: abs(pair[1] - pair[0])))
     crossing = {line for _, i, j in crossings if i in used and j in used for line in (i, j)}
     return Division(panels, outlines, sorted(present - used), sorted(crossing))
 
@@ -165,14 +169,21 @@ def _nested(rings: Sequence[list[Edge]]) -> tuple[list[Panel], list[list[complex
     sized = [(area(corners(ring)), ring) for ring in rings]
     sizes = np.array([size for size, _ in sized if size > 0])
     panels: list[Panel] = [[ring] for size, ring in sized if size > 0]
+    left, right, low, high = np.array([_box(corners(panel[0])) for panel in panels]).reshape(-1, 4).T
     outlines = []
     for size, ring in sized:
         if size <= 0:
-            larger = np.flatnonzero(sizes > -size * (1 + 1e-9))
             point = np.array([ring[0].start])
+            boxed = (left < point.real) & (point.real < right) & (low < point.imag) & (point.imag < high)
+            larger = np.flatnonzero(boxed & (sizes > -size * (1 + 1e-9)))
             around = (panels[k] for k in larger[sizes[larger].argsort()] if inside(point, corners(panels[k][0]))[0])
             if panel := next(around, None):
                 panel.append(ring)
             else:
                 outlines.append(corners(ring))
     return panels, outlines
+
+
+def _box(ring: Sequence[complex]) -> tuple[float, float, float, float]:
+    x, y = [point.real for point in ring], [point.imag for point in ring]
+    return min(x), max(x), min(y), max(y)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from rigidez.model.areas.panels import Edge, Pair, Panel, corners
+from rigidez.model.areas.panels import Edge, Pair, Panel, Stretch, corners
 from rigidez.model.areas.planar import Unshared, area, clipped, cross, perimeter, round_trip
 
 NOISE = 1e-5  # of the tolerance: lengths that differ by less differ by round-off
@@ -52,10 +52,42 @@ def panel_area(panel: Panel) -> float:
     return sum(area(corners(ring)) for ring in panel)
 
 
-def share_panel(
-    panel: Panel, number: int, way: complex | None, members: Sequence[tuple[int, float]], tolerance: float
-) -> list[Share]:
-    """One-way along the unit vector `way`, or two-way. `members` are each line's index in the model, and its length."""
+class Sharer:
+    """Panels that differ only in where they lie are worked out once."""
+
+    def __init__(self, tolerance: float) -> None:
+        self.tolerance = tolerance
+        self._known: dict[tuple, tuple[complex, list[Share]]] = {}
+
+    def shares(self, panels: Sequence[Panel], way: complex | None, members: Sequence[tuple[int, float]]) -> list[Share]:
+        """One-way along the unit vector `way`, or two-way. `members` are each line's place in the model, and length."""
+        found, step = [], NOISE * self.tolerance / 100
+        for number, panel in enumerate(panels):
+            origin = panel[0][0].start
+            bounding = dict.fromkeys(stretch.line for ring in panel for edge in ring for stretch in edge.on)
+            lines = {line: k for k, line in enumerate(bounding)}
+            lengths = [members[line][1] for line in lines]
+            own = [
+                [Edge(a, b, tuple(Stretch(lines[k], s, t) for k, s, t in on)) for a, b, on in ring] for ring in panel
+            ]
+            form = [(edge.start - origin, edge.on) for ring in own for edge in ring]
+            key = (
+                way,
+                *map(len, own),
+                *(round(length / step) for length in lengths),
+                *((round(p.real / step), round(p.imag / step), on) for p, on in form),
+            )
+            if key not in self._known:
+                self._known[key] = origin, _shares(own, way, lengths, self.tolerance)
+            first, shares = self._known[key]
+            indices = [members[line][0] for line in lines]
+            for line, _, length, widths, outline in shares:
+                found.append(Share(indices[line], number, length, widths, tuple(p - first + origin for p in outline)))
+        return found
+
+
+def _shares(panel: Panel, way: complex | None, lengths: Sequence[float], tolerance: float) -> list[Share]:
+    """Of one panel, with the numbers of its lines in place of the members'."""
     noise = NOISE * tolerance
     bands = _two_way(panel, tolerance) if way is None else _one_way(panel, way, tolerance)
     ramps: dict[int, list[list[_Station]]] = defaultdict(list)
@@ -63,7 +95,7 @@ def share_panel(
     for edge, places, reaches, breadth in bands:
         feet = [edge.start + place * (edge.end - edge.start) for place in places]
         for line, start, end in edge.on:
-            x = [members[line][1] * (start + place * (end - start)) for place in places]
+            x = [lengths[line] * (start + place * (end - start)) for place in places]
             if x[0] != x[1]:
                 spread = breadth / abs(x[1] - x[0]) / len(edge.on)
                 ends = [_Station(x[k], abs(reaches[k]) * spread, feet[k], feet[k] + reaches[k]) for k in (0, 1)]
@@ -74,11 +106,11 @@ def share_panel(
         raise Unshared("tangled", outline)
     shares = []
     for line, own in sorted(ramps.items()):
-        member, length = members[line]
+        length = lengths[line]
         for run in _runs(sorted(own, key=lambda ramp: ramp[0].x), noise):
             # The ratio restores what straightening an edge took from the panel.
             widths = tuple((_tidy(at.x, length, noise), at.width * whole / total * (at.width > noise)) for at in run)
-            shares.append(Share(member, number, length, widths, (run[0].foot, *(at.top for at in run), run[-1].foot)))
+            shares.append(Share(line, 0, length, widths, (run[0].foot, *(at.top for at in run), run[-1].foot)))
     return shares
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from rigidez.model.areas.panels import corners, divide
 from rigidez.model.areas.planar import Points, Unshared, area, inside, perimeter
-from rigidez.model.areas.shares import Share, panel_area, share_panel
+from rigidez.model.areas.shares import Share, Sharer, panel_area
 from rigidez.model.model import Model
 from rigidez.model.records import AreaLoad
 from rigidez.model.units import LENGTH_UNITS
@@ -44,7 +44,7 @@ class Surface:
     area: float
     panels: list[list[complex]]  # their outlines
     shares: list[Share]
-    lines: dict[int, tuple[complex, complex]]  # the members in the plane that carry, or might
+    lines: dict[int, tuple[complex, complex]]  # where its frame members lie
     doubts: dict[str, list[int]]  # by the name of a warning, the members that it is about
 
 
@@ -68,13 +68,14 @@ class Surfaces:
         self._middles = np.sort(self.ends.mean(axis=1), axis=0).T.copy()
         self._reach = np.ptp(self.ends, axis=1).max(axis=0) / 2
         self._miss = NEAR_MISS * self.lengths + self.tolerance
+        self._sharer = Sharer(self.tolerance)
         self._found: dict[Place, tuple[Plane, Ints, Ints]] = {}
         self._shared: dict[tuple[Place, str | None], Surface | Unshared] = {}
 
     def count(self, place: Place) -> int:
         """How many members may take a share. It is found without sharing."""
         try:
-            return int(self.carries[self._find(place)[1]].sum())
+            return int(self.carries[self._find(place)[1]].sum()) or 1
         except Unshared:
             return 1
 
@@ -133,9 +134,7 @@ class Surfaces:
         if not panels:
             raise Unshared("no_panel")
         sized = list(zip(members.tolist(), self.lengths[members].tolist(), strict=True))
-        shares = [
-            share for k, panel in enumerate(panels) for share in share_panel(panel, k, way, sized, self.tolerance)
-        ]
+        shares = self._sharer.shares(panels, way, sized)
         doubts = {"idle": members[idle], "crossing": members[crossing], "off_plane": missing}
         if border:
             doubts["off_plane"] = missing[self._within(plane, missing, outlines)]
@@ -143,7 +142,8 @@ class Surfaces:
             bars = lying[~self.carries[lying]]
             doubts["bars"] = bars[~self._within(plane, bars, outlines)]
         told = {why: found.tolist() for why, found in doubts.items() if len(found)}
-        by_member = dict(zip(members.tolist(), lines, strict=True))
+        bounding = {stretch.line for panel in panels for ring in panel for edge in ring for stretch in edge.on}
+        by_member = {sized[line][0]: lines[line] for line in sorted({*bounding, *idle})}
         return Surface(place, plane, way, whole, [corners(panel[0]) for panel in panels], shares, by_member, told)
 
     def _within(self, plane: Plane, members: Ints, outlines: Sequence[Sequence[complex]]) -> NDArray[np.bool_]:

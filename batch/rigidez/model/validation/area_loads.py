@@ -28,6 +28,8 @@ def check_area_loads(context: Context, model: Model) -> None:
         for load in loads:
             for place in places_of(load):
                 _check_place(context, model, load, place)
+                if context.found.is_full("area_panel"):
+                    return
 
 
 def _field(load: AreaLoad) -> str:

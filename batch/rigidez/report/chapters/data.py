@@ -5,6 +5,7 @@ from math import log10
 from rigidez.model import Model
 from rigidez.model.shapes import section_properties
 from rigidez.report.chapters import data_loads, data_members, data_supports, drawings
+from rigidez.report.chapters.area_loads import write_area_loads
 from rigidez.report.chapters.context import Report
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text
 
@@ -28,6 +29,7 @@ def write_data(report: Report) -> None:
         data_supports.write_coordinates(report)
     report.section(report.say("data.loads.title"))
     data_loads.write_loads(report)
+    write_area_loads(report)
     data_loads.write_combinations(report)
 
 

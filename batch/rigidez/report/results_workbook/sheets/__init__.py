@@ -2,6 +2,7 @@
 
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.sheets import (
+    area_loads,
     assembly,
     checks,
     condensed,
@@ -38,6 +39,7 @@ def all_tables(context: Context) -> list[SheetTable]:
         *context.by_part("frame", frames, lambda part: stations.envelopes(part, enveloped)),
         *condensed.tables(context),
         *checks.tables(context),
+        *area_loads.tables(context),
         *equations.tables(context),
         *(context.by_part("layout", layouts, assembly.layout_stiffness) if results.building else ()),
         *([] if results.building else [assembly.load_parts(context)]),
