@@ -57,6 +57,10 @@ def divide(lines: Sequence[Pair], border: Sequence[complex], tolerance: float) -
         within = inside(np.array([(a + b) / 2 for a, b in edges]), border).tolist()
         rim = {*bordering, *((b, a) for a, b in bordering)}
         edges = {pair: on for (pair, on), kept in zip(edges.items(), within, strict=True) if kept or pair in rim}
+    # Joints that are barely apart can bend two edges across each other, and then a panel would go missing.
+    once = [(a, b) for a, b in edges if (a.real, a.imag) < (b.real, b.imag)]
+    if tangles := _crossings(once, 1e-6 * tolerance):
+        raise Unshared("tangled", [*once[tangles[0][1]], *once[tangles[0][2]]])
     present = {stretch.line for on in edges.values() for stretch in on}
     rings = _rings(edges)
     # An edge with one face on both its sides divides nothing.
@@ -66,10 +70,6 @@ def divide(lines: Sequence[Pair], border: Sequence[complex], tolerance: float) -
         rings = _rings(edges)
     used = {stretch.line for on in edges.values() for stretch in on}
     panels, outlines = _nested([[Edge(a, b, tuple(edges[a, b])) for a, b in ring] for ring in rings])
-    # By Euler's formula. Joints barely apart can leave edges that cross, and then a panel would go missing.
-    parts = len(outlines) + sum(len(panel) - 1 for panel in panels)
-    if len({a for a, _ in edges}) - len(edges) // 2 + len(panels) != parts:
-        raise Unshared("tangled", min(edges, key=lambda pair: abs(pair[1] - pair[0])))
     crossing = {line for _, i, j in crossings if i in used and j in used for line in (i, j)}
     return Division(panels, outlines, sorted(present - used), sorted(crossing))
 

@@ -83,7 +83,7 @@ class Sharer:
             indices = [members[line][0] for line in lines]
             for line, _, length, widths, outline in shares:
                 found.append(Share(indices[line], number, length, widths, tuple(p - first + origin for p in outline)))
-        return found
+        return sorted(found, key=lambda share: (share.panel, share.member))
 
 
 def _shares(panel: Panel, way: complex | None, lengths: Sequence[float], tolerance: float) -> list[Share]:

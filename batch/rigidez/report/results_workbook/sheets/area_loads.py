@@ -6,7 +6,7 @@ import numpy as np
 
 from rigidez.model.areas.line_loads import spreads
 from rigidez.report.results_workbook.context import Context
-from rigidez.report.results_workbook.tables import Figures, SheetTable, Words, whole
+from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, Words, whole
 
 
 def tables(context: Context) -> Iterator[SheetTable]:
@@ -23,7 +23,7 @@ def tables(context: Context) -> Iterator[SheetTable]:
     loads[[bool(spread.load.nodes) for spread in found], 1] = np.nan
     number, level, pressure, *direction = loads[owner].T
     area = (end - start) * (first + last) / 2
-    columns = [
+    columns: list[Column] = [
         whole(head("area_load"), number),
         Words(head("case"), [spread.load.case for spread in found], owner),
         Words(head("member"), [record.name for record in model.members], member.astype(np.intp)),
