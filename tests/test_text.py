@@ -136,7 +136,6 @@ SHARED_TERMS = [
     ("schema.column.author", "first.fields.author", "results_workbook.opening.author"),
     ("schema.column.checker", "first.fields.checker", "results_workbook.opening.checker"),
     ("schema.word.load_type.misfit", "data.load_types.misfit", "model.load.misfit"),
-    ("schema.column.storey_stiffness", "results_workbook.column.storey_stiffness"),
     ("buildings.storeys.drift.ratio", "results_workbook.column.drift_ratio"),
     ("checks.verdict.header", "results_workbook.column.verdict"),
     ("checks.joint.title", "results_workbook.check.joint"),

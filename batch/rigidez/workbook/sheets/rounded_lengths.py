@@ -58,7 +58,7 @@ def _fitted(book: Workbook, member: Member, length: float) -> Member:
     if not typed or len(typed) < len(member.segments):
         return member
     cells: list[Typed] = [(schema.SEGMENTS, segment.origin, "length") for segment in member.segments]
-    lack = flexible - math.fsum(typed)
+    lack = flexible - sum(typed)
     if not _is_rounding(book, abs(lack), length, cells + zones):
         return member
     # The length with the most decimals is the one that was worked out.
