@@ -3,7 +3,6 @@
 import pytest
 
 from rigidez.workbook.cells import Unusable
-from rigidez.workbook.schema.sheets import TABLES
 from tests.workbook.books import PORTAL, errors, model_of, portal, told
 from tests.workbook.test_tables import LOADS, MEMBERS, beside, headed, renamed
 
@@ -137,9 +136,3 @@ def test_a_list_may_end_with_and():
 def test_case_names_may_be_the_lower_tier_of_a_header():
     changes = {"Combinations": [["Combination", "Factors"], [None, "D", "W"], ["U", 1.2, 1.6]]}
     assert model_of(portal(changes), {"Combinations": [(1, 1, 2, 1), (1, 2, 1, 3)]}) == model_of(PORTAL)
-
-
-def test_no_word_names_two_sheets_or_two_columns_of_a_sheet():
-    for things in (TABLES, *(table.columns.values() for table in TABLES)):
-        words = [word for thing in things for word in thing.spellings]
-        assert len(words) == len(set(words))

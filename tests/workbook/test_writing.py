@@ -148,7 +148,8 @@ def test_structure_named():
 
 def test_no_spelling_means_two_things():
     groups = [[table.spellings for table in TABLES]]
-    groups += [[column.spellings for column in table.columns.values()] for table in TABLES]
+    # Profile is also a synonym of Section, and the other headers decide which it is.
+    groups += [[c.spellings for c in table.columns.values() if c.field != "profile"] for table in TABLES]
     for words in (value for value in vars(keywords).values() if isinstance(value, keywords.Keywords)):
         spelt = [[value, words.name(value, "es"), *words.synonyms(value)] for value in words.values]
         groups.append([set(map(fold, spellings)) for spellings in spelt])
