@@ -50,6 +50,10 @@ class SpanLoads:
         parts = ({c: values @ factors for c, values in part.items()} for part in (self.line, self.point, self.strain))
         return SpanLoads(factors.shape[1], *parts)
 
+    def taken(self, coarser: Pieces, finer: Pieces) -> "SpanLoads":
+        line, strain = ({c: finer.taken(coarser, y) for c, y in part.items()} for part in (self.line, self.strain))
+        return SpanLoads(self.columns, line, {c: finer.taken_points(coarser, y) for c, y in self.point.items()}, strain)
+
 
 def load_rows(table: MemberTable) -> LoadRows:
     model = table.model

@@ -57,12 +57,44 @@ class Pieces:
         low, high = self.first[member], self.first[member + 1] - 1
         if len(self) == len(self.first) - 1:
             return low
-        x = x + np.where(np.asarray(side) < 0, -2, 2) * _SAME_CUT * (self.start[high] + self.length[high])
+        x = x + 2 * np.sign(side) * _SAME_CUT * (self.start[high] + self.length[high])
         while (low < high).any():
             middle = (low + high + 1) // 2
             reached = self.start[middle] <= x
             low, high = np.where(reached, middle, low), np.where(reached, high, np.maximum(middle - 1, low))
         return low
+
+    def parents(self, coarser: "Pieces") -> Ints:
+        """For each piece, the one of `coarser` that it is part of."""
+        return coarser.locate(self.member, self.middle, side=0)
+
+    def taken(self, coarser: "Pieces", polynomial: Floats) -> Floats:
+        """A polynomial on `coarser` pieces, written on these."""
+        if len(self) == len(coarser):
+            return polynomial
+        parent, shape = self.parents(coarser), (-1, *[1] * (polynomial.ndim - 2))
+        offset = ((self.start - coarser.start[parent]) / coarser.length[parent]).reshape(shape)
+        ratio = (self.length / coarser.length[parent]).reshape(shape)
+        found = np.zeros((len(polynomial), len(self), *polynomial.shape[2:]))
+        for coefficient in polynomial[::-1]:
+            found[1:] = found[1:] * offset + found[:-1] * ratio
+            found[0] = found[0] * offset + coefficient[parent]
+        return found
+
+    def taken_points(self, coarser: "Pieces", point: Floats) -> Floats:
+        """Likewise for what acts at the pieces' ends, of shape (2 ends, pieces, …)."""
+        if len(self) == len(coarser):
+            return point
+        first = np.searchsorted(self.parents(coarser), np.arange(len(coarser) + 1))
+        found = np.zeros((2, len(self), *point.shape[2:]))
+        found[0, first[:-1]], found[1, first[1:] - 1] = point
+        return found
+
+    def halved(self, chosen: Flags) -> "Pieces":
+        parent = np.repeat(np.arange(len(self)), 1 + chosen)
+        member, length = self.member[parent], (self.length / (1 + chosen))[parent]
+        start = self.start[parent] + length * (np.diff(parent, prepend=-1) == 0)
+        return Pieces(member, start, length, np.searchsorted(member, np.arange(len(self.first))))
 
     def integrate(self, slope: Floats, initial: Floats | None = None, jumps: Floats | None = None) -> Curve:
         """y(x) = initial + ∫ slope dx + the jumps so far. `jumps` has shape (2 ends, pieces, columns)."""

@@ -26,7 +26,8 @@ With a hinge at the far end they are 3EI/L and wL²/8:
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -39,7 +40,7 @@ from rigidez.analysis.members.rounding import COUPLE_TILT, Rounding
 from rigidez.analysis.members.sections import profiles, section_cuts, stretches
 from rigidez.analysis.members.signs import BARS, END, PLANES, SIGN, SITES, START, B, T, basic_forces
 from rigidez.analysis.members.table import MemberTable, tabulate
-from rigidez.arrays import Flags, Floats, Ints, peak
+from rigidez.arrays import Flags, Floats, Ints, peak, ranges
 from rigidez.model import Model
 
 
@@ -79,6 +80,42 @@ class Members:
 
     def __len__(self) -> int:
         return len(self.pattern)
+
+    def under(self, loads: SpanLoads) -> "Members":
+        """The same members under other loads."""
+        found = copy(self)
+        found.loads = loads
+        vars(found).pop("primary", None)
+        return found
+
+    def divided(self, pieces: Pieces) -> "Members":
+        """The same members and loads, on finer pieces."""
+        if len(pieces) == len(self.pieces):
+            return self
+        found = self.under(self.loads.taken(self.pieces, pieces))
+        found.pieces = pieces
+        found.profile, along = (
+            np.moveaxis(pieces.taken(self.pieces, np.moveaxis(rows, 0, -1)), -1, 0)
+            for rows in (self.profile, self.compliance.along)
+        )
+        found.compliance = replace(self.compliance, pieces=pieces, sites=_site_pieces(self.table, pieces), along=along)
+        return found
+
+    def only(self, chosen: Ints) -> "Members":
+        """Some of the members, unloaded."""
+        found, pieces = self.under(SpanLoads(0, {}, {}, {})), self.pieces
+        vars(found).pop("loosest", None)
+        for name in ("pattern", "f", "S", "Z", "k1", "T12", "rotation"):
+            setattr(found, name, getattr(self, name)[chosen])
+        by_member = ("ends", "length", "axes", "flexible", "faces", "make")
+        found.table = table = replace(self.table, **{name: getattr(self.table, name)[chosen] for name in by_member})
+        own, member = ranges(pieces.first[chosen], pieces.first[chosen + 1])
+        first = np.searchsorted(member, np.arange(len(chosen) + 1))
+        found.pieces = pieces = Pieces(member, pieces.start[own], pieces.length[own], first)
+        found.profile, along = self.profile[:, :, own], self.compliance.along[:, :, own]
+        along = along if along[:, 1:].any() else along[:, :1]
+        found.compliance = Compliance(table, pieces, _site_pieces(table, pieces), along, self.compliance.joints[chosen])
+        return found
 
     def groups(self) -> Iterator[tuple[Pattern, Ints]]:
         """Each pattern that has releases, with its members."""

@@ -19,6 +19,8 @@ from scipy.linalg.lapack import dpotrf
 from rigidez.analysis.solvers.dissection import dissect
 from rigidez.arrays import Floats, Ints, Sparse
 
+_DENSE = 100  # unknowns
+
 
 class _Front(NamedTuple):
     own: slice
@@ -59,6 +61,33 @@ class Multifrontal:
         solved = np.empty_like(x)
         solved[self.order] = x
         return solved
+
+
+def negative_eigenvalues(K: Sparse, group: Ints, points: Floats) -> int:
+    """How many a symmetric matrix has: by Sylvester's law of inertia, as many as all the fronts' F₁₁ together."""
+    if K.shape[0] <= _DENSE:
+        root = np.sqrt(np.maximum(np.abs(K.diagonal()), 1e-300))
+        return int((np.linalg.eigvalsh(K.toarray() / np.outer(root, root)) < 0).sum())
+    tree, count = dissect(K, group, points), 0
+    lower, starts = _lower_columns(K, tree.order), tree.starts.tolist()
+    waiting: dict[int, list[tuple[Ints, Floats]]] = defaultdict(list)
+    for i, parent in enumerate(tree.parent.tolist()):
+        own, updates = slice(starts[i], starts[i + 1]), waiting.pop(i, [])
+        if own.start == own.stop:
+            waiting[parent] += updates
+            continue
+        border, (F11, F21, F22) = _assemble(lower, own, updates)
+        L11, failed = dpotrf(F11, lower=1, clean=0)
+        if failed:
+            root = np.sqrt(np.maximum(np.abs(F11.diagonal()), 1e-300))
+            values, vectors = np.linalg.eigh(F11 / np.outer(root, root))
+            count += int((values < 0).sum())
+            turned = F21 / root @ vectors
+            waiting[parent] += [(border, F22 - turned / values @ turned.T)] if len(border) else []
+        elif len(border):
+            F21 = dtrsm(1.0, L11, F21, side=1, lower=1, trans_a=1, overwrite_b=1)
+            waiting[parent].append((border, dsyrk(-1.0, F21, 1.0, F22, lower=1, overwrite_c=1)))
+    return count
 
 
 def _lower_columns(K: Sparse, order: Ints) -> sparse.csc_array:
