@@ -15,9 +15,9 @@ Trusses, springs and isolators have no interior: their points move by linear int
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from math import comb
 
 import numpy as np
-from numpy.polynomial import Legendre, Polynomial
 from numpy.polynomial.legendre import leggauss
 
 from rigidez.analysis.members.along import Diagrams, diagrams
@@ -33,9 +33,9 @@ _BATCH = 60_000  # pieces × shapes worked out at a time
 
 _POINTS, _WEIGHTS = leggauss(10)
 GAUSS, WEIGHTS = (_POINTS + 1) / 2, _WEIGHTS / 2  # on 0…1
-LEGENDRE: Floats = np.column_stack(  # (powers, orders), on 0…1
-    [np.pad(Legendre.basis(k, [0, 1]).convert(kind=Polynomial).coef, (0, _ORDERS - k)) for k in range(_ORDERS + 1)]
-).round()
+LEGENDRE = np.array(  # (powers, orders), on 0…1
+    [[(-1) ** (n + k) * comb(n, k) * comb(n + k, k) for n in range(_ORDERS + 1)] for k in range(_ORDERS + 1)], float
+)
 
 
 def at_gauss(polynomial: Floats) -> Floats:
