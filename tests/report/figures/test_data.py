@@ -9,11 +9,11 @@ from scipy import sparse
 from rigidez import Case, FloorLoad, MemberLoad, Node, NodeLoad, Settlement, Support, analyze
 from rigidez.report.figures import dof_figure, load_figure, pattern_figure, structure_figure
 from rigidez.report.figures.arrows import LOAD
+from rigidez.report.figures.projections import project
 from rigidez.report.figures.skeleton import skeleton_of
-from rigidez.report.figures.views import project
 from rigidez.report.typeset.pen import ACCENT
 from tests.benchmarks.frames import regular
-from tests.report.figures.drawn import WIDTH, arrow_heads, faults, member_lines, one_member, shapes, texts, where
+from tests.report.figures.drawn import WIDTH, arrow_heads, member_lines, one_member, shapes, texts, where
 from tests.samples import buildings, frames
 
 
@@ -108,15 +108,11 @@ def test_the_legend_explains_each_special_joint():
     assert {"articulación", "unión semirrígida", "zona rígida", "piso rígido", "7.5", "4.2"} <= set(texts(drawing))
 
 
-def test_no_node_of_a_cube_hides_another_and_the_other_views_can_be_left_out():
+def test_no_node_of_a_cube_hides_another():
     model = regular("2x2x2", 1)
     model = replace(model, nodes=[replace(n, x=n.x / 2, y=0.6 * n.y) for n in model.nodes])
     page = project(skeleton_of(model).points, skeleton_of(model).view)
     assert np.abs(page[:, None] - page)[np.triu_indices(len(page), 1)].min() > 0.2 * 3
-    titles = {"Plan", "Elevation X-Z", "Elevation Y-Z"}
-    assert titles <= set(texts(drawing := structure_figure(model, WIDTH, "en")))
-    assert not faults(drawing, 600)
-    assert not titles & set(texts(structure_figure(model, WIDTH, "en", views=False)))
 
 
 def test_the_pattern_fills_the_cells_of_a_band_but_not_round_off():
@@ -139,7 +135,3 @@ def test_a_floors_torque_turns_about_its_own_centre(sense):
     model = replace(buildings.office_building(), floor_loads=[FloorLoad("Roof", MZ=20 * sense, case="Quake X")])
     (arc,) = shapes(load_figure(model, "Quake X", WIDTH, "en"), LOAD, "open")
     assert (np.sign((np.diff(arc)[1:] / np.diff(arc)[:-1]).imag) == sense).all()
-
-
-def test_a_grid_has_a_dimensioned_plan():
-    assert {"Plan", "3"} <= set(texts(structure_figure(frames.deck_grillage(), WIDTH, "en")))

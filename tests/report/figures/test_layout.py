@@ -34,7 +34,7 @@ MODELS = {
 
 def every_figure(results, width, language, height):
     size, case = {"width": width, "language": language, "max_height": height}, results.names[-1]
-    yield figures.structure_figure(results.model, views=False, **size)
+    yield figures.structure_figure(results.model, **size)
     yield figures.dof_figure(results, **size)
     yield figures.deflected_figure(results, case, **size)
     yield figures.pattern_figure(results.K, width, max_height=height)

@@ -21,7 +21,8 @@ def diagram(model, component):
 
 
 def values(drawing):
-    return sorted(float(text.replace("−", "-")) for text in texts(drawing) if text[-1].isdigit())
+    labels = [text for text in texts(drawing) if text.lstrip("+−")[0].isdigit()]
+    return sorted(float(text.split()[0].replace("−", "-")) for text in labels)
 
 
 @pytest.mark.parametrize(("backward", "label"), [(False, "45"), (True, "−45")])

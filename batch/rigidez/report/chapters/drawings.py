@@ -1,69 +1,62 @@
 """Which drawings each chapter has, at what size, and their captions."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from rigidez.analysis.results.ranges import Range
+from rigidez.analysis.results.ranges import envelope as range_of
 from rigidez.arrays import Sparse
 from rigidez.report import figures
 from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.diagrams import chosen_diagrams, diagram, largest_first, most_views, worth_drawing
 from rigidez.report.chapters.names import case_phrase
-from rigidez.report.chapters.result_rows import quantities
+from rigidez.report.chapters.placing import HALF, TALLEST, WIDE, Drawing, flow, in_rows, place, sized
 from rigidez.report.chapters.symbols import symbol
+from rigidez.report.chapters.view_titles import name_tables, reading, titled
+from rigidez.report.figures.acting import by_view
+from rigidez.report.figures.forces import Forces, diagrams
+from rigidez.report.figures.loads import acting_figure
+from rigidez.report.figures.names import Names
 from rigidez.report.figures.skeleton import skeleton_of
+from rigidez.report.figures.structure import outline_figure, view_figure
+from rigidez.report.figures.views import MOST_MEMBERS, View, alike, outline, views_of
 
-Drawing = tuple[Callable[..., Any], str]  # what draws it, given a width, a language and a max_height; and its caption
-
-_WIDE, _HALF = 300.0, 215.0  # the greatest height of a drawing across the page, and of one of two side by side
-_LEGIBLE = (2000, 600)  # members, in a plane and in space
-_CROWDED, _FEW = 30, 12  # members: with more, a drawing needs the whole width; and even a plain one of a framework
-
-
-def _place(report: Report, drawings: Sequence[Drawing], plain: int = 0) -> None:
-    """Two across where the structure is simple or tall, and one where it is crowded or long.
-
-    The first `plain` drawings have few labels, so a small framework's may share a row too.
-    """
-    table = report.results.geometry.members
-    spans = table.points.max(axis=0) - table.points.min(axis=0)
-    width, height = (spans[0] + spans[1], spans[2] + spans[1] / 2) if report.model.kind.up == "Z" else spans[:2]
-    count = len(table.length)
-    tall = height > 1.3 * width
-    across = 2 if tall or (count <= _CROWDED and (count <= 2 or height > (0.2 if count <= 6 else 0.3) * width)) else 1
-    framework = skeleton_of(report.model).framework
-    paired = len(drawings) - (count > 8 and len(drawings) % 2)  # one left over gets the whole width
-    if across == 1:
-        paired = 0
-    elif framework and not tall:
-        paired = 2 if plain >= 2 and count <= _FEW else 0
-    _draw(report, drawings[:paired], 2, _WIDE if tall and (framework or count > 10) else _HALF)
-    _draw(report, drawings[paired:], 1, _WIDE)
-
-
-def _draw(report: Report, drawings: Sequence[Drawing], across: int, most: float) -> None:
-    size = {"width": report.figure_width(across), "language": report.language, "max_height": most}
-    report.figures([(draw(**size), caption) for draw, caption in drawings], across)
+_NAMES, _FEW_NAMES, _LOADS = 60.0, 46.0, 34.0  # the length that a member needs for these labels
 
 
 def overview(report: Report, height: float) -> None:
-    drawing = figures.structure_figure(
-        report.model, report.width, report.language, labels=False, views=False, max_height=height
-    )
+    drawing = figures.structure_figure(report.model, report.width, report.language, labels=False, max_height=height)
     report.figures([(drawing, report.say("report.figures.overview"))])
 
 
 def structure(report: Report) -> None:
-    kind = report.model.kind
-    height = (
-        _HALF
-        if len(report.model.members) <= 8 and kind.up != "Z"
-        else _WIDE * (1.7 if "Z" in kind.coordinates else 1.2)
-    )
-    drawing = figures.structure_figure(report.model, report.width, report.language, max_height=height)
-    report.figures([(drawing, report.say("report.figures.structure"))])
+    model, say = report.model, report.say
+    count, whole, caption = len(model.members), skeleton_of(model), say("report.figures.structure")
+    if model.kind.name == "grid" and count:
+        plan = partial(view_figure, Names([outline(model)]))
+        in_rows(report, [Drawing(plan, caption + " " + say("figures.view.plan"))], 1, TALLEST if count > 60 else 360)
+    elif (count <= MOST_MEMBERS or report.detail == "full") and (views := views_of(model)):
+        _numbered_views(report, views)
+    else:
+        height = HALF if count <= 8 and not whole.spatial else WIDE * (1.4 if whole.spatial else 1.2)
+        in_rows(report, [Drawing(partial(figures.structure_figure, model), caption)], 1, height)
+        sides = {"key" if views_of(model) else "plan": None, "front": 0, "side": 1} if whole.spatial and count else {}
+        seen = [(outline(model, right), say(f"figures.view.{name}")) for name, right in sides.items()]
+        flow(report, [Drawing(partial(outline_figure, view), text, 3, 190) for view, text in seen if view.extent])
+
+
+def _numbered_views(report: Report, views: Sequence[View]) -> None:
+    groups = [Names(group) for group in alike(views, View.same_shape)]
+    key = outline(report.model)
+    drawings = [Drawing(partial(outline_figure, key), report.say("figures.view.key"), 3, 190)]
+    for names in groups:
+        caption = titled(report, report.say("figures.view.numbered"), names.views) + reading(report, names)
+        room = _NAMES if len(names.members) > 12 else _FEW_NAMES
+        drawings.append(sized(report, partial(view_figure, names), caption, names.views[0], room, 96))
+    flow(report, drawings)
+    report.show(*(table for names in groups for table in name_tables(report, names)))
 
 
 def _affordable(report: Report, drawings_each: int) -> int:
@@ -80,17 +73,26 @@ def loads(report: Report, cases: Sequence[str]) -> None:
     if shown and len(report.model.case_names) > 1:
         report.subheading(report.say("data.loads.drawings"))
     units = f"{report.units.force}, {report.units.length}"
-    captions = [report.say("report.figures.loads", case=case_phrase(report, case), units=units) for case in shown]
-    _place(
-        report, [(partial(figures.load_figure, report.model, c), text) for c, text in zip(shown, captions, strict=True)]
-    )
+    drawings, most, left_out = [], 2 * most_views(report), 0
+    for name in shown:
+        caption, groups = (
+            report.say("report.figures.loads", case=case_phrase(report, name), units=units),
+            by_view(report.model, name),
+        )
+        left_out += len(groups[most:])
+        for group in groups[:most]:
+            text = titled(report, caption, [own.on for own in group])
+            drawings.append(sized(report, partial(acting_figure, group[0]), text, group[0].on, _LOADS, 76))
+    place(report, drawings)
+    if left_out:
+        report.note("figures.left_out.loads", count=left_out)
     if len(shown) < len(cases):
         report.note("report.left_out.load_drawings", shown=len(shown), count=len(cases))
 
 
 def freedoms(report: Report) -> None:
     if report.whole and 0 < report.results.K.shape[0] <= report.limits.order:
-        height = _HALF if len(report.model.members) <= 8 else 1.3 * _WIDE
+        height = HALF if len(report.model.members) <= 8 else 1.3 * WIDE
         drawing = figures.dof_figure(report.results, report.width, report.language, max_height=height)
         report.figures([(drawing, report.say("report.figures.freedoms"))])
 
@@ -99,79 +101,58 @@ def pattern(report: Report, K: Sparse) -> None:
     report.figures([(figures.pattern_figure(K, report.figure_width(2)), report.say("report.figures.pattern"))])
 
 
-def _legible(report: Report) -> bool:
-    """Whether diagrams of all the members can be told apart on a page."""
-    return len(report.model.members) <= _LEGIBLE[report.model.kind.coordinates == "XYZ"]
-
-
-def cases_drawn(report: Report, count: int) -> int:
-    """How many of the first `count` cases and combinations are drawn. It says what is left out."""
-    drawn = _affordable(report, 1 + len(report.components) if _legible(report) else 2)
-    if not _legible(report):
-        report.note("report.left_out.governing_diagrams")
-    if 0 < drawn < count:
-        report.note("report.left_out.diagrams", shown=drawn)
-    return drawn
-
-
-def _quantity(report: Report, name: str) -> str:
-    kind = {"N": "axial", "V": "shear", "T": "torque", "M": "moment"}[name[0]]
-    return report.say(f"report.figures.of.{kind}", symbol=symbol(name), unit=report.units.of(name))
-
-
-def _diagrams(report: Report, names: Sequence[str]) -> list[str]:
-    """In a truss, the shear in the bars is left to the tables."""
-    return [name for name in names if _legible(report) and name[0] not in ("dV" if report.bars else "d")]
-
-
-def _diagram(report: Report, column: int, quantity: str) -> Drawing:
-    name = report.results.names[column]
-    caption = report.say("report.figures.diagram", case=case_phrase(report, name), what=_quantity(report, quantity))
-    return partial(figures.diagram_figure, report.results, name, quantity), caption
-
-
-def governing(report: Report) -> None:
-    """Of a model too large for every diagram: the axial force and the larger moment, each where it is largest."""
-    if _legible(report):
-        return
-    extremes, columns = report.states.extremes, report.results.enveloped[""]
-    found, drawings = quantities(report, columns), []
-    for letter in "N" if report.bars else "NM":
-        sizes = {q: np.maximum(extremes[q].max, -extremes[q].min)[columns].max(axis=1) for q in found if q[0] == letter}
-        if sizes:
-            name, size = max(sizes.items(), key=lambda item: item[1].max())
-            drawings.append(_diagram(report, int(columns[size.argmax()]), name))
-    if drawings:
-        report.section(report.say("results.governing_diagrams"))
-    _draw(report, drawings, 1, 1.2 * _WIDE)
-
-
 def _only_source(report: Report, column: int, quantity: str) -> tuple[int, float] | None:
     """The one load case that bends a truss's bars in a combination, whose diagram would be that case's again."""
     return report.states.multiple(column, quantity) if report.bars and quantity != "N" else None
 
 
 def case(report: Report, column: int, found: Sequence[str], brief: bool = False) -> None:
+    """The deflected shape and the diagrams; in `brief`, only the main diagram, on the view where it is largest."""
     results, name = report.results, report.results.names[column]
+    phrase, bounds = case_phrase(report, name), range_of(results.states, np.array([column]))
     drawings: list[Drawing] = []
     if results.states.scales["length"][column] > 0:
-        caption = report.say("report.figures.deflected", case=case_phrase(report, name))
-        drawings.append((partial(figures.deflected_figure, results, name), caption))
+        caption = report.say("report.figures.deflected", case=phrase)
+        drawings.append(Drawing(partial(figures.deflected_figure, results, name), caption, 2))
+    wanted = worth_drawing(report, bounds, found)
+    if brief:
+        _in_brief(report, drawings, diagrams(results, bounds, wanted), phrase)
+        return
     plain = len(drawings) + ("N" in found)
-    for quantity in _diagrams(report, found)[-1:] if brief else _diagrams(report, found):
-        if (source := _only_source(report, column, quantity)) is None:
-            drawings.append(_diagram(report, column, quantity))
-            continue
-        factor, under = source[1], case_phrase(report, results.names[source[0]])
-        report.lead_in(report.say("report.figures.multiple", symbol=symbol(quantity), factor=factor, case=under))
-    _place(report, drawings, plain)
+    for quantity in [name for name, on in wanted.items() if on.any()]:
+        if source := _only_source(report, column, quantity):
+            factor, under = source[1], case_phrase(report, results.names[source[0]])
+            report.lead_in(report.say("report.figures.multiple", symbol=symbol(quantity), factor=factor, case=under))
+            del wanted[quantity]
+    drawings += [
+        diagram(report, own, "report.figures.diagram", case=phrase) for own in chosen_diagrams(report, bounds, wanted)
+    ]
+    place(report, drawings, plain)
+
+
+def _in_brief(report: Report, drawings: list[Drawing], every: Sequence[Forces], phrase: str) -> None:
+    """At most a page, or half of one for a plane structure."""
+    ranked = [forces for letter in ("NM" if report.bars else "MNT") for forces in largest_first(every, letter)]
+    if ranked:
+        group = [forces for forces in every if forces is ranked[0] or ranked[0].same(forces)]
+        drawings.append(diagram(report, group, "report.figures.diagram", case=phrase))
+    whole = skeleton_of(report.model)
+    if whole.in_space:
+        flow(
+            report,
+            [d._replace(height=min(d.height, 250 if k < len(drawings) - 1 else 380)) for k, d in enumerate(drawings)],
+        )
+    elif whole.extent.imag > 0.3 * whole.extent.real:
+        in_rows(report, drawings, 2, WIDE)
+    else:
+        in_rows(report, drawings, 1, 150)
 
 
 def envelope(report: Report, bounds: Range, found: Sequence[str], group: str = "") -> None:
     """`group` names the combinations that the range is of, where they are not all."""
-    draw = partial(figures.envelope_figure, report.results, bounds)
     key = "report.figures.group_envelope" if group else "report.figures.envelope"
-    _place(
-        report,
-        [(partial(draw, q), report.say(key, what=_quantity(report, q), group=group)) for q in _diagrams(report, found)],
-    )
+    drawings = [
+        diagram(report, own, key, group=group)
+        for own in chosen_diagrams(report, bounds, worth_drawing(report, bounds, found))
+    ]
+    place(report, drawings)

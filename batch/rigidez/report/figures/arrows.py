@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from rigidez.arrays import Floats
 from rigidez.report.figures.labels import Label, Spot, around
 from rigidez.report.figures.sketch import OVER, Ink, unit
 from rigidez.report.figures.stage import Stage
-from rigidez.report.figures.symbols import arrow, crowding, freest, turning
+from rigidez.report.figures.symbols import arrow, crowding, dart, freest, turning
 
 LOAD = ".62 .1 .08"
 FORCE = Ink(1.1, LOAD, layer=OVER)
@@ -14,7 +15,10 @@ _CORNERS = tuple(unit(corner) for corner in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j))
 
 def load_label(stage: Stage, text: str, spots: Sequence[Spot], priority: float, along: complex = 1) -> None:
     if not stage.skeleton.large:
-        stage.label(Label(text, spots, priority, 7 if stage.room > 45 else 6.2, colour=LOAD, along=along))
+        label = Label(text, spots, priority, 7 if stage.room > 45 else 6.2, colour=LOAD, along=along)
+        if stage.skeleton.spatial and priority >= 3:  # a force's: lines pass behind everywhere, and it must not stray
+            label.step = 5.0
+        stage.label(label)
 
 
 def straight(
@@ -47,6 +51,22 @@ def _alongside(stage: Stage, at: complex, way: complex, text: str, taken: list[c
     stage.line((at, tip + 2 * aside), Ink(0.5, LOAD))
     arrow(stage, tip - 19 * size * way, tip, FORCE._replace(weight=1.1 * size), 6 * size)
     load_label(stage, text, [(tip + 2 * aside - back * size * way, aside) for back in (9, 14, 4, -6)], 3)
+
+
+def askew(stage: Stage, axis: Floats, name: str) -> str:
+    """What a label adds where its load is neither in a view's plane nor square to it, so that the arrow can't tell."""
+    return f" ({name})" if stage.skeleton.flat and 0.15 < abs(stage.facing(axis)) < 0.99 else ""
+
+
+def end_on(stage: Stage, at: complex, sense: float, text: str, taken: list[complex]) -> None:
+    """A force toward the reader, where `sense` is positive, or away."""
+    mark_end_on(stage, at, sense, 3.2)
+    load_label(stage, text, around(at, freest(_CORNERS, taken, 0.72), (3.5, 8.0)), 3)
+
+
+def mark_end_on(stage: Stage, at: complex, sense: float, radius: float) -> None:
+    dart(stage, at, sense, radius, LOAD)
+    stage.explain(f"key.load_{'toward' if sense > 0 else 'away'}", lambda sketch, at: dart(sketch, at, sense, 3, LOAD))
 
 
 def couple(stage: Stage, at: complex, sense: float, text: str, taken: list[complex]) -> None:

@@ -10,12 +10,12 @@ from rigidez.arrays import Floats, Ints
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Label, Points, around
 from rigidez.report.figures.members import draw_axes_only
+from rigidez.report.figures.projections import project
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.sketch import OVER, UNDER, Ink, unit
 from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure, name_text, value_text
 from rigidez.report.figures.stations import on_member, polylines, stations
 from rigidez.report.figures.supports import draw_supports
-from rigidez.report.figures.views import project
 from rigidez.report.typeset.fonts import BOLD
 from rigidez.report.typeset.numbers import number
 from rigidez.report.typeset.pen import ACCENT, RULE

@@ -1,24 +1,18 @@
-"""Chains of dimensions, and a space structure's plan and elevations."""
+"""Chains of dimensions, and the marks of grid lines and levels."""
 
 from itertools import pairwise
 
 import numpy as np
 
 from rigidez.report.figures.labels import Label
-from rigidez.report.figures.legend import axes_mark
-from rigidez.report.figures.members import bare_lines
-from rigidez.report.figures.skeleton import Skeleton
-from rigidez.report.figures.sketch import Ink, Sketch, side_by_side
-from rigidez.report.figures.stage import Stage, value_text
-from rigidez.report.figures.supports import draw_supports
-from rigidez.report.figures.views import FRONT, PLAN, SIDE
-from rigidez.report.typeset.fonts import ITALIC
-from rigidez.report.typeset.pen import BLACK, QUIET
+from rigidez.report.figures.sketch import UNDER, Ink, unit
+from rigidez.report.figures.stage import Stage, name_text, value_text
+from rigidez.report.figures.views import View
+from rigidez.report.typeset.fonts import BOLD
+from rigidez.report.typeset.pen import QUIET
 
 _DIMENSION = Ink(0.35, QUIET)
-_VIEWS = {"plan": PLAN, "front": FRONT, "side": SIDE}
-_AROUND = 52 + 60j  # what dimensions, supports and a title add to a view
-_TITLE = 84.0
+_GRID_LINE = Ink(0.35, QUIET, dash="3 1.2 0.4 1.2", layer=UNDER)
 
 
 def draw_dimensions(stage: Stage, clear: float) -> None:
@@ -27,7 +21,9 @@ def draw_dimensions(stage: Stage, clear: float) -> None:
     chains = ((stage.nodes.real, 1, 1j * (box.bottom - 0.6 * clear - 5)), (stage.nodes.imag, 1j, box.left - clear))
     for places, along, base in chains[: 1 if stage.skeleton.linear else 2]:
         marks = np.unique(places)
-        marks = marks[np.diff(marks, prepend=-np.inf) > 2e-3]
+        marks = marks[
+            np.diff(marks, prepend=-np.inf) > (stage.skeleton.tolerance * stage.scale if stage.skeleton.flat else 2e-3)
+        ]
         if len(marks) < 2 or marks[-1] - marks[0] < 14:
             continue
         steps = np.diff(marks).tolist()
@@ -43,35 +39,29 @@ def draw_dimensions(stage: Stage, clear: float) -> None:
         stage.explain("note.dimensions", unit=stage.model.project.length_unit)
 
 
-def plan_and_elevations(skeleton: Skeleton, language: str, width: float, height: float) -> Sketch:
-    """Side by side, each over its axes and title. The plan of a tall structure is at a larger scale."""
-    x, y, z = np.maximum(np.ptp(skeleton.points, axis=0), 1e-9 * skeleton.model.size).tolist()
-    slot = _TITLE - _AROUND.real / 2
-    scale = max(min((width - 3 * _AROUND.real) / (2 * x + y), (height - _AROUND.imag) / max(y, z)), 12 / max(x, y, z))
-    scales = {"plan": max(scale, min(slot, height - _AROUND.imag) / max(x, y)), "front": scale, "side": scale}
-    return side_by_side([_view(Stage(skeleton, _VIEWS[n], s, language, 0.0), n) for n, s in scales.items()], 12.0)
-
-
-def plan(skeleton: Skeleton, language: str, width: float, height: float) -> Sketch:
-    """Of a grid, whose oblique view hides its true angles."""
-    x, y, _ = np.maximum(np.ptp(skeleton.points, axis=0), 1e-9 * skeleton.model.size).tolist()
-    scale = min((width - _AROUND.real) / x, max(height - _AROUND.imag, 12.0) / y)
-    return _view(Stage(skeleton, PLAN, scale, language, 0.0), "plan")
-
-
-def _view(stage: Stage, name: str) -> Sketch:
-    if stage.skeleton.large:
-        bare_lines(stage, BLACK)
-    else:
-        ends = np.unique(np.round(np.column_stack([stage.starts, stage.ends]), 2), axis=0).astype(complex)
-        stage.lines(ends[:, 0], ends[:, 1], Ink(0.6))
-    stage.size = min(stage.size, 0.6)
-    draw_supports(stage)
-    draw_dimensions(stage, 9.0)
-    box = stage.bounds()
-    stage.settle(box._replace(left=box.left - 8, bottom=box.bottom - 8))
-    title = axes_mark(stage.view)
-    title.write(Label(stage.words(f"view.{name}"), [(22 + 8j, 1)], size=7, font=ITALIC))
-    box, under = stage.bounds(), title.bounds()
-    stage.paste(title, complex(box.centre.real - under.centre.real, box.bottom - 4 - under.top))
-    return stage
+def draw_grid(stage: Stage, clear: float) -> None:
+    """Round a view: the names of the grid lines that cross it, and an elevation's levels."""
+    view, box = stage.skeleton, stage.bounds()
+    if not isinstance(view, View) or view.spatial:
+        return
+    for other, shared in view.crossing:
+        nodes = stage.nodes[shared]
+        if not other.upright:
+            text = value_text(float(other.points[0, 2]), signed=True, digits=5)
+            at = complex(box.right + clear, nodes[0].imag)
+            stage.polygon((at + 2, at + 3.4j, at + 4 + 3.4j), _DIMENSION)
+            stage.label(Label(text, [(at + 4 + 2j, 1)], 8, 6, colour=QUIET, gap=1.2))
+            continue
+        if other.kind == "face" and view.upright:
+            continue
+        if other.kind == "face":  # it is named where it is widest
+            nodes = nodes[view.points[shared, 2] <= view.points[shared, 2].min() + view.tolerance]
+        way = -1j if view.upright else unit(stage.toward(other.right))
+        way *= -1 if (way.real if abs(way.real) > abs(way.imag) else way.imag) > 0 else 1
+        end = complex(nodes[(nodes / way).real.argmax()])
+        level = abs(way.real) > abs(way.imag)
+        at = end + way * (clear + ((box.left - end.real) / way.real if level else (box.bottom - end.imag) / way.imag))
+        stage.line((at - (clear - 2) * way, at), _GRID_LINE)
+        stage.line((at, at + 9 * way), _GRID_LINE._replace(solid=False))
+        spots = [(at + (5 + step) * way, 0j) for step in (0, 12)]
+        stage.label(Label(name_text(other.name), spots, 9, 6.5, BOLD, QUIET, "round"))

@@ -28,7 +28,7 @@ def dof_figure(results: Results, width: float, language: str, *, max_height: flo
     skeleton = skeleton_of(results.model)
     room = 130.0 if skeleton.spatial else 75.0
     paint = partial(_paint, results=results)
-    return figure(skeleton, paint, language, width, max_height, margin=80 + 60j, room=room, lane=36.0, widen=True)
+    return figure(skeleton, paint, language, width, max_height, margin=80 + 60j, room=room, lane=36.0)
 
 
 def _paint(stage: Stage, results: Results) -> None:

@@ -68,6 +68,7 @@ class Label:
     along: complex = 1  # the direction of writing
     gap: float = 2.2
     shy: bool = False
+    step: float = _NEXT_SPOT  # more keeps it at its first spots, over a line if need be
     patch: bool = False  # of white behind it, even where it covers no solid line
 
     @cached_property
@@ -132,7 +133,8 @@ def place(labels: Sequence[Label], starts: Points, ends: Points, frame: Box) -> 
     owner = np.repeat(np.arange(len(labels)), counts)
     at = _centres(labels, owner, frame)
     centres, inks = at.tolist(), _ink_under(labels, owner, at, starts, ends, frame)
-    tried = np.lexsort((np.round(inks + _NEXT_SPOT * np.arange(len(owner)), 6), owner)).tolist()
+    steps = np.array([label.step for label in labels])[owner] * np.arange(len(owner))
+    tried = np.lexsort((np.round(inks + steps, 6), owner)).tolist()
     taken, placed, ink, done = _Taken(), [], inks.tolist(), 0
     for label, count in zip(labels, counts, strict=True):
         for k in tried[done : (done := done + count)]:

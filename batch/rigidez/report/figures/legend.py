@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
 from rigidez.report.figures.labels import Label
+from rigidez.report.figures.projections import Projection
 from rigidez.report.figures.sketch import Ink, Sketch, unit
 from rigidez.report.figures.symbols import arrow
-from rigidez.report.figures.views import View
 from rigidez.report.typeset.fonts import ITALIC
 from rigidez.report.typeset.markup import width_of
 from rigidez.report.typeset.pen import QUIET
@@ -22,7 +22,7 @@ def stroke(ink: Ink) -> Icon:
     return lambda sketch, at: sketch.line((at - ICON / 2 + 0.5, at + ICON / 2 - 0.5), ink)
 
 
-def axes_mark(view: View, names: str = "XYZ") -> Sketch:
+def axes_mark(view: Projection, names: str = "XYZ") -> Sketch:
     sketch = Sketch()
     for name, axis in zip("XYZ", view, strict=True):
         if name in names and axis:

@@ -10,12 +10,14 @@ import numpy as np
 from rigidez.arrays import positions
 from rigidez.model import Model
 from rigidez.model.axes import support_axes
-from rigidez.report.figures.arrows import FORCE, LOAD, couple, load_label, straight
+from rigidez.report.figures.acting import Acting, acting
+from rigidez.report.figures.arrows import FORCE, LOAD, askew, couple, end_on, load_label, straight
+from rigidez.report.figures.dimensions import draw_grid
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.floors import draw_floors, floor_point, leftmost
 from rigidez.report.figures.labels import around
 from rigidez.report.figures.members import draw_members
-from rigidez.report.figures.skeleton import scattered, skeleton_of
+from rigidez.report.figures.skeleton import scattered
 from rigidez.report.figures.sketch import OVER, WHITE, Ink, dot, unit
 from rigidez.report.figures.span_loads import Span
 from rigidez.report.figures.span_rows import LINE_FORCES, STRAINS, SpanLoad, common_to
@@ -31,30 +33,28 @@ _IMPOSED = Ink(0.8, LOAD, WHITE, "2 1.5", OVER)
 
 
 def load_figure(model: Model, case: str, width: float, language: str, *, max_height: float = MAX_HEIGHT) -> Drawing:
-    skeleton = skeleton_of(model)
-    paint = partial(_paint, case=case)
-    room = 85.0 if skeleton.spatial else 65.0
-    return figure(
-        skeleton, paint, language, width, max_height, margin=70 + 60j, room=room, lane=40.0, widen=skeleton.spatial
-    )
+    return acting_figure(acting(model, case), width, language, max_height=max_height)
 
 
-def _paint(stage: Stage, case: str) -> None:
-    model = stage.model
-    draw_members(stage, FAINT if stage.skeleton.large else ".3 .3 .3" if stage.skeleton.spatial else BLACK, 1.1)
+def acting_figure(loads: Acting, width: float, language: str, *, max_height: float = MAX_HEIGHT) -> Drawing:
+    """Some or all of a case's loads, on their view or on the whole structure."""
+    room, margin = 85.0 if loads.on.spatial else 65.0, 76 + 60j if loads.on.flat else 70 + 60j
+    paint = partial(_paint, loads=loads)
+    return figure(loads.on, paint, language, width, max_height, margin=margin, room=room, lane=40.0)
+
+
+def _paint(stage: Stage, loads: Acting) -> None:
+    model, (_, case, rows, nodes, floors, settled) = stage.model, loads
+    faint = stage.skeleton.large or (stage.skeleton.spatial and len(stage.starts) > 60)
+    draw_members(stage, FAINT if faint else ".3 .3 .3" if stage.skeleton.in_space else BLACK, 1.1)
     draw_supports(stage)
-    nodes = _summed((row.node, row.values) for row in model.node_loads if row.case == case)
-    floors = _summed((row.floor, (row.FX, row.FY, 0, 0, 0, row.MZ)) for row in model.floor_loads if row.case == case)
-    rows = np.flatnonzero(stage.skeleton.loads.case == model.case_names.index(case)).tolist()
-    rows = [row for row in rows if model.span_loads[row].value or model.span_loads[row].end_value]
     forces = sum(model.span_loads[row].type not in STRAINS for row in rows)
     units = _units(stage, forces + sum(sum(map(bool, values)) for values in (*nodes.values(), *floors.values())))
     spans = _member_loads(stage, rows, units)
     _node_loads(stage, nodes, spans, units)
     _floor_loads(stage, floors, units)
-    settled = _summed((row.node, row.values) for row in model.settlements if row.case == case)
     for name in _some(stage, list(settled)):
-        _settlement(stage, model.node_index[name], settled[name])
+        _settlement(stage, stage.skeleton.node_index[name], settled[name])
     if stage.skeleton.large:
         _note_largest(stage, rows, nodes)
     weight = next((row.self_weight for row in model.cases if row.name == case), 0.0)
@@ -62,6 +62,7 @@ def _paint(stage: Stage, case: str) -> None:
         stage.explain("note.self_weight", factor=value_text(weight))
     elif not (nodes or floors or rows or settled):
         stage.explain("note.no_loads")
+    draw_grid(stage, 14.0 if nodes else 9.0)
 
 
 def _note_largest(stage: Stage, rows: list[int], nodes: dict[str, list[float]]) -> None:
@@ -72,13 +73,6 @@ def _note_largest(stage: Stage, rows: list[int], nodes: dict[str, list[float]]) 
         stage.explain("note.largest_line", value=value_text(line), unit=f"{force}/{length}")
     if point := max((abs(value) for values in nodes.values() for value in values[:3]), default=0.0):
         stage.explain("note.largest_force", value=value_text(point), unit=force)
-
-
-def _summed(rows: Iterable[tuple[str, tuple[float, ...]]]) -> dict[str, list[float]]:
-    total: dict[str, list[float]] = {}
-    for name, values in rows:
-        total[name] = [a + b for a, b in zip(total[name], values, strict=True)] if name in total else list(values)
-    return {name: values for name, values in total.items() if any(values)}
 
 
 def _some(stage: Stage, items: list[Any], most: int = _MOST) -> list[Any]:
@@ -98,10 +92,10 @@ def _units(stage: Stage, count: int) -> dict[str, str]:
 
 
 def _member_loads(stage: Stage, rows: list[int], units: dict[str, str]) -> dict[int, Span]:
-    table, records = stage.skeleton.loads, stage.model.span_loads
+    records = stage.model.span_loads
     by_member = defaultdict(list)
-    for row, m in zip(rows, table.member[rows].tolist(), strict=True):
-        by_member[m].append(row)
+    for row in rows:
+        by_member[stage.skeleton.member_index[records[row].member]].append(row)
     members = list(by_member)
     if len(members) > _MOST:
         members = [m for m in stage.skeleton.some_members(3 * _MOST).tolist() if m in by_member] or members
@@ -115,14 +109,14 @@ def _member_loads(stage: Stage, rows: list[int], units: dict[str, str]) -> dict[
     spans = {m: Span(stage, m, common) for m in loads}
     for m, span in spans.items():
         span.draw(loads[m])
-    if stage.skeleton.spatial and any("moment" in records[row].type for row in rows):
+    if stage.skeleton.in_space and any("moment" in records[row].type for row in rows):
         _explain_moments(stage)
     return spans
 
 
 def _span_load(stage: Stage, row: int) -> SpanLoad:
     table = stage.skeleton.loads
-    length = float(stage.table.length[table.member[row]])
+    length = float(stage.skeleton.geometry.members.length[table.member[row]])
     first, last = float(table.start[row]) / length, float(table.end[row]) / length
     return SpanLoad(stage.model.span_loads[row], first, last, float(table.end_value[row]))
 
@@ -141,7 +135,7 @@ def _node_loads(stage: Stage, loads: dict[str, list[float]], spans: dict[int, Sp
         for node, t in zip(stage.skeleton.ends[m].tolist(), (0.0, 1.0), strict=True):
             meeting[node].append((span, t))
     for name in _some(stage, list(loads)):
-        node = stage.model.node_index[name]
+        node = stage.skeleton.node_index[name]
         _actions(stage, complex(stage.nodes[node]), loads[name], _taken(stage, node), units, meeting[node])
 
 
@@ -158,8 +152,9 @@ def _actions(
             continue
         way = stage.toward(np.eye(3)[k % 3] * np.sign(value))
         text = f"{value_text(abs(value))} {units['force' if k < 3 else 'moment']}".rstrip()
+        text += askew(stage, np.eye(3)[k % 3], "XYZ"[k % 3])
         if not way:
-            couple(stage, at, value, text, taken)
+            (couple if k > 2 else end_on)(stage, at, stage.facing(np.eye(3)[k % 3] * value), text, taken)
             continue
         reach = [span.reached(-way, t - 0.01, t + 0.01) for span, t in meeting if abs(dot(way, span.up)) > 0.5]
         straight(stage, at, way, text, taken, max(reach, default=0.0), 1 + (k > 2))

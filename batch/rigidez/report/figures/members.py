@@ -68,7 +68,7 @@ def draw_axes_only(stage: Stage, colour: str, weight: float, lines: Flags | None
 def bare_lines(stage: Stage, colour: str) -> None:
     """A large model: one thin line for each straight run of members, and no more lines than a reader can use."""
     run, ends = stage.skeleton.runs
-    front = stage.skeleton.in_front | (stage.view != stage.skeleton.view)
+    front = stage.skeleton.in_front
     shown = np.flatnonzero(front)[scattered(int(front.sum()), _MOST_LINES)]
     behind = np.flatnonzero(~front)[scattered(int((~front).sum()), _MOST_LINES - len(shown))]
     if len(shown) + len(behind) < len(ends):
@@ -91,7 +91,7 @@ def draw_lanes(stage: Stage, ink: Ink) -> None:
 
 def _stiff_parts(stage: Stage, colour: str) -> None:
     table = stage.table
-    bending = table.rigid[table.make, MZ] & (MZ in stage.model.kind.dofs or stage.skeleton.spatial)
+    bending = table.rigid[table.make, MZ] & (MZ in stage.model.kind.dofs or stage.skeleton.in_space)
     if bending.any():
         stage.lines(stage.starts[bending], stage.ends[bending], _RIGID._replace(weight=3 * stage.size))
     zones, chord = table.flexible / table.length[:, None], stage.ends - stage.starts
@@ -115,8 +115,10 @@ def _isolator(sketch: Sketch, at: complex, along: complex, size: float) -> None:
 
 def _profiles(stage: Stage) -> None:
     """The outline of stepped and tapered members. Depths are in proportion to each other, not to the lengths."""
-    varying = {m: list(_depths(stage, m, member)) for m, member in enumerate(stage.model.members) if member.segments}
+    varying = {m: list(_depths(stage, m, member)) for m, member in enumerate(stage.skeleton.members) if member.segments}
     for m, depths in varying.items():
+        if not stage.toward(stage.table.axes[m, 1]):  # its depth points at the reader
+            continue
         start, end = stage.member(m)
         across = 1j * unit(end - start) * min(6.0, 0.07 * stage.room + 1.5) / max(depth for _, depth in depths)
         sides = [[start + t * (end - start) + side * depth * across for t, depth in depths] for side in (1, -1)]

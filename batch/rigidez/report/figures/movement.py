@@ -13,13 +13,13 @@ from rigidez.report.figures.labels import beside
 from rigidez.report.figures.legend import stroke
 from rigidez.report.figures.members import draw_members
 from rigidez.report.figures.moving_floors import moving_floors
+from rigidez.report.figures.projections import project
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.sketch import OVER, Ink, unit, upward
 from rigidez.report.figures.stage import Stage, figure, name_text
 from rigidez.report.figures.structure import member_label, name_nodes
 from rigidez.report.figures.supports import draw_supports
 from rigidez.report.figures.symbols import arrow, turning
-from rigidez.report.figures.views import project
 from rigidez.report.typeset.pen import ALARM, QUIET
 
 _MOVED = Ink(1.4, ALARM, dash="4 2.6", layer=OVER)
@@ -32,7 +32,9 @@ def movement_figure(movement: Movement, width: float, language: str, *, max_heig
     if movement.floors is not None:
         return moving_floors(movement.model, movement.floors, width, language, max_height)
     paint = partial(_paint, movement=movement)
-    return figure(skeleton_of(movement.model), paint, language, width, max_height, margin=110 + 90j, room=260.0)
+    return figure(
+        skeleton_of(movement.model), paint, language, width, max_height, margin=110 + 90j, room=260.0, widen=False
+    )
 
 
 def _paint(stage: Stage, movement: Movement) -> None:

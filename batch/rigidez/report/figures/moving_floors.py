@@ -10,11 +10,11 @@ from rigidez.model import Frame, Model
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Box, Label, around
 from rigidez.report.figures.legend import Icon, axes_mark, legend, stroke
+from rigidez.report.figures.projections import PLAN
 from rigidez.report.figures.sketch import OVER, UNDER, Ink, Sketch, dot, side_by_side
 from rigidez.report.figures.stage import name_text
 from rigidez.report.figures.structure import node_label
 from rigidez.report.figures.symbols import arrow, centre_of_mass, turning
-from rigidez.report.figures.views import PLAN
 from rigidez.report.typeset.fonts import BOLD
 from rigidez.report.typeset.pen import ALARM, FAINT
 from rigidez.text import say

@@ -15,8 +15,10 @@ from rigidez.report.typeset.fonts import BOLD, REGULAR
 
 _SHORT = 26.0  # a member this short on the page has only its neighbourhood's peaks labelled
 _SLIGHT = 0.08  # of the largest value: less than this is labelled only where there is room to spare
+_NIL = 0.002  # of the largest value: on a view, less than this has no label
 _MINOR = 0.25  # of the largest value: the extreme of the other sign is not in bold below this
 _MOST = 160
+_MOST_IN_VIEW = 1600
 
 
 class Mark(NamedTuple):
@@ -27,6 +29,7 @@ class Mark(NamedTuple):
     value: float
     lean: int
     weight: float  # above 1 for a member's own extreme
+    placed: bool = False  # whether its label says where it is
 
 
 @dataclass(frozen=True)
@@ -64,12 +67,51 @@ def marks(stage: Stage, along: Stations, curve: Curve, largest: float) -> list[M
             if all(abs(mark.value - value) > 1e-9 * largest for mark in own):
                 own = [mark for mark in own if abs(mark.value - value) > same or abs(mark.t - x / length) > 0.1]
                 own.append(Mark(m, x / length, value, 0, 1.3))
-        found += [mark for mark in own if abs(mark.value) > same and mark.value * curve.sign >= 0]
+        found += [mark for mark in own if abs(mark.value) > same]
     return found
 
 
-def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str) -> None:
-    """`ordinate` is, for each member, what a value of 1 adds to a point of it. The overall extremes are in bold."""
+def peaks(stage: Stage, along: Stations, curve: Curve, largest: float) -> list[Mark]:
+    """Of one bound of an envelope: each member's `peaks`, and each end that the curve rises to.
+
+    Where a member carries straight on into the next, and the curve goes on rising, that end is no peak.
+    """
+    found, same, sizes = [], 2e-4 * largest, curve.sign * curve.values
+    spans = {int(along.member[span.start]): span for span in along.spans}
+
+    def crest(m: int, end: int) -> bool:
+        own = sizes[spans[m]][:: 1 - 2 * end]
+        return bool(own[0] >= own[: max(2, len(own) // 4)].max() - same)
+
+    def passed(m: int, end: int, size: float) -> bool:
+        if (other := int(stage.skeleton.onward[m, end])) not in spans:
+            return False
+        return sizes[spans[other]].max() > size + same and not crest(other, int(stage.skeleton.onward[other, 1] == m))
+
+    for (m, span), tops in zip(spans.items(), curve.peaks, strict=True):
+        ends = curve.values[[span.start, span.stop - 1]].tolist()
+        if np.ptp(sizes[span]) <= same:
+            own = [Mark(m, 0.5, tops[0][1], 0, 1.0)]
+        else:
+            own = [Mark(m, end, ends[end], 1 - 2 * end, 1.0) for end in (0, 1) if crest(m, end)]
+        for x, top in tops:
+            t = x / float(stage.table.length[m])
+            if all(abs(mark.value - top) > 1e-9 * largest for mark in own):
+                own = [mark for mark in own if abs(mark.value - top) > same or abs(mark.t - t) > 0.25]
+                own.append(Mark(m, t, top, 0, 1.3, 1e-6 < t < 1 - 1e-6))
+        found += [
+            mark
+            for mark in own
+            if curve.sign * mark.value > same and not (mark.lean and passed(m, round(mark.t), abs(mark.value)))
+        ]
+    return found
+
+
+def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str, parted: bool = False) -> None:
+    """`ordinate` is, for each member, what a value of 1 adds to a point of it. The overall extremes are in bold.
+
+    Where the diagram is `parted`, the members that cross have none, so the labels have the joints to themselves.
+    """
     if not found:
         return
     extremes = [pick(found, key=lambda mark: float(f"{mark.value:.9g}")) for pick in (max, min)]
@@ -79,19 +121,21 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str) 
     crowded = stage.skeleton.spatial and len(stage.starts) > 12
     sloping = not stage.skeleton.linear and len(stage.starts) > 3
     size = 7.0 if stage.room > 60 and not crowded else 6.2
-    jointed = stage.skeleton.framework and not (stage.skeleton.spatial or stage.skeleton.large)
+    jointed = stage.skeleton.framework and not (stage.skeleton.spatial or stage.skeleton.large or parted)
     digits = 3 if stage.skeleton.framework and stage.room < 60 else DIGITS
     frames, isolators = stage.table.of_type("frame"), stage.table.of_type("isolator")
     kept: list[tuple[Mark, complex, complex, complex]] = []
-    for mark in ranked[: len(extremes) if stage.skeleton.large else _MOST]:
+    for mark in ranked[: len(extremes) if stage.skeleton.large else _MOST_IN_VIEW if stage.skeleton.flat else _MOST]:
         start, end = stage.member(mark.member)
         foot, along = start + mark.t * (end - start), unit(end - start)
         tip, share = foot + mark.value * complex(ordinate[mark.member]), mark.weight * abs(mark.value) / largest
         short, bold = abs(end - start) < _SHORT, mark in extremes
+        if share < _NIL * stage.skeleton.flat:
+            continue
         if not bold and share < _SLIGHT * crowded:
             stage.explain("note.some_labels")
             continue
-        if not bold and _says_little(mark, foot, tip, along, short, kept):
+        if not bold and _says_little(mark, foot, tip, along, short and not parted, kept, 1e-4 if parted else 0.04):
             continue
         kept.append((mark, foot, tip, along))
         place = tip, foot, along, mark.lean, abs(end - start)
@@ -101,10 +145,15 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str) 
             spots = _inner_spots(tip, foot, along)
         first = at_joint and share > 2 * _SLIGHT and abs(end - start) < stage.room  # a longer one has room to slide
         text = value_text(mark.value, digits=DIGITS if bold else digits)
+        if mark.placed:
+            text += f" ({value_text(mark.t * float(stage.table.length[mark.member]), digits=3)})"
+            stage.explain("note.peak_at", unit=stage.model.project.length_unit)
         font = BOLD if bold and abs(mark.value) >= _MINOR * largest else REGULAR
         label = Label(text, spots, share + 2 * (bold + 2 * first), size, font, colour, gap=1.9)
         if short and isolators[mark.member]:  # written along it, a value would reach past its support
             label.spots = _level_spots(tip, foot, along, mark.lean)
+        elif parted and abs(along.real) < 0.3:
+            label.spots = _column_spots(tip, foot, along, mark.lean)
         elif sloping and not stage.skeleton.large:
             label.along = writing(along)
         label.patch, label.shy = (
@@ -123,13 +172,13 @@ def _says_little(
     along: complex,
     short: bool,
     kept: list[tuple[Mark, complex, complex, complex]],
+    nearly: float,
 ) -> bool:
     """Whether a label close by has the same value, or nearly so and on the same line."""
     for other, other_foot, other_tip, other_along in kept:
-        apart = abs(tip - other_tip)
-        if apart < 1.3 * _SHORT and (ratio := mark.value / other.value) > 0:
+        if (apart := abs(tip - other_tip)) < 1.3 * _SHORT and (ratio := mark.value / other.value) > 0:
             in_line = abs(dot(along, other_along)) > 0.95 and abs(foot - other_foot) < 1.3 * _SHORT
-            if short or (apart < 12 and abs(ratio - 1) < (0.04 if in_line else 1e-4)):
+            if short or (apart < 12 and abs(ratio - 1) < (nearly if in_line else 1e-4)):
                 return True
     return False
 
@@ -152,6 +201,12 @@ def _level_spots(tip: complex, foot: complex, along: complex, lean: int) -> list
     """Beside a member that is shorter than its label, on the side of the ordinate."""
     out = _outward(tip, foot, along)
     return [(tip + step * out + 2 * lean * along, out) for step in (1, 5, 10, 16)]
+
+
+def _column_spots(tip: complex, foot: complex, along: complex, lean: int) -> list[Spot]:
+    """Level, and wholly on its own side of the floor."""
+    out = _outward(tip, foot, along)
+    return [(tip + shift * lean * along + step * out, out) for shift in (5, 9) for step in (0, 3)]
 
 
 def _inner_spots(tip: complex, foot: complex, along: complex) -> list[Spot]:

@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.results.geometry import Geometry, LoadRows
-from rigidez.arrays import Flags, Floats, Ints
-from rigidez.model import Model, Support
-from rigidez.report.figures.views import PLAN, View, clearest
+from rigidez.analysis.results.geometry import Geometry, LoadRows, MemberTable
+from rigidez.arrays import Flags, Floats, Ints, positions
+from rigidez.model import Member, Model, Node, Support
+from rigidez.report.figures.projections import PLAN, Projection, clearest, project
 
 DETAILED = 400  # members and nodes; a larger model is drawn as bare lines, without labels
 _GOLDEN = 0.6180339887
@@ -17,7 +17,9 @@ _GOLDEN = 0.6180339887
 def skeleton_of(model: Model) -> "Skeleton":
     """Kept with the model, as a cached property would be."""
     if "_skeleton" not in vars(model):
-        vars(model)["_skeleton"] = Skeleton(model)
+        geometry = Geometry.of(model)
+        every = np.arange(len(model.nodes)), np.arange(len(model.members))
+        vars(model)["_skeleton"] = Skeleton(geometry, geometry.members, *every)
     return vars(model)["_skeleton"]
 
 
@@ -26,14 +28,76 @@ def scattered(count: int, most: int) -> Ints:
     return np.sort(np.argsort(np.arange(count) * _GOLDEN % 1, kind="stable")[:most])
 
 
+def usual(lengths: Floats) -> float:
+    seen = lengths[lengths > 1e-6 * lengths.max(initial=0.0)]
+    return float(seen.mean()) if len(seen) else 0.0
+
+
 class Skeleton:
-    def __init__(self, model: Model) -> None:
-        self.model, self.geometry = model, Geometry.of(model)
-        self.table = self.geometry.members
-        self.points, self.ends = self.table.points, self.table.ends
-        self.spatial = model.kind.up == "Z"
-        self.linear = model.kind.coordinates == "X"
-        self.large = max(len(model.members), len(model.nodes)) > DETAILED
+    """Some or all of a model's nodes and members, counted from 0. Their places in the model are their `ids`.
+
+    A structure `in_space` is `spatial` where it is seen obliquely, and `flat` in an elevation or a plan.
+    """
+
+    def __init__(self, geometry: Geometry, table: MemberTable, node_ids: Ints, member_ids: Ints) -> None:
+        self.model, self.geometry, self.table = geometry.model, geometry, table
+        self.node_ids, self.member_ids, self.points, self.ends = node_ids, member_ids, table.points, table.ends
+        self.in_space = self.spatial = self.model.kind.up == "Z"
+        self.flat, self.linear = False, self.model.kind.coordinates == "X"
+        self.large = max(len(node_ids), len(member_ids)) > DETAILED
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        return [self.model.nodes[node] for node in self.node_ids.tolist()]
+
+    @cached_property
+    def members(self) -> list[Member]:
+        return [self.model.members[m] for m in self.member_ids.tolist()]
+
+    @cached_property
+    def node_index(self) -> dict[str, int]:
+        return positions(node.name for node in self.nodes)
+
+    @cached_property
+    def member_index(self) -> dict[str, int]:
+        return positions(member.name for member in self.members)
+
+    @cached_property
+    def tolerance(self) -> float:
+        """How far off its plane or line a node may be."""
+        return min(2 * self.geometry.rounding, 0.01 * float(np.median(self.geometry.members.length)))
+
+    @cached_property
+    def extent(self) -> complex:
+        """Its width and height as it is seen, at a scale of 1."""
+        page = project(self.points, self.view)
+        return complex(np.ptp(page.real), np.ptp(page.imag)) if len(page) else 0j
+
+    @cached_property
+    def usual(self) -> float:
+        """A usual member's length as it is seen, at a scale of 1."""
+        return usual(np.abs(np.diff(project(self.points, self.view)[self.ends])))
+
+    @cached_property
+    def widening(self) -> float:
+        """The round factor by which a slender framework's figures are stretched sideways, to make room for labels."""
+        width, height = self.extent.real, self.extent.imag
+        if self.flat or self.large or not self.framework or width <= 0.02 * height:
+            return 1
+        return max(factor for factor in (1, 1.5, 2, 2.5, 3) if factor <= max(0.85 * height / width, 1))
+
+    @cached_property
+    def onward(self) -> Ints:
+        """At each end of each member, the one that carries straight on, where nothing else is there; or else −1."""
+        ends, along = self.ends.ravel(), self.table.axes[:, 0]
+        order = np.argsort(ends, kind="stable")
+        passing = np.bincount(ends, minlength=len(self.points)) == 2
+        passing[list(self.supports)] = False
+        pairs = order[passing[ends[order]]].reshape(-1, 2)
+        a, b = pairs[np.abs((along[pairs[:, 0] // 2] * along[pairs[:, 1] // 2]).sum(axis=1)) > 0.999].T
+        found = np.full(len(ends), -1)
+        found[a], found[b] = b // 2, a // 2
+        return found.reshape(-1, 2)
 
     @cached_property
     def framework(self) -> bool:
@@ -42,7 +106,7 @@ class Skeleton:
         return len(self.ends) > 5 and 5 * joints > len(self.ends)
 
     @cached_property
-    def view(self) -> View:
+    def view(self) -> Projection:
         if not self.spatial:
             return PLAN
         return clearest(self.points, self.ends, self.table.axes[:, 1], self.model.kind.name == "grid")
@@ -56,8 +120,8 @@ class Skeleton:
         """Each supported node's rows."""
         rows = defaultdict(list)
         for support in self.model.supports:
-            if self.model.held(support) or any(support.springs):
-                rows[self.model.node_index[support.node]].append(support)
+            if support.node in self.node_index and (self.model.held(support) or any(support.springs)):
+                rows[self.node_index[support.node]].append(support)
         return dict(rows)
 
     @cached_property
@@ -114,7 +178,7 @@ class Skeleton:
         run, ends = self.runs
         faces = [self.points[:, 0].max(), self.points[:, 1].min(), self.points[:, 2].max()]
         on_face = (np.abs(self.points[ends] - faces) < 1e-3 * self.model.size).all(axis=1)
-        boxed = self.model.kind.coordinates == "XYZ" and (on_face[run].mean(axis=0) > 0.01).all()
+        boxed = self.spatial and self.model.kind.coordinates == "XYZ" and (on_face[run].mean(axis=0) > 0.01).all()
         return on_face.any(axis=1) | (not boxed)
 
     def some_members(self, most: int) -> Ints:

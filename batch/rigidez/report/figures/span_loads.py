@@ -7,14 +7,14 @@ import numpy as np
 
 from rigidez.arrays import Floats
 from rigidez.model import MemberLoad
-from rigidez.report.figures.arrows import FORCE, LOAD, couple, load_label
+from rigidez.report.figures.arrows import FORCE, LOAD, askew, couple, end_on, load_label, mark_end_on
 from rigidez.report.figures.labels import around
 from rigidez.report.figures.legend import stroke
+from rigidez.report.figures.projections import project
 from rigidez.report.figures.sketch import UNDER, Ink, dot, unit, upward, writing
 from rigidez.report.figures.span_rows import LINE_FORCES, STRAINS, Common, SpanLoad
 from rigidez.report.figures.stage import Stage, value_text
 from rigidez.report.figures.symbols import arrow, crowding, turning
-from rigidez.report.figures.views import project
 
 _LINE = Ink(0.5, LOAD)
 _TINT = Ink(0, "", ".985 .93 .92", layer=UNDER, solid=False)
@@ -30,9 +30,11 @@ class Span:
         self.start, self.end = stage.member(m)
         self.along = unit(self.end - self.start)
         self.up = upward(self.along)
+        self.forces: list[complex] = []  # where point loads act: a line load leaves room for their arrows
         self.stacks: list[tuple[bool, float, float, float]] = []  # above or not, from, to, and height
 
     def draw(self, loads: Sequence[SpanLoad]) -> None:
+        self.forces = [self.point(load.first) for load in loads if load.record.type == "point"]
         for load in sorted(loads, key=self._rank):
             kind = load.record.type
             if kind in STRAINS:
@@ -71,7 +73,7 @@ class Span:
         return self.stage.toward(self._vector(load))
 
     def _lengthwise(self, way: complex) -> bool:
-        return abs(dot(way, self.up)) < 0.3
+        return bool(way) and abs(dot(way, self.up)) < 0.3
 
     def _shut_in(self, side: complex) -> bool:
         """Whether other members of a plane structure leave both its ends on that side."""
@@ -80,30 +82,50 @@ class Span:
             return False
         return all(crowding(normal, stage.meeting[node]) > 0.1 for node in stage.skeleton.ends[self.m].tolist())
 
-    def _text(self, value: float, dimension: str) -> str:
-        return f"{value_text(abs(value))} {self.common.units[dimension]}".rstrip()
+    def _text(self, load: MemberLoad, value: float, dimension: str) -> str:
+        axis = (load.direction or "X").lower() if load.axes == "local" else load.direction or "X"
+        text = f"{value_text(abs(value))} {self.common.units[dimension]}".rstrip()
+        return text + askew(self.stage, self._vector(load), axis)
+
+    def _facing(self, load: MemberLoad, value: float) -> float:
+        return self.stage.facing(self._vector(load)) * value
 
     def _block(self, load: SpanLoad) -> None:
-        """Arrows under the outline of the load."""
+        """Arrows under the outline of the load. One that is square to the page is folded flat, with arrows end-on."""
         stage, corners, size = self.stage, load.corners, self.stage.size
         back = -self._way(load.record) * (1 if load.peak > 0 else -1)
-        pulling = load.record.axes != "projected" and self._shut_in(back) and not self._shut_in(-back)
+        folded, back = not back, back or self.up
+        levelled = load.record.axes == "projected" and not folded
+        pulling = load.record.axes != "projected" and not folded and self._shut_in(back) and not self._shut_in(-back)
         back *= -1 if pulling else 1
         height = min(1.0, 0.25 + stage.room / 110) * (9 + 11 * abs(load.peak) / self.common.largest)
+        height *= 0.55 if folded else 1
         slant = max(abs(dot(back, self.up)), 0.5)
         base = self._stack(back, corners[0][0], corners[-1][0], (height + _TEXT_ROW + 1.5) * slant) / slant + 1.4 * size
         feet = [self.point(t) + base * back for t, _ in corners]
         if load.record.axes == "projected":
+            stage.explain("note.projected")
+        if levelled:
             feet = self._levelled(load, feet)
         tops = [foot + back * height * value / load.peak for foot, (_, value) in zip(feet, corners, strict=True)]
         stage.polygon([feet[0], *tops, feet[-1]], _TINT)
         stage.line(tops, _LINE._replace(weight=0.7 * size))
-        if base > 2 or load.record.axes == "projected":
+        if base > 2 or levelled:
             stage.line((feet[0], feet[-1]), _LINE._replace(weight=0.3))
-        for foot, top in _shafts(feet, tops, stage.skeleton.large):
-            if abs(top - foot) > 3.5 * size:
+        if folded:
+            self._end_on(load, feet, tops)
+        for foot, top in () if folded else _shafts(feet, tops, stage.skeleton.large):
+            if abs(top - foot) > 3.5 * size and all(abs(((foot - at) / back).imag) > 4.5 * size for at in self.forces):
                 arrow(stage, *((foot, top) if pulling else (top, foot)), _LINE, 3.6 * size)
         self._block_labels(load, tops, back)
+
+    def _end_on(self, load: SpanLoad, feet: list[complex], tops: list[complex]) -> None:
+        self.stage.pairs([feet[0], tops[0], feet[-1], tops[-1]], _LINE)
+        places, values = zip(*load.corners, strict=True)
+        for t in (places[0] + share * (places[-1] - places[0]) for share in (0.3, 0.7)):
+            if value := float(np.interp(t, places, values)):
+                at = complex(np.interp(t, places, np.add(feet, tops) / 2))
+                mark_end_on(self.stage, at, self._facing(load.record, value), 2.2)
 
     def _levelled(self, load: SpanLoad, feet: list[complex]) -> list[complex]:
         """A projected load stands on a line square to its direction, clear of the member."""
@@ -113,7 +135,6 @@ class Span:
         page = complex(self.stage.scale * project(back, self.stage.view))
         level = [foot + (max(heights) - height) * page for foot, height in zip(feet, heights, strict=True)]
         self.stage.pairs([feet[0], level[0], feet[-1], level[-1]], Ink(0.3, LOAD, dash="1 1.5"))
-        self.stage.explain("note.projected")
         return level
 
     def _block_labels(self, load: SpanLoad, tops: list[complex], back: complex) -> None:
@@ -122,19 +143,23 @@ class Span:
         (a, first), (b, last) = corners[0], corners[-1]
         if first == last:
             out = upward(unit(b - a, self.along))
-            along = writing(unit(b - a)) if out.imag > 0.4 else 1
+            along = writing(unit(b - a)) if out.imag > 0.4 or not self._way(load.record) else 1
             out *= 1 if dot(out, back) > 0 else -1
             spots = [(a + t * (b - a), out) for t in (0.5, 0.35, 0.65, 0.2, 0.8)] + around((a + b) / 2, back, (5.0,))[
                 :3
             ]
             load_label(
-                self.stage, self._text(first, "line") + mark, spots, 2 + 0.5 * abs(first) / self.common.largest, along
+                self.stage,
+                self._text(load.record, first, "line") + mark,
+                spots,
+                2 + 0.5 * abs(first) / self.common.largest,
+                along,
             )
             return
         for top, value, inward in ((a, first, unit(b - a)), (b, last, unit(a - b))):
             out = back if value * load.peak > 0 else -back
             spots = [(top, out), (top, unit(out + inward)), *around(top, out, (0.0, 5.0))]
-            load_label(self.stage, self._text(value, "line") + mark, spots, 2)
+            load_label(self.stage, self._text(load.record, value, "line") + mark, spots, 2)
 
     def _row(self, load: SpanLoad) -> None:
         """A row of small arrows beside the member: a load along it, or a distributed moment."""
@@ -142,22 +167,25 @@ class Span:
         moment, way = load.record.type == "distributed moment", self._way(load.record)
         side = self.up if stage.model.kind.up is None else -self.up
         (first, _), (last, _) = corners[0], corners[-1]
-        depth = 5.0 if not moment or (way and self._lengthwise(way)) else 8.0
+        depth = 5.0 if not moment or self._lengthwise(way) else 8.0
         offset = side * (self._stack(side, first, last, 2 * depth * size + _TEXT_ROW) + depth * size)
-        count = max(1, round(abs(self.point(last) - self.point(first)) / (17 * size)))
+        count = max(1, round(abs(self.point(last) - self.point(first)) / ((26 if moment and way else 17) * size)))
         for t in (first + (last - first) * (np.arange(count) + 0.5) / count).tolist():
             share = float(np.interp(t, [place for place, _ in corners], [value for _, value in corners])) / abs(
                 load.peak
             )
             at, half = self.point(t) + offset, np.sign(share) * size * (3.5 + 3 * abs(share))
             if not way and share:
-                turning(stage, at, 0.7 * abs(half), share, _LINE, side, 3 * size)
+                turning(stage, at, 0.7 * abs(half), self._facing(load.record, share), _LINE, side, 3 * size)
             elif share:
                 arrow(stage, at - half * way, at + half * way, _LINE, 3.6 * size, 1 + moment)
         values = [load.record.value] + [load.end_value] * (load.end_value != load.record.value)
         values = values[:: 1 if dot(self.along, self.up / 1j) > 0 else -1]
         text = " … ".join(
-            [*(value_text(abs(v)) for v in values[:-1]), self._text(values[-1], "spread" if moment else "line")]
+            [
+                *(value_text(abs(v)) for v in values[:-1]),
+                self._text(load.record, values[-1], "spread" if moment else "line"),
+            ]
         )
         edge = offset + side * (depth - 2.5) * size
         spots = [(self.point(first + t * (last - first)) + edge, side) for t in (0.5, 0.3, 0.7, 0.1, 0.9)]
@@ -167,11 +195,13 @@ class Span:
         stage, value, size = self.stage, load.record.value, self.stage.size
         at, way = self.point(load.first), self._way(load.record) * (1 if value > 0 else -1)
         moment = load.record.type == "moment"
-        text = self._text(value, "moment" if moment else "force")
+        text = self._text(load.record, value, "moment" if moment else "force")
         if not way:
             busy = [side for side in (self.up, -self.up) if self.reached(side, load.first - 0.01, load.first + 0.01)]
             stage.circle(at, 1.2, Ink(0.3, LOAD, LOAD, layer=FORCE.layer))
-            couple(stage, at, value, text, [self.along, -self.along, *busy])
+            (couple if moment else end_on)(
+                stage, at, self._facing(load.record, value), text, [self.along, -self.along, *busy]
+            )
             return
         if self._lengthwise(way):
             tip = at + self.up * (5 + self._stack(self.up, load.first - 0.05, load.first + 0.05, 16))

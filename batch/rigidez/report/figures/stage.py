@@ -10,9 +10,9 @@ from rigidez.arrays import Floats
 from rigidez.report.figures.drawing import EDGE, ROW_GAP, Drawing
 from rigidez.report.figures.labels import Points, box_at
 from rigidez.report.figures.legend import Icon, axes_mark, legend
-from rigidez.report.figures.skeleton import Skeleton
+from rigidez.report.figures.projections import Projection, project, widened
+from rigidez.report.figures.skeleton import Skeleton, usual
 from rigidez.report.figures.sketch import Sketch, unit
-from rigidez.report.figures.views import View, project, widened
 from rigidez.report.typeset.fonts import printable, shortened
 from rigidez.report.typeset.numbers import number
 from rigidez.text import say
@@ -26,7 +26,7 @@ _MODEST = 150.0  # the height of a structure that needs no more to be read
 class Stage(Sketch):
     """`nodes`, `starts` and `ends` are on the page. `room` is a usual member's length there; symbols go by `size`."""
 
-    def __init__(self, skeleton: Skeleton, view: View, scale: float, language: str, lane: float) -> None:
+    def __init__(self, skeleton: Skeleton, view: Projection, scale: float, language: str, lane: float) -> None:
         super().__init__()
         self.skeleton, self.model, self.table = skeleton, skeleton.model, skeleton.table
         self.view, self.scale, self.language = view, scale, language
@@ -34,7 +34,7 @@ class Stage(Sketch):
         self.nodes = self.at(skeleton.points)
         self.starts, self.ends = self.nodes[skeleton.ends[:, 0]], self.nodes[skeleton.ends[:, 1]]
         self.lengths: Floats = np.abs(self.ends - self.starts)
-        self.room = _usual(self.lengths) or 100.0
+        self.room = usual(self.lengths) or 100.0
         self.size = 1.0 if skeleton.linear and not skeleton.large else min(1.0, max(0.4, 0.3 + self.room / 75))
         self.entries: dict[str, Icon | None] = {}
         if skeleton.lanes.any():
@@ -55,7 +55,13 @@ class Stage(Sketch):
 
     def toward(self, vector: Sequence[float] | Floats) -> complex:
         """A global direction on the page; 0 if it points at the reader."""
-        return unit(complex(sum(float(part) * axis for part, axis in zip(vector, self.view, strict=True))), 0)
+        way = complex(sum(float(part) * axis for part, axis in zip(vector, self.view, strict=True)))
+        return 0 if self.skeleton.flat and abs(way) < 0.3 else unit(way, 0)
+
+    def facing(self, vector: Floats) -> float:
+        """How far a global vector points at the reader."""
+        x, y, z = self.view
+        return float(vector @ [(y.conjugate() * z).imag, (z.conjugate() * x).imag, (x.conjugate() * y).imag])
 
     def member(self, m: int) -> tuple[complex, complex]:
         return complex(self.starts[m]), complex(self.ends[m])
@@ -103,17 +109,6 @@ def name_text(name: str, width: float = 46.0) -> str:
     return shortened(printable(name), width, size=6.5)
 
 
-def _usual(lengths: Floats) -> float:
-    seen = lengths[lengths > 1e-6 * lengths.max(initial=0.0)]
-    return float(seen.mean()) if len(seen) else 0.0
-
-
-def extent_of(skeleton: Skeleton) -> complex:
-    """The structure's width and height as it is seen, at a scale of 1."""
-    page = project(skeleton.points, skeleton.view)
-    return complex(np.ptp(page.real), np.ptp(page.imag)) if len(page) else 0j
-
-
 def staged(
     skeleton: Skeleton,
     paint: Callable[[Stage], None],
@@ -124,8 +119,7 @@ def staged(
     margin: complex = 60 + 50j,
     room: float = 60.0,
     lane: float = 30.0,
-    legend_width: float = 0.0,
-    widen: bool = False,
+    widen: bool = True,
 ) -> list[Sketch]:
     """The painted stage with its labels placed, and its legend.
 
@@ -134,20 +128,19 @@ def staged(
     distance between members that lie on top of each other along a line. With `widen`, a slender structure is
     stretched sideways, to make room for its labels.
     """
-    extent, width, max_height = extent_of(skeleton), width - 2 * EDGE, max_height - 2 * EDGE - ROW_GAP
+    extent, width, max_height = skeleton.extent, width - 2 * EDGE, max_height - 2 * EDGE - ROW_GAP
     across = max(width - margin.real, width / 2)
-    scale = min(
-        _fit(extent, across, max(max_height - margin.imag - 22, max_height / 3)), _enough(skeleton, extent, room)
-    )
-    wider = _widening(scale * extent, across) if widen and is_slender(skeleton) else 1
+    enough, wider = _enough(skeleton, extent, room), skeleton.widening if widen else 1
     view, extent = widened(skeleton.view, wider), complex(wider * extent.real, extent.imag)
+    scale = min(_fit(extent, across, max(max_height - margin.imag - 22, max_height / 3)), enough)
     lane = min(lane, 0.3 * max_height / (skeleton.lanes.max(initial=0.0) + 0.5))
-    axes = axes_mark(view, "X" if skeleton.model.kind.up is None else "XYZ")
+    seen = "".join(name for name, axis in zip("XYZ", view, strict=True) if abs(axis) > 0.9 or not skeleton.flat)
+    axes = axes_mark(view, "X" if skeleton.model.kind.up is None else seen)
     for _ in range(5):
         paint(stage := Stage(skeleton, view, scale, language, lane))
         if wider > 1:
             stage.explain("note.widened", factor=number(wider))
-        strip, box = legend(axes, stage.entries, legend_width or width), stage.bounds()
+        strip, box = legend(axes, stage.entries, width), stage.bounds()
         over = complex(box.width - width, box.height + strip.bounds().height - max_height) + _FOR_LABELS
         if (over.real <= 0 or not extent.real) and (over.imag <= 0 or not extent.imag):
             break
@@ -163,32 +156,22 @@ def staged(
     waiting, written = stage.labels, list(stage.placed)
     if not settle():
         stage.explain("note.some_labels")
-        before, strip = strip.bounds().height, legend(axes, stage.entries, legend_width or width)
+        before, strip = strip.bounds().height, legend(axes, stage.entries, width)
         if strip.bounds().height > before and stage.bounds().height + strip.bounds().height > max_height:
             stage.labels, stage.placed = waiting, written
             settle()
     return [stage, strip]
 
 
-def is_slender(skeleton: Skeleton) -> bool:
-    """Whether it is too narrow for the labels of its many members."""
-    extent = extent_of(skeleton)
-    return skeleton.framework and not skeleton.large and 0.02 * extent.imag < extent.real < 0.6 * extent.imag
-
-
-def _widening(size: complex, across: float) -> float:
-    """The round factor by which a structure, `size` on the page, may be stretched and still fit `across`."""
-    most = min(across, 0.9 * size.imag) / size.real
-    return max(factor for factor in (1, 1.5, 2, 2.5, 3) if factor <= max(most, 1))
-
-
 def _enough(skeleton: Skeleton, extent: complex, room: float) -> float:
     """The scale past which a structure gets no clearer."""
-    page = project(skeleton.points, skeleton.view)
-    usual = _usual(np.abs(page[skeleton.ends[:, 1]] - page[skeleton.ends[:, 0]]))
     return max(
-        _fit(extent, 340.0 if extent.imag else np.inf, _MODEST * (1.4 if skeleton.spatial else 1)),
-        room / usual if usual else 0.0,
+        _fit(
+            extent,
+            340.0 if extent.imag else np.inf,
+            _MODEST * (1.4 if skeleton.spatial else 0.6 if skeleton.flat else 1),
+        ),
+        room / skeleton.usual if skeleton.usual else 0.0,
     )
 
 

@@ -29,8 +29,9 @@ class Stations:
 
 def stations(stage: Stage, results: Results, members: Ints) -> Stations:
     pieces, length = results.states.pieces, stage.table.length
-    piece, _ = ranges(pieces.first[members], pieces.first[members + 1])
-    owner = pieces.member[piece]
+    ids = stage.skeleton.member_ids[members]
+    piece, which = ranges(pieces.first[ids], pieces.first[ids + 1])
+    owner = members[which]
     on_page = pieces.length[piece] / length[owner] * stage.lengths[owner]
     steps = np.clip(np.ceil(on_page / max(_STEP, on_page.sum() / _MOST)), 1, 160).astype(np.intp)
     k, at = ranges(np.zeros_like(steps), steps + 1)

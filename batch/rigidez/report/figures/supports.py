@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rigidez.arrays import Floats
 from rigidez.model import Support
 from rigidez.model.axes import support_axes
 from rigidez.model.structures import DIRECTIONS
 from rigidez.report.figures.labels import COMPASS, Label, Points, around
+from rigidez.report.figures.projections import project
 from rigidez.report.figures.skeleton import scattered
 from rigidez.report.figures.sketch import LINES, UNDER, WHITE, Ink, Sketch, dot, unit
 from rigidez.report.figures.stage import Stage, value_text
@@ -62,12 +64,12 @@ def draw_supports(stage: Stage, named: bool = False, quiet: bool = False, moved:
     for node, rows in supports:
         turned = next((row for row in rows if row.angle or row.angle_y or row.angle_x), None)
         axes = support_axes(turned.angle, turned.angle_y, turned.angle_x) if turned else np.eye(3)
-        site = _Site(stage, complex(places[node]), [*map(stage.toward, axes)], _taken(stage, node), size)
+        site = _Site(stage, complex(places[node]), _on_page(stage, axes), _taken(stage, node), size)
         if (spot := (round(site.at.real), round(site.at.imag))) in drawn:
             continue
         drawn.add(spot)
         held = {DIRECTIONS.index(direction) for row in rows for direction in stage.model.held(row)}
-        usual = _in_space(site, held) if stage.skeleton.spatial else _in_plane(site, _as_plane(stage, held, rows))
+        usual = _in_space(site, held) if stage.skeleton.in_space else _in_plane(site, _as_plane(stage, held, rows))
         for direction in () if quiet and stage.model.kind.up is None else stage.model.kind.dofs:
             if any(row.springs[direction] for row in rows):
                 _spring(site, direction, bool(held))
@@ -76,6 +78,14 @@ def draw_supports(stage: Stage, named: bool = False, quiet: bool = False, moved:
         if named and words:
             spots = around(site.at + 8 * site.size * site.taken[-1], site.taken[-1], (9.0, 14.0))
             stage.label(Label(" ".join(words), spots, 1.5, 6, ITALIC, QUIET))
+
+
+def _on_page(stage: Stage, axes: Floats) -> list[complex]:
+    """In a skew elevation X and Y fall on one line: the one that is seen shorter counts as pointing at the reader."""
+    ways = [stage.toward(axis) for axis in axes]
+    if stage.skeleton.flat and abs(dot(ways[0], ways[1])) > 0.95:
+        ways[int(np.abs(project(axes[:2], stage.view)).argmin())] = 0
+    return ways
 
 
 def _taken(stage: Stage, node: int) -> list[complex]:
@@ -190,12 +200,12 @@ def _pyramid(site: _Site, rolling: bool) -> None:
 def _spring(site: _Site, direction: int, crowded: bool) -> None:
     """`crowded` says that the node has a support's symbol too."""
     stage, at, size = site.stage, site.at, site.size
-    if direction > 2 and crowded and not stage.skeleton.spatial:
+    if direction > 2 and crowded and not stage.skeleton.in_space:
         way = site.side(*COMPASS, enough=0.3)
         stage.line([at, *spiral(at + 14 * size * way, 6 * size, way), at + 24 * size * way], THIN)
         ground(stage, at + 24 * size * way, way, 4 * size)
         return
-    if direction > 2 and not stage.skeleton.spatial:
+    if direction > 2 and not stage.skeleton.in_space:
         way = site.side(*(unit(corner) for corner in (-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j)), enough=0.72)
         stage.line([*spiral(at, 7 * size, way), at + 12 * size * way], THIN)
         ground(stage, at + 12 * size * way, way, 4 * size)

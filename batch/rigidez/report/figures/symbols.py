@@ -30,6 +30,17 @@ def arrow(sketch: Sketch, tail: complex, tip: complex, ink: Ink, size: float = 5
         head(sketch, tip - 0.85 * k * size * direction, direction, size, ink)
 
 
+def dart(sketch: Sketch, at: complex, sense: float, radius: float, colour: str) -> None:
+    """An arrow seen end-on: its point, where `sense` is positive and it comes toward the reader, or its feathers."""
+    sketch.circle(at, radius, Ink(0.5, colour, WHITE, layer=OVER))
+    if sense > 0:
+        sketch.circle(at, 0.3 * radius, Ink(0.2, colour, colour, layer=OVER))
+    else:
+        sketch.pairs(
+            [at + 0.7 * radius * way for way in (1 + 1j, -1 - 1j, 1 - 1j, -1 + 1j)], Ink(0.5, colour, layer=OVER)
+        )
+
+
 def turning(
     sketch: Sketch, centre: complex, radius: float, sense: float, ink: Ink, middle: complex = 1j, size: float = 4.6
 ) -> None:

@@ -14,10 +14,10 @@ from rigidez.model.axes import cos_sin
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import Box, Label, box_at
 from rigidez.report.figures.legend import Icon, axes_mark, legend
+from rigidez.report.figures.projections import PLAN
 from rigidez.report.figures.sketch import Ink, Sketch, dot
 from rigidez.report.figures.stage import name_text
 from rigidez.report.figures.symbols import arrow
-from rigidez.report.figures.views import PLAN
 from rigidez.report.typeset.fonts import BOLD
 from rigidez.report.typeset.pen import ACCENT
 from rigidez.text import say

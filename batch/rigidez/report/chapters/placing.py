@@ -1,0 +1,69 @@
+"""How large drawings are, and how many share a row."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from rigidez.report.chapters.context import Report
+from rigidez.report.figures.skeleton import Skeleton, skeleton_of
+from rigidez.report.figures.views import views_of
+
+WIDE, HALF = 300.0, 215.0  # the greatest height of a drawing across the page, and of one of two side by side
+_CROWDED, _FEW = 30, 12  # members: with more, a drawing needs the whole width; and even a plain one of a framework
+TALLEST = 620.0
+
+
+class Drawing(NamedTuple):
+    draw: Callable[..., Any]  # given a width, a language and a max_height
+    caption: str
+    across: int = 1  # how many may share its row
+    height: float = WIDE
+
+
+def sized(report: Report, draw: Callable[..., Any], caption: str, on: Skeleton, room: float, around: float) -> Drawing:
+    """A view, as small as leaves a usual member the length `room`. Its marks and labels take `around` of the width."""
+    if not on.flat:
+        return Drawing(draw, caption, 2 if on.extent.imag > 0.6 * on.extent.real and room < 40 else 1)
+    parts = (len(on.ends) / max(len(on.ends) - (on.onward >= 0).sum() / 2, 1)) ** 0.75  # members in a straight row
+    needed = on.extent * room / (on.usual * parts)
+    across = next((n for n in (3, 2) if needed.real + around <= report.figure_width(n)), 1)
+    return Drawing(draw, caption, across, min(max(needed.imag + 102, 260 if across < 3 else 230), TALLEST))
+
+
+def flow(report: Report, drawings: Sequence[Drawing]) -> None:
+    """In order, with as many in each row as may share it."""
+    rows: list[list[Drawing]] = []
+    for drawing in drawings:
+        if not rows or len(rows[-1]) >= min(other.across for other in (*rows[-1], drawing)):
+            rows.append([])
+        rows[-1].append(drawing)
+    for row in rows:
+        in_rows(report, row, max(len(row), min(2, row[0].across)), max(drawing.height for drawing in row))
+
+
+def place(report: Report, drawings: Sequence[Drawing], plain: int = 0) -> None:
+    """Views by their own sizes. Otherwise, two across where the structure is simple or tall, and one where it is crowded or long.
+
+    The first `plain` drawings have few labels, so a small framework's may share a row too.
+    """
+    if views_of(report.model):
+        flow(report, drawings)
+        return
+    table = report.results.geometry.members
+    spans = table.points.max(axis=0) - table.points.min(axis=0)
+    width, height = (spans[0] + spans[1], spans[2] + spans[1] / 2) if report.model.kind.up == "Z" else spans[:2]
+    count = len(table.length)
+    tall = height > 1.3 * width
+    across = 2 if tall or (count <= _CROWDED and (count <= 2 or height > (0.2 if count <= 6 else 0.3) * width)) else 1
+    framework = skeleton_of(report.model).framework
+    paired = len(drawings) - (count > 8 and len(drawings) % 2)  # one left over gets the whole width
+    if across == 1:
+        paired = 0
+    elif framework and not tall:
+        paired = 2 if plain >= 2 and count <= _FEW else 0
+    in_rows(report, drawings[:paired], 2, WIDE if tall and (framework or count > 10) else HALF)
+    in_rows(report, drawings[paired:], 1, WIDE)
+
+
+def in_rows(report: Report, drawings: Sequence[Drawing], across: int, most: float) -> None:
+    size = {"width": report.figure_width(across), "language": report.language, "max_height": most}
+    report.figures([(drawing.draw(**size), drawing.caption) for drawing in drawings], across)
