@@ -102,4 +102,4 @@ def _same(one: Acting, other: Acting) -> bool:
 
     a, b = one.on, other.on
     turned_alike = isinstance(a, View) and isinstance(b, View) and a.normal @ b.normal > 0.9999 and a.same_shape(b)
-    return turned_alike and loads(one) == loads(other)
+    return bool(turned_alike) and loads(one) == loads(other)
