@@ -140,7 +140,7 @@ def _in_brief(report: Report, drawings: list[Drawing], every: Sequence[Forces], 
     if whole.in_space:
         flow(
             report,
-            [d._replace(height=min(d.height, 250 if k < len(drawings) - 1 else 380)) for k, d in enumerate(drawings)],
+            [d._replace(height=380 if k else 260, tries=0) for k, d in enumerate(drawings)],
         )
     elif whole.extent.imag > 0.3 * whole.extent.real:
         in_rows(report, drawings, 2, WIDE)

@@ -1,6 +1,7 @@
 """How large drawings are, and how many share a row."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from rigidez.report.chapters.context import Report
@@ -17,6 +18,7 @@ class Drawing(NamedTuple):
     caption: str
     across: int = 1  # how many may share its row
     height: float = WIDE
+    tries: int = 0  # how often it may be made larger, where its labels don't fit
 
 
 def sized(report: Report, draw: Callable[..., Any], caption: str, on: Skeleton, room: float, around: float) -> Drawing:
@@ -26,22 +28,39 @@ def sized(report: Report, draw: Callable[..., Any], caption: str, on: Skeleton, 
     parts = (len(on.ends) / max(len(on.ends) - (on.onward >= 0).sum() / 2, 1)) ** 0.75  # members in a straight row
     needed = on.extent * room / (on.usual * parts)
     across = next((n for n in (3, 2) if needed.real + around <= report.figure_width(n)), 1)
-    return Drawing(draw, caption, across, min(max(needed.imag + 102, 260 if across < 3 else 230), TALLEST))
+    return Drawing(draw, caption, across, min(max(needed.imag + 102, 260 if across < 3 else 230), TALLEST), 2)
 
 
 def flow(report: Report, drawings: Sequence[Drawing]) -> None:
-    """In order, with as many in each row as may share it."""
-    rows: list[list[Drawing]] = []
-    for drawing in drawings:
-        if not rows or len(rows[-1]) >= min(other.across for other in (*rows[-1], drawing)):
-            rows.append([])
-        rows[-1].append(drawing)
-    for row in rows:
-        in_rows(report, row, max(len(row), min(2, row[0].across)), max(drawing.height for drawing in row))
+    """In order, with as many in each row as may share it. A drawing that is too crowded gets more room."""
+    waiting = list(drawings)
+
+    @cache
+    def drawn(draw: Callable[..., Any], across: int, height: float) -> Any:
+        return draw(width=report.figure_width(across), language=report.language, max_height=height)
+
+    while waiting:
+        count = max(n for n in (1, 2, 3) if n <= min(len(waiting), *(own.across for own in waiting[:n])))
+        row = waiting[:count]
+        across, height = max(count, min(2, row[0].across)), max(own.height for own in row)
+        made = [drawn(own.draw, across, height) for own in row]
+        larger = [_larger(own, one, across, height) for own, one in zip(row, made, strict=True)]
+        if larger == row:
+            report.figures([(one, own.caption) for one, own in zip(made, row, strict=True)], across)
+        waiting[:count] = larger * (larger != row)
+
+
+def _larger(drawing: Drawing, made: Any, across: int, height: float) -> Drawing:
+    """Taller where its height holds it back, or else wider; the same where it needs neither, or can be neither."""
+    if not (drawing.tries and made.crowded):
+        return drawing
+    if made.height > height - 45 and height < TALLEST:
+        return drawing._replace(height=min(1.18 * height, TALLEST), tries=drawing.tries - 1)
+    return drawing._replace(across=across - 1, tries=drawing.tries - 1) if across > 1 else drawing
 
 
 def place(report: Report, drawings: Sequence[Drawing], plain: int = 0) -> None:
-    """Views by their own sizes. Otherwise, two across where the structure is simple or tall, and one where it is crowded or long.
+    """Two across where the structure is simple or tall, and one where it is crowded or long; views by their own sizes.
 
     The first `plain` drawings have few labels, so a small framework's may share a row too.
     """

@@ -29,6 +29,7 @@ class Drawing:
             self.sketch.paste(row, complex(width / 2 - box.centre.real, top - box.top))
             top -= box.height + ROW_GAP
         self.shrink = min(width / max([width, *(box.width for _, box in boxes)]), max_height / height)
+        self.crowded = any(row.crowded for row in rows)
         self.width, self.height = width, min(self.shrink * height, max_height)
 
     def wrap(self, *_: float) -> tuple[float, float]:

@@ -38,6 +38,7 @@ class Sketch:
         self.shapes: list[Shape] = []
         self.labels: list[Label] = []
         self.placed: list[Placed] = []
+        self.crowded = False  # whether a label that is not shy found no room
 
     def line(self, points: Sequence[complex], ink: Ink) -> None:
         self.shapes.append(Shape(points, ink, "open"))
@@ -75,6 +76,7 @@ class Sketch:
                 )
         labels, self.labels = self.labels, []
         self.placed += (placed := place(labels, np.array(starts, dtype=complex), np.array(ends, dtype=complex), frame))
+        self.crowded = sum(not label.shy for label in labels) > sum(not own.label.shy for own in placed)
         return len(placed) == len(labels)
 
     def bounds(self) -> Box:
