@@ -23,8 +23,8 @@ from rigidez.model import (
 )  # fmt: skip
 from rigidez.text import LANGUAGES
 from rigidez.workbook.reading import read
-from rigidez.workbook.schema import keywords
-from rigidez.workbook.schema.sheets import TABLES
+from rigidez.workbook.schema import everyday, keywords
+from rigidez.workbook.schema.sheets import BY_KEY, TABLES
 from rigidez.workbook.templates import structure_named, write_template
 from rigidez.workbook.words import fold
 from rigidez.workbook.writing import write_model
@@ -115,9 +115,14 @@ def test_the_reference_page_is_current_and_no_template_is_left_over():
     assert {path.relative_to(ROOT / "templates") for path in (ROOT / "templates").rglob("*.xlsx")} == set(TEMPLATES)
 
 
+def template(folder, *which):
+    write_template(folder / "blank.xlsx", *which)
+    return openpyxl.load_workbook(folder / "blank.xlsx")
+
+
 def test_a_filled_in_template_reads_in_the_units_chosen(tmp_path):
-    book = openpyxl.load_workbook(ROOT / "templates/en/plane-frame.xlsx")
-    book["Project"]["B4"], book["Combinations"]["D1"], book["Combinations"]["E1"] = "ft", "D", "W"
+    book = template(tmp_path, "plane frame")
+    book["Project"]["B4"], book["Combinations"]["E1"], book["Combinations"]["F1"] = "ft", "D", "W"
     for name, (headers, *rows) in list(PORTAL.items())[1:]:
         places = {cell.value: cell.column for cell in book[name][1]}
         for row in rows:
@@ -128,8 +133,8 @@ def test_a_filled_in_template_reads_in_the_units_chosen(tmp_path):
     assert model.source.warnings == ()
 
 
-def test_a_template_has_only_what_applies_with_help_lists_and_units():
-    book = openpyxl.load_workbook(ROOT / "templates/es/parrilla.xlsx")
+def test_a_template_has_only_what_applies_with_help_lists_and_units(tmp_path):
+    book = template(tmp_path, "grid", "es")
     assert not {"Pisos", "Pórticos"} & set(book.sheetnames) and book.sheetnames[-1] == "Guía"
     headers = book["Cargas en nudos"][1]
     assert [cell.value for cell in headers] == ["Caso", "Nudo", "FZ", "MX", "MY"]
@@ -138,6 +143,34 @@ def test_a_template_has_only_what_applies_with_help_lists_and_units():
     assert '"empotrado,articulado,rodillo"' in [
         rule.formula1 for rule in book["Apoyos"].data_validations.dataValidation
     ]
+
+
+def test_a_template_has_the_everyday_first_and_hides_nothing(tmp_path):
+    book = template(tmp_path, "plane frame")
+    assert book.sheetnames[:7] == ["Project", "Nodes", "Materials", "Sections", "Members", "Supports", "Cases"]
+    grey = [sheet.title for sheet in book if sheet.sheet_properties.tabColor.rgb.endswith("BFBFBF")]
+    assert {"Segments", "Settlements", "Coordinates"} <= set(grey) and book.sheetnames[-1 - len(grey) : -1] == grey
+    headers = [(cell.value, cell.font.b) for cell in book["Members"][1]]
+    assert headers == sorted(headers, key=lambda header: not header[1])
+    assert ("Group", True) in headers and ("Rigid start", False) in headers
+    assert not any(column.hidden for sheet in book for column in sheet.column_dimensions.values())
+    assert all(sheet.sheet_state == "visible" for sheet in book)
+    assert template(tmp_path, "axial")["Members"]["H1"].value == "Stiffness"
+
+
+def test_what_is_listed_as_everyday_exists():
+    assert set(everyday.SHEETS) <= set(BY_KEY)
+    assert all(set(fields) <= set(BY_KEY[key].columns) for key, fields in everyday.FIELDS.items())
+
+
+def test_no_sheet_prints_at_under_three_quarters_of_its_size(tmp_path):
+    book = template(tmp_path, "plane frame", "es")
+    for sheet in book:
+        pixels = sum((7 * column.width) * (column.max - column.min + 1) for column in sheet.column_dimensions.values())
+        inches = 11 - sheet.page_margins.left - sheet.page_margins.right  # Letter is shorter than A4
+        fits = sheet.sheet_properties.pageSetUpPr and sheet.sheet_properties.pageSetUpPr.fitToPage
+        assert (inches * 96 / pixels if fits else sheet.page_setup.scale / 100) >= 0.75, sheet.title
+    assert book["Barras"].print_title_cols == "$A:$A"
 
 
 def test_structure_named():

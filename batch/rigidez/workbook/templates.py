@@ -1,22 +1,24 @@
-"""Blank workbooks: one per structure type and language, with only the sheets and columns that apply."""
+"""Workbooks to fill in: the sheets and columns of one structure type, with the everyday ones first."""
 
 import os
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any
 
-from rigidez.model.structures import STRUCTURES
+from rigidez.model import Model, Project
 from rigidez.model.units import QUANTITIES, unit_label
 from rigidez.text import say
 from rigidez.workbook.cells import address
-from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import Column, SheetSchema
+from rigidez.workbook.schema.everyday import is_everyday, sheets_of
 from rigidez.workbook.schema.keywords import STRUCTURE
-from rigidez.workbook.sheet_writer import GREY, SheetWriter, row_height
+from rigidez.workbook.sheet_writer import GREY, SILVER, SheetWriter, row_height
 from rigidez.workbook.sheets.project import UNIT_NAMES
 from rigidez.workbook.words import fold
+from rigidez.workbook.writing import Row, settings_of, tables_of
 
 ADVICE = ("start", "tables", "units", "names", "signs", "run")
+GUIDE_WIDTH = 110
 MATRIX_COLUMNS = 8  # blank headers, for the user's own cases or floors
 _BASES = ("force", "length", "temperature")
 
@@ -28,35 +30,52 @@ def structure_named(text: str) -> str | None:
 
 def write_template(path: str | os.PathLike[str], structure: str, language: str = "en") -> None:
     """`structure` is a key of STRUCTURES."""
-    tables = [table for table in schema.TABLES[1:] if structure in table.structures]
-    writer = SheetWriter(STRUCTURES[structure], language, tables)
-    units = {"force_unit": "kN", "length_unit": "m", "temperature_unit": "C"}
-    addresses = writer.project({"structure": STRUCTURE.name(structure, language), "language": language} | units)
+    write_filled_template(Model(Project(structure, "kN", "m", language=language)), path, language)
+
+
+def write_filled_template(model: Model, path: str | os.PathLike[str], language: str) -> None:
+    """The template of a model's structure type, with its rows. What they use counts as everyday."""
+    structure, filled = model.kind.name, tables_of(model, language)
+    tables = sorted(sheets_of(structure), key=lambda table: not (is_everyday(table, structure) or table in filled))
+    writer = SheetWriter(model.kind, language, tables)
+    addresses = writer.project(settings_of(model, language) | {"temperature_unit": model.project.temperature_unit})
     for base in _BASES:
         writer.book.define_name(f"{base}_unit", f"={addresses[f'{base}_unit']}")
     for table in tables:
-        columns = [column for column in table.own if structure in column.structures]
-        sheet = writer.table(table, {column: column.title.text(language) for column in columns})
-        for place, column in enumerate(columns):
-            if column.quantity != "number":
-                _show_unit(writer, sheet, place, column)
-        if table.matrix:
-            _leave_room(writer, sheet, len(columns), table.matrix)
+        _write_table(writer, table, *filled.get(table, ([], [])))
     _write_guide(writer, tables)
     writer.save(path)
 
 
-def _show_unit(writer: SheetWriter, sheet: Any, place: int, column: Column) -> None:
+def _write_table(writer: SheetWriter, table: SheetSchema, used: Sequence[Column], rows: Sequence[Row]) -> None:
+    structure = writer.kind.name
+    columns = list(dict.fromkeys([*(column for column in table.own if structure in column.structures), *used]))
+    rare = [column for column in columns if not (is_everyday(table, structure, column) or column in used)]
+    columns.sort(key=rare.__contains__)
+    sheet = writer.table(table, {column: column.title.text(writer.language) for column in columns}, rows, rare)
+    if not (rows or is_everyday(table, structure)):
+        sheet.set_tab_color(SILVER)
+    for place, column in enumerate(columns):
+        if column.quantity != "number":
+            _show_unit(writer, sheet, place, column, column in rare)
+    if table.matrix:
+        _leave_room(writer, sheet, len(columns), table.matrix)
+
+
+def _show_unit(writer: SheetWriter, sheet: Any, place: int, column: Column, is_rare: bool) -> None:
     """The header shows the project's current unit through its format.
 
     Typed into the header, the unit would stay when the Project sheet changes, and would convert the numbers.
     """
     title = column.title.text(writer.language)
     general = unit_label(column.quantity, *(say(writer.language, f"guide.base.{base}") for base in _BASES))
-    sheet.write_string(0, place, title, writer.header_style(column, num_format=_with_unit(general)))
-    sheet.set_column(place, place, max(14, len(title) + len(general) + 7), writer.style("number"))
+    sheet.write_string(0, place, title, writer.header_style(column, is_rare, num_format=_with_unit(general)))
+    labels = list(_labels(column.quantity))
+    longest = max((len(label) for _, label in labels), default=len(general))
+    width = max(24 if column.several else 10, len(title) + longest + 6)
+    writer.set_width(sheet, place, width, writer.style("number"), is_rare)
     retyped = f"=LEN({address(1, place + 1)})<>{len(title)}", "@"  # its user has typed a unit into the header
-    for test, code in (retyped, *((test, _with_unit(label)) for test, label in _labels(column.quantity))):
+    for test, code in (retyped, *((test, _with_unit(label)) for test, label in labels)):
         style = writer.style("plain", num_format=code)
         rule = {"type": "formula", "criteria": test, "format": style, "stop_if_true": True}
         sheet.conditional_format(0, place, 0, place, rule)
@@ -76,8 +95,8 @@ def _with_unit(label: str) -> str:
 
 
 def _leave_room(writer: SheetWriter, sheet: Any, first: int, matrix: Column) -> None:
-    sheet.set_column(first, first + MATRIX_COLUMNS - 1, 11, writer.style("number"))
     for place in range(first, first + MATRIX_COLUMNS):
+        writer.set_width(sheet, place, 10, writer.style("number"))
         sheet.write_blank(0, place, None, writer.header_style(matrix))
     writer.explain(sheet, first, matrix)
 
@@ -86,8 +105,8 @@ def _write_guide(writer: SheetWriter, tables: Sequence[SheetSchema]) -> None:
     language, kind = writer.language, writer.kind
     sheet = writer.add_sheet(say(language, "schema.sheet.guide"), GREY)
     sheet.hide_gridlines(2)
-    sheet.set_column(0, 0, 22)
-    sheet.set_column(1, 1, 120)
+    writer.set_width(sheet, 0, 22)
+    writer.set_width(sheet, 1, GUIDE_WIDTH)
     sheet.set_row(0, 30)
     title = say(language, "guide.title", structure=STRUCTURE.name(kind.name, language))
     sheet.write_string(0, 0, title, writer.style("title"))
@@ -97,6 +116,6 @@ def _write_guide(writer: SheetWriter, tables: Sequence[SheetSchema]) -> None:
     lines += [("", ""), *((table.title.text(language), table.help.text(language)) for table in tables)]
     for row, (name, text) in enumerate(lines, 1):
         if name:
-            sheet.set_row(row, row_height(text, 120))
+            sheet.set_row(row, row_height(text, GUIDE_WIDTH))
             sheet.write_string(row, 0, name, writer.style("label"))
             sheet.write_string(row, 1, text, writer.style("note", font_color="black"))

@@ -37,16 +37,28 @@ def write_model(model: Model, path: str | os.PathLike[str], language: str = "en"
     A section without a name gets one if it has a profile or Segments refers to it. A name that two different
     materials or sections share stays with the first.
     """
-    tables = {table: rows for table, rows in _rows(model, language).items() if rows}
-    project = model.project
+    project, tables = model.project, tables_of(model, language)
     units = UnitSystem(project.force_unit, project.length_unit, project.temperature_unit)
     writer = SheetWriter(model.kind, language, list(tables))
-    writer.project(_cells(_filled(project), schema.PROJECT.own, language))
-    for table, rows in tables.items():
-        columns = _columns(table, rows, model)
-        headers = {column: _header(column, units, language) for column in columns}
-        writer.table(table, headers, [_cells(row, columns, language) for row in rows])
+    writer.project(settings_of(model, language))
+    for table, (columns, rows) in tables.items():
+        writer.table(table, {column: _header(column, units, language) for column in columns}, rows)
     writer.save(path)
+
+
+def settings_of(model: Model, language: str) -> Row:
+    """The cells of the Project sheet, by field."""
+    return _cells(_filled(model.project), schema.PROJECT.own, language)
+
+
+def tables_of(model: Model, language: str) -> dict[SheetSchema, tuple[list[Column], list[Row]]]:
+    """The other sheets that have rows: the columns in use, and each row's cells by field."""
+    tables = {}
+    for table, rows in _rows(model, language).items():
+        if rows:
+            columns = _columns(table, rows, model)
+            tables[table] = columns, [_cells(row, columns, language) for row in rows]
+    return tables
 
 
 def _rows(model: Model, language: str) -> dict[SheetSchema, list[Row]]:
