@@ -15,6 +15,7 @@ from rigidez.version import __version__
 if TYPE_CHECKING:
     from rigidez.analysis.analyze import analyze
     from rigidez.analysis.results import Results
+    from rigidez.forms.generate import generate
     from rigidez.model import (
         AreaLoad,
         Case,
@@ -71,6 +72,7 @@ __all__ = [
     "Support",
     "__version__",
     "analyze",
+    "generate",
     "read",
     "select",
     "write_report",
@@ -80,6 +82,7 @@ _HOMES = {
     "read": "workbook.reading",
     "select": "workbook.selecting.in_code",
     "analyze": "analysis.analyze",
+    "generate": "forms.generate",
     "Results": "analysis.results",
     "write_report": "report.pdf",
 }

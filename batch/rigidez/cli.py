@@ -81,15 +81,30 @@ def check(paths: tuple[Path, ...], lang: str | None, jobs: int | None, timeout: 
         _finish(check(list(paths), lang, _resources(jobs, timeout)))
 
 
-@app.command(help=f"{_help('new')}\n\nFILE: {_help('new_file')}", short_help=_help("new"))
+@app.command(
+    help=f"{_help('new')}\n\nFILE: {_help('new_file')}\n\nLENGTHS: {_help('lengths')}",
+    short_help=_help("new"),
+    epilog=f"\b\n{_help('new_examples')}",
+)
 @click.argument("file", type=_PATH)
 @click.option("--structure", required=True, metavar="TYPE", help=_help("structure"))
+@click.option("--units", default="kN m", metavar="UNITS", help=_help("units"))
+@click.option("--bays", metavar="LENGTHS", help=_help("bays"))
+@click.option("--bays-y", metavar="LENGTHS", help=_help("bays_y"))
+@click.option("--storeys", metavar="LENGTHS", help=_help("storeys"))
+@click.option("--material", metavar="GRADE", help=_help("material"))
+@click.option("--form", metavar="FORM", help=_help("form"))
+@click.option("--rise", metavar="LENGTH", help=_help("rise"))
+@click.option("--depth", metavar="LENGTH", help=_help("depth"))
+@click.option("--purlins", metavar="LENGTH", help=_help("purlins"))
+@click.option("--braced", metavar="LIST", help=_help("braced"))
+@click.option("--pieces", metavar="N", help=_help("pieces"))
 @click.option("--lang", type=click.Choice(LANGUAGES), default="en", help=_help("new_lang"))
-def new(file: Path, structure: str, lang: str) -> None:
+def new(file: Path, structure: str, units: str, lang: str, **geometry: str | None) -> None:
     from rigidez.runs.new_files import new
 
     with _command(lang):
-        new(file, structure, lang)
+        new(file, structure, lang, units, {name: text for name, text in geometry.items() if text is not None})
 
 
 @app.command(help=f"{_help('convert')}\n\nFILE: {_help('convert_file')}", short_help=_help("convert"))

@@ -1,11 +1,14 @@
 """The commands that make one workbook: `new` and `convert`. Neither ever writes over a file."""
 
 import os
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-from rigidez.model import ModelError
+from rigidez.model import Model, ModelError, Project
+from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS, UnitSystem, unit_named
 from rigidez.runs.console import Console
 from rigidez.runs.job import fault_note, notes_of
 from rigidez.runs.options import UsageError
@@ -14,13 +17,25 @@ from rigidez.workbook.schema.keywords import STRUCTURE
 from rigidez.workbook.words import fold
 
 
-def new(file: Path, structure: str, language: str) -> None:
-    from rigidez.workbook.templates import write_template
+def new(file: Path, structure: str, language: str, units: str, geometry: Mapping[str, Any]) -> None:
+    """`geometry` holds the arguments of `generate` that were typed. With none, the workbook is blank."""
+    from rigidez.forms.generate import generate
+    from rigidez.forms.options import FormError
+    from rigidez.workbook.templates import write_filled_template
 
-    kind = _structure(structure, language)
+    project = _project(_structure(structure, language), units, language)
     _require_free(file)
-    _create(file, lambda draft: write_template(draft, kind, language))
-    Console(language).say("runs.console.wrote", path=str(file))
+    try:
+        model = generate(project, **geometry) if geometry else Model(project)
+    except FormError as fault:
+        raise UsageError(fault.key, option="--" + fault.option.replace("_", "-"), **fault.values) from None
+    _create(file, lambda draft: write_filled_template(model, draft, language))
+    console = Console(language)
+    console.say("runs.console.wrote", path=str(file))
+    if geometry:
+        sides = (max(getattr(node, axis) for node in model.nodes) for axis in model.kind.coordinates.lower())
+        size = f"{' × '.join(f'{side:g}' for side in sides)} {project.length_unit}"
+        console.say("forms.made", size=size, nodes=len(model.nodes), members=len(model.members))
 
 
 def convert(source: Path, file: Path, language: str | None) -> bool:
@@ -55,6 +70,18 @@ def _structure(typed: str, language: str) -> str:
     if kind := STRUCTURE.lookup.get(fold(typed)):
         return kind
     raise UsageError("runs.usage.structure", text=typed, known=STRUCTURE.names(language))
+
+
+def _project(structure: str, units: str, language: str) -> Project:
+    """`units` names a force and a length, in either order. US lengths bring Fahrenheit and Letter paper."""
+    words = re.findall(r"[^\s,;/·-]+", units)
+    for first, second in (words, words[::-1]) if len(words) == 2 else ():
+        length = unit_named(second, "length")
+        is_metric = UnitSystem("N", length or "m").metric
+        if length and (force := unit_named(first, "force", is_metric)):
+            temperature, paper = ("C", "A4") if is_metric else ("F", "Letter")
+            return Project(structure, force, length, language=language, temperature_unit=temperature, paper=paper)
+    raise UsageError("runs.usage.units", text=units, forces=list(FORCE_UNITS), lengths=list(LENGTH_UNITS))
 
 
 def _require_free(file: Path) -> None:

@@ -1,0 +1,1 @@
+"""Everyday structures, generated from a few lengths."""
