@@ -104,7 +104,7 @@ def _six(values: Floats, present: tuple[int, ...]) -> Floats:
 
 
 def _centres(model: Model) -> Floats:
-    return np.array([(floor.x or 0.0, floor.y or 0.0, floor.level) for floor in model.floors]).reshape(-1, 3)
+    return np.column_stack([model.centres, [floor.level for floor in model.floors]])
 
 
 def _loads(solution: Solution) -> Floats:

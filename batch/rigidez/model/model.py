@@ -20,6 +20,7 @@ from rigidez.model.records import (
     Frame,
     LateralStiffness,
     Limit,
+    Mass,
     Material,
     Member,
     MemberLoad,
@@ -35,6 +36,7 @@ from rigidez.model.structures import DIRECTIONS, STRUCTURES, StructureType
 
 if TYPE_CHECKING:
     from rigidez.model.areas.surfaces import Surfaces
+    from rigidez.model.weights import Weights
 
 T = TypeVar("T")
 
@@ -76,6 +78,7 @@ class Model:
         frames, lateral_stiffness: A building's frames in plan, and those of its layouts that are given by numbers.
         area_loads: On slabs, roofs and walls. The analysis shares them to the members.
         limits: The user's own criteria of deflection, drift and stress.
+        masses: What vibrates, given as weights: of load cases, on nodes, and as parts of floors.
         source: The file that the model was read from. Leave it out in code.
     """
 
@@ -96,6 +99,7 @@ class Model:
     lateral_stiffness: Sequence[LateralStiffness] = ()
     area_loads: Sequence[AreaLoad] = ()
     limits: Sequence[Limit] = ()
+    masses: Sequence[Mass] = ()
     source: Source = field(default=Source(), compare=False)
 
     def __post_init__(self) -> None:
@@ -142,6 +146,20 @@ class Model:
         from rigidez.model.areas.line_loads import line_loads
 
         return (*self.member_loads, *line_loads(self))
+
+    @cached_property
+    def weights(self) -> "Weights":
+        """What the `masses` weigh, and where."""
+        from rigidez.model.weights import Weights
+
+        return Weights(self)
+
+    @cached_property
+    def centres(self) -> tuple[tuple[float, float], ...]:
+        """X and Y of each floor's centre of mass, at which its displacements are taken and its loads act."""
+        if self.masses and self.project.structure != "plane frame":
+            return self.weights.centres
+        return tuple((floor.x or 0.0, floor.y or 0.0) for floor in self.floors)
 
     @cached_property
     def expanded_combinations(self) -> tuple[Combination, ...]:

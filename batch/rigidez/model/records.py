@@ -458,7 +458,7 @@ class Floor(Record):
     Args:
         name: Unique among the floors.
         level: Its height [length]: Y in a plane frame or a layout, Z in a space frame. The nodes there move with it.
-        x, y: Its centre of mass in plan [length]. A plane frame has none.
+        x, y: Its centre of mass in plan [length]. With both None, the masses give it. A plane frame has none.
     """
 
     name: Annotated[str, Defines("floor")]
@@ -546,6 +546,33 @@ class Limit(Record):
     def __post_init__(self) -> None:
         for name in ("where", "under"):
             object.__setattr__(self, name, _as_tuple(getattr(self, name)))
+
+
+@dataclass(frozen=True, slots=True)
+class Mass(Record):
+    """A mass, given as a weight. It names one of a case, a node and a floor. Masses add up.
+
+    Args:
+        weight: Of a node, or of a part of a floor [force].
+        case, factor: That case's vertical forces, downward positive and with its self weight, times the factor.
+        node: Its weight moves with this node's translations.
+        floor: Its weight is a part of this floor, and moves only in the floor's plane.
+        x, y: The part's centre in plan [length]. None is the floor's own.
+        size_x, size_y: The part is a uniform rectangle with these sides [length].
+        radius: Instead of the sizes: its radius of gyration [length]. With neither it is a point.
+    """
+
+    weight: float | None = None
+    _: KW_ONLY
+    case: CaseName | None = None
+    factor: float = 1.0
+    node: NodeName | None = None
+    floor: FloorName | None = None
+    x: float | None = None
+    y: float | None = None
+    size_x: float | None = None
+    size_y: float | None = None
+    radius: float | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,6 +11,7 @@ import numpy as np
 
 from rigidez.analysis.results import Results
 from rigidez.analysis.results.ranges import Bounds, Range
+from rigidez.model import Model
 
 FORMAT = 1
 _BATCH = 250  # members
@@ -53,9 +54,17 @@ def _document(results: Results) -> Entries:
         if results.building:
             entry["layouts"] = {name: _plain(layout.KL) for name, layout in results.building.layouts.items()}
         yield "floors", entry
+    if results.model.masses:
+        yield "mass", _mass(results.model)
     if results.limits:
         keys = ("check", "where", "case", "value", "limit", "ratio")
         yield "limits", [{key: getattr(row, key) for key in keys} for row in results.limits]
+
+
+def _mass(model: Model) -> dict[str, Any]:
+    keys = ("weight",) if model.project.structure == "plane frame" else ("weight", "X", "Y", "radius")
+    floors = _named(model.floors, _rows(keys, [floor[: len(keys)] for floor in model.weights.floors]))
+    return {"weight": model.weights.total} | ({"floors": floors} if floors else {})
 
 
 def _plain(values: np.ndarray) -> list:

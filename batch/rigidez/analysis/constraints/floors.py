@@ -20,7 +20,7 @@ def floor_rows(dofs: Dofs, points: Floats) -> Sparse:
         entries.append((row + i, node * dofs.per_node + dofs.model.kind.dofs.index(direction), one))
         entries.append((row + i, dofs.of_nodes + i * len(floors) + floor, -one))
     if len(directions) > 1:
-        arm = points[node, :2] - np.array([(f.x, f.y) for f in floors], dtype=float)[floor]
+        arm = points[node, :2] - np.array(dofs.model.centres, dtype=float)[floor]
         turning = dofs.of_nodes + 2 * len(floors) + floor
         entries += [(row, turning, arm[:, 1]), (row + 1, turning, -arm[:, 0])]
     rows, columns, values = (np.concatenate(part) for part in zip(*entries, strict=True))

@@ -46,8 +46,8 @@ def _named(model: Model, free: Floats, lever: float, least: float) -> tuple[Orig
     levers = np.array([1.0, 1.0, lever])[:, None, None]
 
     def ways(moved: Floats) -> list[tuple[Floor, list[Phrase]]]:
-        found = [(floor, _way(floor, (moved * levers)[:, j].T, lever, least)) for j, floor in enumerate(model.floors)]
-        return [(floor, way) for floor, way in found if way]
+        found = [_way(centre, (moved * levers)[:, j].T, lever, least) for j, centre in enumerate(model.centres)]
+        return [(floor, way) for floor, way in zip(model.floors, found, strict=True) if way]
 
     by_floor, by_storey = ways(free), ways(drifts(free, centres_of_mass(model)))
     # A weak storey carries along every floor above it; a floor that some frames pass by makes two storeys drift.
@@ -57,7 +57,7 @@ def _named(model: Model, free: Floats, lever: float, least: float) -> tuple[Orig
     return found[0][0].origin, listed([Phrase(key, {"name": floor.name, "ways": way}) for floor, way in found])
 
 
-def _way(floor: Floor, free: Floats, lever: float, least: float) -> list[Phrase]:
+def _way(centre: tuple[float, float], free: Floats, lever: float, least: float) -> list[Phrase]:
     """How one floor can move, given rows UX, UY, RZ · lever of the free movements."""
     _, sizes, basis = np.linalg.svd(free, full_matrices=False)
     basis, ways = basis[sizes > least], []
@@ -73,7 +73,7 @@ def _way(floor: Floor, free: Floats, lever: float, least: float) -> list[Phrase]
         )
     if turns and len(basis) == 1:
         ux, uy, rz = basis[0]
-        about = {"x": (floor.x or 0.0) - uy * lever / rz, "y": (floor.y or 0.0) + ux * lever / rz}
+        about = {"x": centre[0] - uy * lever / rz, "y": centre[1] + ux * lever / rz}
         ways.append(
             Phrase(
                 "analysis.way.about",

@@ -16,7 +16,7 @@ def above(values: Floats) -> Floats:
 
 def centres_of_mass(model: Model) -> Floats:
     """X and Y of each floor's, of shape (2, floors, 1)."""
-    return np.array([(floor.x or 0.0, floor.y or 0.0) for floor in model.floors], dtype=float).T[:, :, None]
+    return np.array(model.centres, dtype=float).T[:, :, None]
 
 
 def drifts(displacements: Floats, centres: Floats) -> Floats:

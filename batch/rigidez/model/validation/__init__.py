@@ -16,6 +16,7 @@ from rigidez.model.validation.floors import check_floors
 from rigidez.model.validation.geometry import check_geometry
 from rigidez.model.validation.groups import check_groups
 from rigidez.model.validation.limits import check_limits
+from rigidez.model.validation.masses import check_masses
 from rigidez.model.validation.member_loads import check_member_loads
 from rigidez.model.validation.members import check_members
 from rigidez.model.validation.names import check_names
@@ -57,4 +58,5 @@ def validate(model: Model) -> list[Problem]:
         check_overlaps(context)
         check_plausibility(context)
         check_conventions(context)
+        check_masses(context, model)
     return found.problems()

@@ -36,6 +36,10 @@ class Findings:
         self._once.add(cause)
         return new
 
+    @property
+    def failed(self) -> bool:
+        return self._log.failed
+
     def is_full(self, key: str) -> bool:
         """Whether further errors of this kind are only counted."""
         return self._log.is_full(("error", key.partition(".")[0]))

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from rigidez.model.model import FLOOR_TOLERANCE
-from rigidez.model.records import Floor, FloorLoad, Node
+from rigidez.model.records import Floor, FloorLoad, Mass, Node
 from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import shown
 
@@ -28,9 +28,9 @@ def check_floors(context: Context) -> None:
             context.refuse_absent(load, ("FY", "MZ"), ("FX",))
     else:
         for floor in floors:
-            for field in ("x", "y"):
-                if getattr(floor, field) is None:
-                    found.error("floor.centre", floor, field)
+            blanks = [field for field in ("x", "y") if getattr(floor, field) is None]
+            for field in () if len(blanks) == 2 and tables.every(Mass) else blanks:
+                found.error("floor.centre", floor, field)
     if not context.is_building and context.has_every_node:
         _check_occupied(context, floors)
     _check_near_misses(context, context.tables.sound(Floor))

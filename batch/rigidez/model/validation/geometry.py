@@ -4,7 +4,7 @@ from math import hypot, isclose
 
 from rigidez.model.axes import NEAR_VERTICAL, member_axes
 from rigidez.model.model import sections_of
-from rigidez.model.records import Coordinate, Member, MemberLoad, Node, NodeLoad, Support
+from rigidez.model.records import Coordinate, Mass, Member, MemberLoad, Node, NodeLoad, Support
 from rigidez.model.validation.context import Context, Line
 from rigidez.model.validation.findings import shown
 from rigidez.model.validation.names import first_uses
@@ -57,7 +57,7 @@ def _check_connected(context: Context) -> None:
     if not loose:
         return
     used = {support.node for support in tables.sound(Support) if any(support.springs)}
-    used.update(first_uses(tables.every(NodeLoad), "node"), first_uses(tables.every(Coordinate), "node"))
+    used.update(*(first_uses(tables.every(table), "node") for table in (NodeLoad, Coordinate, Mass)))
     for node in loose:
         context.found.warning("unconnected_node.used" if node.name in used else "unconnected_node.idle", node, "name")
 

@@ -21,7 +21,7 @@ def floor_point(stage: Stage, index: int) -> complex:
     """Where a floor's forces and coordinates act: its centre of mass, or its leftmost node in a plane frame."""
     floor = stage.model.floors[index]
     if stage.skeleton.spatial:
-        return complex(stage.at(np.array([floor.x or 0.0, floor.y or 0.0, floor.level])))
+        return complex(stage.at(np.array([*stage.model.centres[index], floor.level])))
     return complex(stage.nodes[leftmost(stage, index)])
 
 

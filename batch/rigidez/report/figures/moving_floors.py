@@ -54,7 +54,7 @@ def _foot(frame: Frame, point: complex) -> complex:
 
 
 def _outline(model: Model) -> Box:
-    centres = [complex(floor.x or 0.0, floor.y or 0.0) for floor in model.floors]
+    centres = [complex(*centre) for centre in model.centres]
     points = np.array([*centres, *(_foot(frame, sum(centres) / len(centres)) for frame in model.frames)])
     spans = np.array([np.ptp(points.real), np.ptp(points.imag)])
     x, y = (0.53 * np.maximum(spans, 0.6 * (spans.max() or 1.0))).tolist()

@@ -31,7 +31,7 @@ def direction(frame: Frame) -> complex:
 
 
 def centres_of_mass(model: Model) -> list[complex]:
-    return [complex(floor.x or 0.0, floor.y or 0.0) for floor in model.floors]
+    return [complex(*centre) for centre in model.centres]
 
 
 def plan_box(model: Model, others: Sequence[complex] = ()) -> Box:

@@ -67,6 +67,7 @@ class SheetSchema:
     """A sheet. Its `key` finds its words, and is the name of the model's table, where it has one.
 
     `labels` are the fields that only say which row this is: the first of them is the row's own.
+    `forms` are for a table whose rows are of several kinds, and may lack the label: the fields that tell each kind.
     `adds_up` says that its rows add up, so that nothing else would show one to be missing.
     `defines` says that the first label gives the row its name, so that `Name` or `ID` may head it.
     `matrix` is the field under which further columns are headed by the user's own names.
@@ -78,6 +79,7 @@ class SheetSchema:
     own: tuple[Column, ...]
     _: KW_ONLY
     labels: tuple[str, ...] = ("name",)
+    forms: tuple[tuple[str, ...], ...] = ()
     borrowed: tuple[Column, ...] = ()
     structures: Collection[str] = EVERY
     defines: bool = False
@@ -93,6 +95,9 @@ class SheetSchema:
     @property
     def help(self) -> Phrase:
         return Phrase(f"guide.sheet.{self.key}")
+
+    def has_a_form(self, fields: Collection[str]) -> bool:
+        return not self.forms or any(all(field in fields for field in form) for form in self.forms)
 
     @cached_property
     def columns(self) -> dict[str, Column]:

@@ -48,7 +48,8 @@ def _headed(sheet: Sheet, row: int, texts: dict[int, str], table: SheetSchema) -
     columns = {place: table.lookup.get(fold(split_unit(text)[0])) for place, text in texts.items()}
     fields = {column.field: place for place, column in columns.items() if column}
     needed = {column.field for column in table.own if column.required}
-    if not needed <= fields.keys() or not (table.key == "combinations" or fields.keys() - set(table.labels)):
+    enough = table.key == "combinations" or fields.keys() - set(table.labels)
+    if not (enough and needed <= fields.keys() and table.has_a_form(fields)):
         return {}
     under = (sheet.cell(below, place) for below in (row + 1, row + 2) for place in texts)
     return fields if any(cell is not None and looks_numeric(cell) for cell in under) else {}

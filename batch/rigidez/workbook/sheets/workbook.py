@@ -32,7 +32,7 @@ class Workbook:
             self.contents.doubtful.add(table)
         key = table.labels[0]
         for origin, values in reader:
-            if values[key] is BAD:
+            if values.get(key) is BAD:
                 self.contents.doubtful.add(table)
             yield origin, values
 

@@ -112,7 +112,7 @@ class RowFilter:
             name = cells[self.key]
             if cells.keys() <= self.labels:
                 is_amount = self.known[self.key].kind == "number" and name != 0 and looks_numeric(name)
-                return is_amount or self.table.key == "cases"
+                return is_amount or self.table.key in ("cases", "masses")
             return not (
                 len(cells) == 2 and isinstance(name, str) and _is_note(name) and any(map(_is_prose, cells.values()))
             )

@@ -223,7 +223,7 @@ class TableReader:
         filled = [row for row, cells in before.items() if len(cells) > 1 and any(map(v.looks_numeric, cells.values()))]
         if not self.headers:
             for row in (filled or [row for row, cells in before.items() if len(cells) > 1][1:])[:1]:
-                titles = [self.table.columns[field].title for field in self.required]
+                titles = [self.table.columns[field].title for field in self.required or self.table.forms[-1]]
                 self.log.error("no_header", at(name, next(iter(before)), min(before[row])), columns=titles)
                 return False
         elif key in self.headers and (last := self.heading.row - 1) in filled:
@@ -232,4 +232,4 @@ class TableReader:
             if fits and len(cells.keys() & known.keys()) >= min(3, len(known)):
                 tell = self.log.warning if self.rows else self.log.error
                 tell("above_header", at(name, last, self.headers[key].place), row=self.heading.row)
-        return key in self.headers or not self.rows
+        return key in self.headers or not self.rows or bool(self.table.forms)

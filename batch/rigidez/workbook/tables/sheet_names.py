@@ -101,7 +101,7 @@ def _likeness(sheet: Sheet, table: SheetSchema) -> tuple[int, Place | None]:
         return 0, None
     needed = {column.field for column in table.own if column.required and column.field not in ("y", "z")}
     enough = len(heading.fields - set(table.labels)) > 0 or table.matrix or table.key == "cases"
-    if not (enough and needed <= heading.fields):
+    if not (enough and needed <= heading.fields and table.has_a_form(heading.fields)):
         return 0, None
     return len(heading.fields), at(sheet.name, heading.row, min(heading.known))
 

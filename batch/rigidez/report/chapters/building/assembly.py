@@ -53,7 +53,8 @@ def _arms(report: Report) -> None:
         Numbers(math("α"), angles, "°", digits=report.typed_digits),
         *map(Numbers, (math("cos α"), math("sin α")), cos_sin(angles)),
     ]
-    firsts = [j for j, floor in enumerate(floors) if not j or (floor.x, floor.y) != (floors[j - 1].x, floors[j - 1].y)]
+    centres = report.model.centres
+    firsts = [j for j, centre in enumerate(centres) if not j or centre != centres[j - 1]]
     for first, stop in zip(firsts, [*firsts[1:], len(floors)], strict=True):
         names = floors[first].name, floors[stop - 1].name
         head = say("report.run", first=names[0], last=names[1]) if stop - first > 1 else names[0]

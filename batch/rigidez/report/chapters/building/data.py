@@ -66,8 +66,8 @@ def _floors(report: Report) -> Table:
     columns = [
         Numbers(say("data.floors.level"), [floor.level for floor in floors], length, digits=digits),
         Numbers(say("buildings.data.height"), storey_heights(report.model), length),
-        Numbers(math("X_m"), [floor.x for floor in floors], length, digits=digits, over=over),
-        Numbers(math("Y_m"), [floor.y for floor in floors], length, digits=digits, over=over),
+        Numbers(math("X_m"), [x for x, _ in report.model.centres], length, digits=digits, over=over),
+        Numbers(math("Y_m"), [y for _, y in report.model.centres], length, digits=digits, over=over),
     ]
     return Table([floor_key(report, range(len(floors))), *columns], say("data.floors.table"))
 
