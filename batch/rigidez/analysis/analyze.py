@@ -14,11 +14,20 @@ def analyze(model: Model) -> Results:
     if any(problem.severity == "error" for problem in model.problems):
         raise ModelError(model.problems, model.project.language)
     try:
-        procedure = linear.analyze_building if model.project.structure == "building" else linear.analyze_structure
-        results = procedure(model)
+        results = _solved(model)
         results.limits = check_limits(results)
     except ModelError as refusal:
         refusal.problems += model.problems
         refusal.language = model.project.language
         raise
     return results
+
+
+def _solved(model: Model) -> Results:
+    if model.project.structure == "building":
+        return linear.analyze_building(model)
+    if model.superposes and not model.sways:
+        return linear.analyze_structure(model)
+    from rigidez.analysis.procedures.factored import analyze_factored
+
+    return analyze_factored(model)

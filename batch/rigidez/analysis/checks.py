@@ -1,6 +1,6 @@
 """Checks of the finished results: equilibrium as a whole and at each joint, and work against energy."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -34,16 +34,16 @@ def check_structure(solution: Solution, states: States) -> Balance:
     )
     idle = _six(dofs.by_node(solution.idle_moments), model.kind.dofs).sum(axis=0)
     checks = [
-        *_overall(model, loads + reactions + idle, points.mean(axis=0), model.size, in_all),
-        *_joints(model, at_joints, dofs.lever, dofs.label, force),
-        *_work(model, energy),
+        *_overall(model, system.cases, loads + reactions + idle, points.mean(axis=0), model.size, in_all),
+        *_joints(system.cases, at_joints, dofs.lever, dofs.label, force),
+        *_work(system.cases, energy),
     ]
     return Balance(checks, loads, reactions, energy, bool((peak(idle, 0) > 1e-9 * in_all * model.size).any()))
 
 
 def check_building(building: Building, coordinates: list[Dof], modelled: list[Energy]) -> Balance:
     """`modelled` has the energy of each modelled frame."""
-    model, frames, forces = building.model, building.frames, building.forces
+    model, cases, frames, forces = building.model, building.model.case_names, building.frames, building.forces
     resisted = np.zeros((6, building.Q.shape[1]))
     for frame, own in zip(model.frames, forces, strict=True):
         c, s = cos_sin(frame.angle)
@@ -55,34 +55,36 @@ def check_building(building: Building, coordinates: list[Dof], modelled: list[En
     at_floors = building.Q - np.sum([placed.A.T @ own for placed, own in zip(frames, forces, strict=True)], axis=0)
     lever = np.repeat([1.0, 1.0, max(peak(placed.r) for placed in frames)], len(model.floors))
     checks = [
-        *_overall(model, loads + resisted, middle, plan_size(model), np.abs(forces).sum(axis=1).sum(axis=0)),
-        *_joints(model, at_floors, lever, coordinates.__getitem__, peak(forces, (0, 1))),
-        *_work(model, energy),
+        *_overall(model, cases, loads + resisted, middle, plan_size(model), np.abs(forces).sum(axis=1).sum(axis=0)),
+        *_joints(cases, at_floors, lever, coordinates.__getitem__, peak(forces, (0, 1))),
+        *_work(cases, energy),
     ]
     return Balance(checks, loads, resisted, energy)
 
 
-def _overall(model: Model, residual: Floats, middle: Floats, size: float, force: Floats) -> Iterator[Check]:
+def _overall(
+    model: Model, cases: Sequence[str], residual: Floats, middle: Floats, size: float, force: Floats
+) -> Iterator[Check]:
     """Moments are judged about the middle of the structure, so that far-off coordinates hide nothing."""
     centred = residual.copy()
     centred[3:] = (residual[3:] - np.cross(middle, residual[:3], axis=0)) / size
     present = np.array(balanced_components(model))
     for i, c in enumerate(present[np.abs(centred[present]).argmax(axis=0)].tolist()):
         relative = _ratio(centred[c, i], force[i])
-        yield Check("equilibrium", model.case_names[i], float(residual[c, i]), relative, FORCES[c])
+        yield Check("equilibrium", cases[i], float(residual[c, i]), relative, FORCES[c])
 
 
 def _joints(
-    model: Model, residual: Floats, lever: Floats, label: Callable[[int], Dof], force: Floats
+    cases: Sequence[str], residual: Floats, lever: Floats, label: Callable[[int], Dof], force: Floats
 ) -> Iterator[Check]:
     for i, dof in enumerate(np.abs(residual / lever[:, None]).argmax(axis=0).tolist() if len(residual) else ()):
         (place, name, direction), left = label(dof), float(residual[dof, i])
         component = FORCES[DIRECTIONS.index(direction)]
-        yield Check("joint", model.case_names[i], left, _ratio(left / lever[dof], force[i]), component, place, name)
+        yield Check("joint", cases[i], left, _ratio(left / lever[dof], force[i]), component, place, name)
 
 
-def _work(model: Model, energy: Energy) -> Iterator[Check]:
-    for case, residual, scale in zip(model.case_names, energy.residual.tolist(), energy.scale, strict=True):
+def _work(cases: Sequence[str], energy: Energy) -> Iterator[Check]:
+    for case, residual, scale in zip(cases, energy.residual.tolist(), energy.scale, strict=True):
         yield Check("energy", case, residual, _ratio(residual, scale))
 
 

@@ -10,7 +10,7 @@ from rigidez.analysis.members.releases import sliding
 from rigidez.analysis.members.signs import N
 from rigidez.analysis.results.movement import MechanismError, Movement
 from rigidez.arrays import Flags, Floats, diagonal, peak, row_maxima
-from rigidez.model import ModelError, Phrase, Problem, error, problems, warning
+from rigidez.model import ModelError, Origin, Phrase, Problem, error, problems, warning
 from rigidez.model.structures import DIRECTIONS, END_FORCES
 
 if TYPE_CHECKING:
@@ -49,11 +49,14 @@ def _moving(system: "System", u: Floats) -> tuple[Any, list[Any]]:
     return model.nodes[order[0]].origin, listed(named + [None] * (len(order) - len(named)))
 
 
-def mechanism(system: "System", u: Floats, key: str = "analysis.mechanism.nodes", **values: Any) -> MechanismError:
+def mechanism(
+    system: "System", u: Floats, key: str = "analysis.mechanism.nodes", row: Origin | None = None, **values: Any
+) -> MechanismError:
+    """Told at the `row`, or else at that of the node that moves most."""
     origin, nodes = _moving(system, u)
     movement = np.zeros((len(system.model.nodes), len(DIRECTIONS)))
     movement[:, system.model.kind.dofs] = system.dofs.by_node(u)
-    return MechanismError([error(key, origin, nodes=nodes, **values)], movement=Movement(system.model, movement))
+    return MechanismError([error(key, row or origin, nodes=nodes, **values)], movement=Movement(system.model, movement))
 
 
 def near_mechanism(system: "System", u: Floats, kind: str) -> Problem:
@@ -77,7 +80,7 @@ def refuse_loose_members(system: "System") -> None:
                 "analysis.mechanism.member", member.origin, "release_start", name=member.name, axes=directions
             )
     for m, case in np.argwhere(members.primary.twisted).tolist():
-        member, name = model.members[m], model.case_names[case]
+        member, name = model.members[m], system.cases[case]
         loose.setdefault(
             m, error("analysis.mechanism.torque", member.origin, "release_start", name=member.name, case=name)
         )
@@ -99,7 +102,7 @@ def refuse_loaded_idle(system: "System", loads: Floats, doubt: Floats) -> None:
 
 
 def _cases(system: "System", marked: Flags) -> list[str]:
-    return [system.model.case_names[i] for i in np.flatnonzero(marked.any(axis=0))]
+    return [system.cases[i] for i in np.flatnonzero(marked.any(axis=0))]
 
 
 def refuse_held_floors(system: "System") -> None:

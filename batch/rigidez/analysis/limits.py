@@ -31,8 +31,13 @@ def check_limits(results: Results) -> list[LimitResult]:
     taken = taken_by_name(model.case_names, model.cases, model.combinations)
     refusals: list[ModelError] = []
     for limit in model.limits:
-        named = [results.column(case) for name in limit.under for case in taken[name]]
+        cases = [case for name in limit.under for case in taken[name]]
         with findings.collected(refusals):
+            if unsolved := [case for case in cases if case not in results.names]:
+                raise ModelError(
+                    [error("analysis.limit.unsolved", limit.origin, "under", cases=findings.listed(unsolved))]
+                )
+            named = [results.column(case) for case in cases]
             found.append(_worst(results, limit, np.unique(named) if named else results.enveloped[""]))
     if refusals:
         raise ModelError(problem for refusal in refusals for problem in refusal.problems)

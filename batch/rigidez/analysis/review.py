@@ -8,8 +8,9 @@ import numpy as np
 from rigidez.analysis.findings import listed
 from rigidez.analysis.results import Results
 from rigidez.analysis.results.comparison import compare
+from rigidez.analysis.results.euler import euler_loads
 from rigidez.analysis.stability import LOSES_DIGITS
-from rigidez.model import Phrase, Problem, warning
+from rigidez.model import Origin, Phrase, Problem, warning
 
 _LARGE = 1 / 20  # a translation over the structure's size; a member's strain, or its deflection over its length
 _LARGE_ROTATION = 0.1  # radians
@@ -27,7 +28,26 @@ def review(results: Results) -> Iterator[Problem]:
         yield warning("analysis.digits_lost", condition=condition, digits=round(log10(condition)))
     if large := next(_large_drifts(results) if results.building else _large_displacements(results), None):
         yield large
+    yield from _buckling_bars(results)
     yield from _disagreement(results)
+
+
+def _buckling_bars(results: Results) -> Iterator[Problem]:
+    """One warning, at the row of the bar that is furthest past its Euler load in any combination."""
+    found: dict[str, tuple[float, float, str, Origin | None]] = {}
+    columns = results.enveloped[""]
+    for part in results.frames.values() if results.building else [results]:
+        if "N" in part.states.quantities and np.isfinite(loads := euler_loads(part.states)).any():
+            forces = -part.states.extremes["N"].min[columns]
+            for m in np.flatnonzero(forces.max(axis=0) > loads * (1 + 1e-9)).tolist():
+                member, row = part.model.members[m], int(forces[:, m].argmax())
+                own = float(forces[row, m] / loads[m]), float(loads[m]), results.names[columns[row]], member.origin
+                found[member.name] = max(own, found.get(member.name, own), key=lambda entry: entry[0])
+    if names := sorted(found, key=lambda name: -round(found[name][0], 9)):
+        ratio, load, case, origin = found[names[0]]
+        values = {"ratio": ratio, "load": f"{load:.0f}" if load >= 1e3 else f"{load:.4g}", "case": case}
+        key, unit = "analysis.bar_buckles." + ("many" if names[1:] else "one"), results.model.project.force_unit
+        yield warning(key, origin, name=names[0], others=listed(names[1:]), unit=unit, **values)
 
 
 def _exceeded(results: Results) -> Iterator[Problem]:

@@ -23,6 +23,7 @@ class Loading:
     u0: Floats  # the displacements that settlements and rigid members' own deformations impose
     P: Floats  # (rows of A, cases): the basic forces in this state
     Q: Floats  # Cᵀ (loads − Aᵀ P)
+    lifts: Floats  # (springs, cases): how far the foot of each follows its node, where that has lifted off
 
 
 @dataclass(frozen=True)
@@ -49,15 +50,24 @@ def floor_loads(model: Model) -> Floats:
     return loads
 
 
-def load(system: System, on_floors: Floats) -> Loading:
-    model, dofs, primary = system.model, system.dofs, system.members.primary
-    cases = len(model.case_names)
+def node_actions(system: System, on_floors: Floats) -> tuple[Floats, Floats]:
+    """The node and floor loads, and the settlements, of the model's load cases."""
+    model, dofs = system.model, system.dofs
     applied = dofs.node_table(tuple(model.node_loads), model.case_names)
-    applied[dofs.of_nodes :] = on_floors[: len(dofs.floor_directions)].reshape(-1, cases)
-    settlements = dofs.node_table(tuple(model.settlements), model.case_names)
+    applied[dofs.of_nodes :] = on_floors[: len(dofs.floor_directions)].reshape(-1, applied.shape[1])
+    return applied, dofs.node_table(tuple(model.settlements), model.case_names)
+
+
+def load(system: System, on_floors: Floats) -> Loading:
+    return loading_of(system, *node_actions(system, on_floors))
+
+
+def loading_of(system: System, applied: Floats, settlements: Floats, lifts: Floats | None = None) -> Loading:
+    dofs, primary, cases = system.dofs, system.members.primary, applied.shape[1]
+    lifts = np.zeros((len(system.springs), cases)) if lifts is None else lifts
     loads = applied - system.T23.T @ primary.simple.reshape(-1, cases)
     u0 = _imposed(system, settlements)
-    P = np.vstack([primary.P.reshape(-1, cases), np.zeros((len(system.springs), cases))])
+    P = np.vstack([primary.P.reshape(-1, cases), -dofs.springs[system.springs, None] * lifts])
     if u0.any():
         P += system.k @ (system.A @ u0)
     unbalanced = loads - system.A.T @ P
@@ -66,7 +76,7 @@ def load(system: System, on_floors: Floats) -> Loading:
         findings.refuse_loaded_idle(
             system, loads, _stray_moments(system, applied) + 1e-10 * dofs.lever[:, None] * scale
         )
-    return Loading(applied, settlements, loads, u0, P, system.C.T @ unbalanced)
+    return Loading(applied, settlements, loads, u0, P, system.C.T @ unbalanced, lifts)
 
 
 def _stray_moments(system: System, applied: Floats) -> Floats:
@@ -104,7 +114,7 @@ def solve(system: System, solver: Solver, loading: Loading, moved: Floats | None
     u, P = loading.u0, loading.P
     if moved is not None:
         u, P = u + moved, P + system.k @ (system.A @ moved)
-    u, P = solver.balance(loading.loads, u, P, strained=bool(u.any() or members.loads.strain))
+    u, P = solver.balance(loading.loads, u, P, strained=bool(u.any() or members.loads.strain or loading.lifts.any()))
     q, cases = (dofs.turn.T @ u)[constraints.free], u.shape[1]
     if constraints.wide:
         spin = constraints.idle_part(u)

@@ -5,6 +5,7 @@
 The rows of A are every member's T₁₂ T₂₃, then one for each support spring. Aᵀ k A is the sum of the members' k₃.
 """
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -13,6 +14,7 @@ from rigidez.analysis.constraints.basis import Constraints
 from rigidez.analysis.constraints.floors import floor_rows
 from rigidez.analysis.constraints.idle import idle_movements, unturned
 from rigidez.analysis.dofs import Dof, Dofs
+from rigidez.analysis.members.loads import SpanLoads
 from rigidez.analysis.members.signs import BASIC_COMPONENT, N, T
 from rigidez.analysis.members.stiffness import Members
 from rigidez.arrays import Floats, Ints, Sparse, block_matrix, diagonal, selection, stack
@@ -22,6 +24,7 @@ from rigidez.model import Model
 class System:
     def __init__(self, model: Model) -> None:
         self.model = model
+        self.cases = model.case_names  # the columns of the loads
         self.members = members = Members(model)
         self.dofs = dofs = Dofs(members.table)
         self.rounding = members.rounding
@@ -41,6 +44,12 @@ class System:
         self.constraints = Constraints(dofs, floors, rigid, *self._idle(floors, rigid), self.rounding.noise)
         self.C = self.constraints.C
         self.K = self.stiffness(self.C)
+
+    def under(self, cases: tuple[str, ...], loads: SpanLoads) -> "System":
+        """The same structure and matrices, with other loads on its members."""
+        other = copy(self)
+        other.cases, other.members = cases, self.members.under(loads)
+        return other
 
     def _idle(self, floors: Sparse, rigid: Sparse) -> tuple[Sparse, Ints]:
         resisted, size = stack(self.deforming, floors, rigid), len(self.members.basic)

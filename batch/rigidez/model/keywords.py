@@ -7,6 +7,8 @@ from rigidez.model.structures import END_FORCES
 PAPERS = ("A4", "Letter")
 MEMBER_TYPES = ("frame", "truss", "spring", "isolator")
 RELEASES = ("hinge", *END_FORCES)
+ACTS = ("tension only", "compression only")
+ONE_WAYS = ("UX+", "UX-", "UY+", "UY-", "UZ+", "UZ-")
 RIGID_MODES = ("axial", "bending", "torsion", "all")
 SUPPORT_TYPES = ("fixed", "pinned", "roller")
 AXIS_NAMES = ("X", "Y", "Z")

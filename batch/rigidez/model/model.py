@@ -167,6 +167,21 @@ class Model:
         return tuple(each for sums in expand(self.combinations, families_of(self.cases)) for each in sums)
 
     @cached_property
+    def acts_one_way(self) -> bool:
+        """Whether any member or support does."""
+        return any(member.acts for member in self.members) or any(support.one_way for support in self.supports)
+
+    @property
+    def superposes(self) -> bool:
+        """Whether the analysis is linear, so that a load case has results of its own."""
+        return not self.acts_one_way
+
+    @property
+    def sways(self) -> bool:
+        """Whether any combination is out of plumb."""
+        return any(combination.sway_x or combination.sway_y for combination in self.combinations)
+
+    @cached_property
     def materials(self) -> tuple[Material, ...]:
         """Those in use, each once."""
         return _distinct(member.material for member in self.members)

@@ -9,6 +9,7 @@ from typing import Annotated
 
 from rigidez.model.fields import CaseName, Defines, FloorName, LoadCase, MemberName, NodeName, OneOf
 from rigidez.model.keywords import (
+    ACTS,
     AREA_AXES,
     AREA_DIRECTIONS,
     AXIS_NAMES,
@@ -16,6 +17,7 @@ from rigidez.model.keywords import (
     LOAD_AXES,
     LOAD_TYPES,
     MEMBER_TYPES,
+    ONE_WAYS,
     PAPERS,
     RELEASES,
     RIGID_MODES,
@@ -213,6 +215,7 @@ class Member(Record):
         shear_stiffness: Transverse, of an isolator [force/length].
         segments: They cover the length between the rigid zones, from the start, and override `section`.
         groups: The names of the groups that it belongs to, such as "columns".
+        acts: "tension only" or "compression only", for a truss or a spring. None is both ways.
     """
 
     name: Annotated[str, Defines("member")]
@@ -236,6 +239,7 @@ class Member(Record):
     shear_stiffness: float | None = None
     segments: tuple[Segment, ...] = ()
     groups: tuple[str, ...] = ()
+    acts: Annotated[str, OneOf(*ACTS)] | None = None
 
     def __post_init__(self) -> None:
         for name in ("release_start", "release_end", "rigid", "joint_springs", "segments", "groups"):
@@ -254,6 +258,7 @@ class Support(Record):
         KX, KY, KZ: Springs along the axes [force/length].
         KRX, KRY, KRZ: Springs about them [force·length/rad].
         angle, angle_y, angle_x: Turn the axes about global Z, then about their own y, then their own x [degrees].
+        one_way: Of "UX+", "UX-" … "UZ-": that held or sprung translation can push the node only that way.
     """
 
     node: NodeName
@@ -269,9 +274,11 @@ class Support(Record):
     angle: float = 0.0
     angle_y: float = 0.0
     angle_x: float = 0.0
+    one_way: tuple[Annotated[str, OneOf(*ONE_WAYS)], ...] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "held", _as_tuple(self.held))
+        object.__setattr__(self, "one_way", _as_tuple(self.one_way))
 
     @property
     def springs(self) -> tuple[float, ...]:
@@ -420,6 +427,7 @@ class Combination(Record):
         group: Such as "ultimate" or "service". Each group also gets an envelope of its own.
         use: What the report takes from it: "forces" or "displacements". None is both, unless the group's name tells.
         plus_minus: The keys of the factors that take both signs.
+        sway_x, sway_y: An out-of-plumb: each vertical force brings this share of its downward part along X, or Y.
     """
 
     name: Annotated[str, Defines("combination")]
@@ -429,6 +437,8 @@ class Combination(Record):
     group: str = ""
     use: Annotated[str, OneOf(*USES)] | None = None
     plus_minus: tuple[str, ...] = ()
+    sway_x: float = 0.0
+    sway_y: float = 0.0
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "plus_minus", _as_tuple(self.plus_minus))

@@ -90,6 +90,10 @@ def _case(results: Results, column: int) -> Entries:
         )
         yield "reactions", _named([model.nodes[n] for n in supported], reactions)
         yield "members", _members(results, column)
+    if one_way := results.one_way:
+        yield "slack", one_way.slack(column)
+        yield "lifted", one_way.lifted(column)
+        yield "iterations", int(one_way.trials[column])
     if condensed := results.condensed:
         yield "coordinates", dict(zip(condensed.names, _plain(condensed.values[:, column]), strict=True))
     if floors := results.floors:

@@ -18,6 +18,7 @@ from rigidez.workbook.words import fold, folded, nearest, shortened
 DASHES = frozenset({"-", "–", "—", "−", "--", "---", "[-]", "(-)", "[–]", "[]", "[ ]"})  # blank, as people write it
 _DITTOS = frozenset({'"', '""', "''", "“", "”", "〃", "„", "»", "↓", *input_words("ditto")})
 _UNUSABLE = {"error": "error_value", "formula": "uncalculated", "date": "date"}
+_WAY = re.compile(r"([-+]?)U?([XYZ])([-+]?)")
 
 
 class Amount(NamedTuple):
@@ -160,6 +161,16 @@ def read_keywords(cell: Cell, keywords: Keywords, language: str) -> tuple[str, .
     refuse_unusable(cell)
     found = (read_keyword(word, keywords, language) for word in re.split(r"[\s,;+]+", as_text(cell)) if word)
     return tuple(dict.fromkeys(word for word in found if word))
+
+
+def read_ways(cell: Cell) -> tuple[str, ...]:
+    """Such as `UZ+ UX-`, or with the signs first."""
+    text = as_text(cell)
+    words = re.findall(r"[^\s,;]+", re.sub("[−–]", "-", text.upper()))
+    ways = [_WAY.fullmatch(word) for word in words]
+    if not (ways and all(way and len(way[1] + way[3]) == 1 for way in ways)):
+        raise Refused("not_a_way", text=shortened(text))
+    return tuple(dict.fromkeys(f"U{way[2]}{way[1]}{way[3]}" for way in ways if way))
 
 
 def read_flag(cell: Cell) -> bool:

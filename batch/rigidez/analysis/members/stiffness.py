@@ -85,7 +85,8 @@ class Members:
         """The same members under other loads."""
         found = copy(self)
         found.loads = loads
-        vars(found).pop("primary", None)
+        for name in ("primary", "stray_couples"):
+            vars(found).pop(name, None)
         return found
 
     def divided(self, pieces: Pieces) -> "Members":

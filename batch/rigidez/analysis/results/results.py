@@ -13,6 +13,7 @@ from rigidez.analysis.results.design import Design
 from rigidez.analysis.results.floors import Floors
 from rigidez.analysis.results.geometry import Dof, Geometry
 from rigidez.analysis.results.matrices import Condensed, MemberMatrices
+from rigidez.analysis.results.one_way import OneWayStates
 from rigidez.analysis.results.ranges import FloorRange, Range, envelope, floor_envelope
 from rigidez.analysis.results.states import States
 from rigidez.analysis.results.storeys import Storeys
@@ -26,19 +27,23 @@ BY_FRAME = "a building's nodes and members have results by frame, not as a whole
 class Results(ABC):
     """What `analyze` returns for a `model`. Numbers are in the project's units, and rotations in radians.
 
-    `names` are the cases, then the combinations. The argument `case` is one of them, and may be left out where there
-    is only one. Each result holds the components that the structure type has.
+    `names` are the cases, then the combinations; with one-way members or supports, the combinations alone if there
+    are any. The argument `case` is one of them, and may be left out where there is only one.
+    Each result holds the components that the structure type has.
 
     `limits` has an object for each of the model's limits, at its largest `ratio`: that, `check`, `where`, `case`,
     `value`, `limit`, `exceeded` and the Limit itself as `record`.
 
-    Public: `model`, `names`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`, `member`,
-    `K`, `Q`, `q`, `coordinates`, `frames` and `limits`. The other attributes serve the report, and may change.
+    Public: `model`, `names`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`, `slack`,
+    `lifted`, `member`, `K`, `Q`, `q`, `coordinates`, `frames` and `limits`.
+    The other attributes serve the report, and may change.
     """
 
     def __init__(self, model: Model, names: tuple[str, ...]) -> None:
         self.model, self.names, self._column = model, names, positions(names)
         self.limits: list[LimitResult] = []
+        self.solved = names  # the first of `names`: those that have a working and checks of their own
+        self.one_way: OneWayStates | None = None
 
     # One result at a time
 
@@ -79,6 +84,16 @@ class Results(ABC):
         """
         at = self.column(case), self.model.member_index[member]
         return {part.name: float(getattr(self.states.extremes[quantity], part.name)[at]) for part in fields(Extremes)}
+
+    def slack(self, case: str | None = None) -> list[str]:
+        """The names of the one-way members that are out of action under `case`."""
+        column = self.column(case)
+        return self.one_way.slack(column) if self.one_way else []
+
+    def lifted(self, case: str | None = None) -> dict[str, list[str]]:
+        """The nodes that have left a one-way support under `case`, each with those of its support's directions."""
+        column = self.column(case)
+        return self.one_way.lifted(column) if self.one_way else {}
 
     def column(self, case: str | None) -> int:
         """The place of a `case` or combination in `names`; None will do where there is only one."""

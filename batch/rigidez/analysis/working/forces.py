@@ -21,7 +21,9 @@ def load_terms(solution: Solution, fixed_end: Floats) -> LoadTerms:
     """From the members' local fixed-end actions."""
     system, loading = solution.system, solution.loading
     fixed = system.T23.T @ fixed_end.reshape(-1, loading.Q.shape[1])
-    imposed = system.A.T @ (system.k @ (system.A @ loading.u0))
+    p = system.A @ loading.u0
+    p[system.member_rows :] -= loading.lifts
+    imposed = system.A.T @ (system.k @ p)
     return LoadTerms(system.C.T @ loading.applied, -(system.C.T @ fixed), -(system.C.T @ imposed))
 
 

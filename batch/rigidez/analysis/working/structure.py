@@ -48,6 +48,7 @@ class Working:
         self.indeterminacy = system.static_indeterminacy
         self.lever: Floats = system.dofs.lever[constraints.free]  # makes each q a length, and each Q a force
         self.u0: Floats = solution.loading.u0  # imposed on every displacement
+        self.lifts: Floats = solution.loading.lifts  # and on the foot of each spring
         self.P: Floats = solution.P  # (members, basic, cases)
 
     # Numbering and assembly

@@ -8,7 +8,7 @@ from rigidez.model.model import Model
 from rigidez.model.problems import Problem
 from rigidez.model.validation.area_loads import check_area_loads
 from rigidez.model.validation.building import check_building
-from rigidez.model.validation.cases import check_combinations
+from rigidez.model.validation.cases import check_combinations, check_sway
 from rigidez.model.validation.context import Context
 from rigidez.model.validation.conventions import check_conventions
 from rigidez.model.validation.findings import Findings
@@ -22,6 +22,7 @@ from rigidez.model.validation.members import check_members
 from rigidez.model.validation.names import check_names
 from rigidez.model.validation.needed_properties import check_needed_properties, check_self_weight
 from rigidez.model.validation.nodal import check_nodal
+from rigidez.model.validation.one_way import check_one_way
 from rigidez.model.validation.overlaps import check_overlaps
 from rigidez.model.validation.plausibility import check_plausibility
 from rigidez.model.validation.profiles import check_angles
@@ -52,6 +53,8 @@ def validate(model: Model) -> list[Problem]:
         check_needed_properties(context, twisted)
         check_self_weight(context)
         check_nodal(context)
+        check_one_way(context)
+        check_sway(context)
         check_floors(context)
         check_building(context)
         check_limits(context)

@@ -5,9 +5,12 @@ from collections.abc import Sequence
 
 from rigidez.model.combinations import MOST_COMBINATIONS, Families, expand, families_of, first_past_limit
 from rigidez.model.records import Case, Combination
+from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import Findings, shown
 from rigidez.model.validation.names import case_entries, check_unique, first_uses
 from rigidez.model.validation.tables import Tables
+
+_STEEP_SWAY = 0.05  # codes ask for a tenth of this
 
 
 def check_combinations(tables: Tables, found: Findings) -> None:
@@ -31,6 +34,20 @@ def check_combinations(tables: Tables, found: Findings) -> None:
                 isinstance(record, Case) and tables.is_sound(record) and record.family in keys
             ):
                 found.warning("uncombined_case", record, field, name=shown(name))
+
+
+def check_sway(context: Context) -> None:
+    kind, found = context.kind, context.found
+    for combination in context.tables.sound(Combination):
+        for field, axis in (("sway_x", "X"), ("sway_y", "Y")):
+            if not (sway := float(getattr(combination, field))):
+                continue
+            if context.is_building or kind.up in (None, axis) or f"U{axis}" not in kind.directions:
+                found.error("ignored_option.sway", combination, field, axis=axis, structure=context.structure)
+            elif abs(sway) >= 1:
+                found.error("steep_sway.refused", combination, field, value=sway)
+            elif abs(sway) > _STEEP_SWAY:
+                found.warning("steep_sway.doubted", combination, field, value=sway)
 
 
 def _check_families(tables: Tables, found: Findings) -> None:

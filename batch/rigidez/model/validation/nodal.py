@@ -52,7 +52,7 @@ def _check_row(context: Context, support: Support, holds: bool) -> None:
     check_signs(support, context.found, or_zero=present)
     if support.type == "roller" and context.kind.up is None:
         context.found.error("support.roller", support, "type")
-    elif not holds and not any(support.springs):
+    elif not (holds or any(support.springs) or support.one_way):
         context.found.warning("idle_support", support, "node", present=context.kind.directions)
 
 

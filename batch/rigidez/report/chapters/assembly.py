@@ -24,6 +24,8 @@ def write_assembly(report: Report) -> None:
         report.formula("K q + K_fr q_r = Q_f", "K_fr^T q + K_rr q_r = Q_r")
     else:
         report.paragraph(text)
+    if report.results.one_way:
+        report.text("one_way.matrices")
     _example(report)
     write_stiffness(report)
     _restrained_blocks(report)

@@ -20,16 +20,16 @@ _ROUND_OFF = -12  # the power of ten below which a relative residual is just tha
 
 def write_checks(report: Report) -> None:
     report.chapter("checks", report.say("checks.title"))
-    report.text("checks.method", tolerance=power_of_ten(round(np.log10(TOLERANCE))))
+    report.text(report.worded("checks.method", "checks"), tolerance=power_of_ten(round(np.log10(TOLERANCE))))
     write_verdict(report)
-    names, worst = report.model.case_names, dict.fromkeys(report.model.case_names, 0.0)
+    names, worst = report.results.solved, dict.fromkeys(report.results.solved, 0.0)
     for check in report.results.checks:
         worst[check.case] = max(worst[check.case], 0.0 if check.passed else check.relative)
     worked = set(report.extent.cases.tolist())
     ranked = sorted(range(len(names)), key=lambda k: (-worst[names[k]], k not in worked))
     cases = sorted(report.first(ranked) if report.extent.at_length else ranked[: len(worked)])
     if len(cases) < len(names):
-        report.note("checks.left_out", shown=len(cases), count=len(names))
+        report.note(report.worded("checks.left_out", "checks_left_out"), shown=len(cases), count=len(names))
     found = {(check.kind, check.case): check for check in report.results.checks}
     for kind, write in (("equilibrium", _overall), ("joint", _joints), ("energy", _energy)):
         report.section(report.say(f"checks.{kind}.title"))

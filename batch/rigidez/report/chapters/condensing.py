@@ -119,4 +119,4 @@ def write_loads(report: Report, found: CondensationSteps, labels: Sequence[str],
     for symbol, values in [("a_0", imposed)] * settles + [("a", a)]:
         matrices.append(Matrix(math(symbol), values[rows], labels[rows], heads, caption=in_length, scale=lengths[rows]))
     report.show(*matrices)
-    report.cases_left_out(len(cases), len(report.model.case_names))
+    report.cases_left_out(len(cases), len(report.results.solved))

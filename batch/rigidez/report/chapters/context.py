@@ -136,6 +136,15 @@ class Report(Document):
         return [self.results.names[case] for case in self.extent.cases]
 
     @property
+    def own_loads(self) -> bool:
+        """Whether combinations were solved under their own loads, and are no sums of results."""
+        return self.results.solved != self.model.case_names
+
+    def worded(self, key: str, with_own_loads: str) -> str:
+        """The key of a text that speaks of load cases, or that of its variant for combinations solved as such."""
+        return f"one_way.own_loads.{with_own_loads}" if self.own_loads else key
+
+    @property
     def complete(self) -> bool:
         """Whether the data and the design values are whole."""
         return len(self.model.members) <= self.limits.listed

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from rigidez.arrays import positions
 from rigidez.model import MemberLoad
 from rigidez.model.model import LOAD_TABLES
 from rigidez.model.structures import DIRECTIONS, FORCES
@@ -41,7 +42,9 @@ def write_loads(report: Report) -> None:
         _components(report, on_floors, FORCES, "report.floor", "data.loads.on_floors"),
     )
     report.input_left_out(sum(map(len, shown)), sum(map(len, groups)))
-    drawn = report.worked_cases if report.extent.at_length or report.detail != "summary" else report.worked_cases[:6]
+    worked = set(report.extent.made_of(report.worked_cases))
+    drawn = [case for case in model.case_names if case in worked]
+    drawn = drawn if report.extent.at_length or report.detail != "summary" else drawn[:6]
     drawings.loads(report, [case for case in drawn if case in loaded])
     if len(drawn) < len(model.case_names):
         report.note("report.left_out.load_drawings", shown=len(drawn), count=len(model.case_names))
@@ -79,7 +82,8 @@ def _grouped(report: Report, loads: Iterable[tuple[str, Any, str]]) -> list[Grou
     groups: dict[tuple[str, Any], list[str]] = {}
     for case, load, name in loads:
         groups.setdefault((case, load), []).append(name)
-    return sorted((Group(*key, names) for key, names in groups.items()), key=lambda g: report.results.column(g.case))
+    place = positions(report.model.case_names)
+    return sorted((Group(*key, names) for key, names in groups.items()), key=lambda g: place[g.case])
 
 
 def _table(report: Report, groups: Sequence[Group], place: str, columns: Sequence[Text | Numbers], title: str) -> Table:
@@ -145,9 +149,17 @@ def write_combinations(report: Report) -> None:
     if not combinations:
         return
     report.section(say("data.combinations.title"))
-    columns = [
+    if report.model.sways:
+        report.text("one_way.sway.method")
+    sways = {"X": [c.sway_x or None for c in combinations], "Y": [c.sway_y or None for c in combinations]}
+    columns: list[Text | Numbers] = [
         Text(say("data.combinations.name"), [combination.name for combination in combinations]),
         Text(say("data.combinations.sum"), [factored_sum(report, c.factors) for c in combinations]),
+        *(
+            Numbers(say("one_way.sway.header", axis=axis), values, digits=report.typed_digits)
+            for axis, values in sways.items()
+            if any(values)
+        ),
         Text(say("data.combinations.group"), [combination.group for combination in combinations], optional=True),
         Text(
             say("data.combinations.use"),
@@ -158,6 +170,17 @@ def write_combinations(report: Report) -> None:
     ]
     report.show(Table(columns, say("data.combinations.table")))
     report.input_left_out(len(combinations), len(report.model.expanded_combinations))
+
+
+def write_sum(report: Report, name: str) -> None:
+    """What a combination is made of; nothing for a load case."""
+    if found := next((c for c in report.model.expanded_combinations if c.name == name), None):
+        sways = [
+            report.say("one_way.sway.term", value=report.number(sway, digits=report.typed_digits), axis=axis)
+            for axis, sway in (("X", found.sway_x), ("Y", found.sway_y))
+            if sway
+        ]
+        report.lead_in(Markup("; ").join([f"{name} = {factored_sum(report, found.factors)}", *sways]))
 
 
 def factored_sum(report: Report, factors: Any) -> str:

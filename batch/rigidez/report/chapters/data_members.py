@@ -156,7 +156,7 @@ def _options(report: Report, members: Sequence[Member]) -> Table:
 def option_words(report: Report, member: Member) -> list[str]:
     say, units = report.say, report.units
     per_length, per_turn = f"{units.force}/{units.length}", f"{units.moment}/rad"
-    words: list[str] = []
+    words: list[str] = [say(f"data.options.{member.acts.split()[0]}")] if member.acts else []
     for end in ("start", "end"):
         at = say(f"data.options.{end}")
         released, zone, spring = (getattr(member, f"{option}_{end}") for option in ("release", "rigid", "spring"))

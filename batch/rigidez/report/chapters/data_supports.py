@@ -44,6 +44,8 @@ def _support_words(report: Report, rows: Sequence[Support]) -> Markup:
             words.append(
                 say("data.supports.spring", direction=_along(report, rows, DIRECTIONS[dof]), k=stiffness, unit=unit)
             )
+    for way in sorted({way for row in rows for way in row.one_way}):
+        words.append(say("data.supports.one_way", way=way[2].replace("-", "−") + _along(report, rows, way[:2])[1:]))
     for field, axis in (("angle", "Z"), ("angle_y", "y"), ("angle_x", "x")):
         if angle := next((getattr(row, field) for row in rows if getattr(row, field)), 0.0):
             words.append(say("data.supports.turned", angle=float(angle), axis=axis))

@@ -1,5 +1,6 @@
 """Which cases and combinations a report prints one by one. What gives way in a large job is repetition."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -41,14 +42,19 @@ class Extent:
 
     @cached_property
     def cases(self) -> Ints:
-        """The load cases whose working is printed: all, or first those that the decisive combinations are made of."""
-        names, combinations = self.model.case_names, {c.name: c.factors for c in self.model.expanded_combinations}
+        """Of what was solved, those whose working is printed: all, or first the decisive ones or their cases."""
+        names = self.results.solved
         if self.at_length:
             return np.arange(min(len(names), self.limits.cases(self.members)))
-        decisive = (self.results.names[column] for column in self.decisive)
-        needed = [case for name in decisive for case, factor in combinations.get(name, {name: 1}).items() if factor]
+        decisive = [self.results.names[column] for column in self.decisive]
+        needed = decisive if names == self.results.names else self.made_of(decisive)
         ranked = dict.fromkeys([*map(self.results.column, needed), *range(len(names))])
         return np.sort(list(ranked)[: self.limits.sampled_cases])
+
+    def made_of(self, names: Sequence[str]) -> list[str]:
+        """The load cases in some cases and combinations, as they come."""
+        combinations = {c.name: c.factors for c in self.model.expanded_combinations}
+        return [case for name in names for case, factor in combinations.get(name, {name: 1}).items() if factor]
 
     @cached_property
     def drawn(self) -> Ints:

@@ -6,6 +6,7 @@ from rigidez.analysis.working.forces import LoadTerms
 from rigidez.arrays import Floats, Ints
 from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.data_loads import write_sum
 from rigidez.report.chapters.member_tables import (
     Group,
     deformation_columns,
@@ -16,6 +17,7 @@ from rigidez.report.chapters.member_tables import (
     member_key,
 )
 from rigidez.report.chapters.names import case_title
+from rigidez.report.chapters.one_way import explain_gaps, gap_tables
 from rigidez.report.chapters.symbols import basic_rows, dof_words
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 
@@ -24,21 +26,25 @@ _SAMPLED_ROWS = 18  # of Q, where it is too long
 
 def write_loads(report: Report) -> None:
     report.chapter("loads", report.say("working.loads.title"))
+    if report.own_loads:
+        report.text("one_way.own_loads.loads")
+    explain_gaps(report)
     local, turned = report.working.members.fixed_end_actions
     _explain(report, bool(local.any() or report.working.members.primary.p0.any()))
     terms = report.working.load_terms
     for k, case in zip(report.extent.cases.tolist(), report.worked_cases, strict=True):
         report.subheading(case_title(report, case))
-        tables = _fixed_end_tables(report, k, local[..., k], turned[..., k])
+        write_sum(report, case)
+        tables = gap_tables(report, k) + _fixed_end_tables(report, k, local[..., k], turned[..., k])
         tables += [_imposed(report, k), _load_vector(report, k, terms)]
         if all(table.empty for table in tables):
             report.text("working.loads.zero")
         report.show(*tables)
-    report.cases_left_out(len(report.worked_cases), len(report.model.case_names))
+    report.cases_left_out(len(report.worked_cases), len(report.results.solved))
 
 
 def _explain(report: Report, span_loads: bool) -> None:
-    members, imposed, say = report.working.members, report.working.u0.any(), report.say
+    members, imposed, say = report.working.members, report.working.u0.any() or report.working.lifts.any(), report.say
     text = say("working.loads.primary")
     if span_loads:
         report.paragraph(text + " " + say("working.loads.held"))

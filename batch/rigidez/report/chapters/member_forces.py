@@ -35,7 +35,7 @@ def write_member_forces(report: Report) -> None:
             write_recovery(report, k)
         else:
             report.text("results.unloaded")
-    report.cases_left_out(len(report.worked_cases), len(report.model.case_names))
+    report.cases_left_out(len(report.worked_cases), len(report.results.solved))
 
 
 def _complementary(report: Report) -> str:

@@ -8,13 +8,14 @@ from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.coordinates import write_coordinate_results
 from rigidez.report.chapters.criteria import write_all_limits
-from rigidez.report.chapters.data_loads import factored_sum
+from rigidez.report.chapters.data_loads import write_sum
 from rigidez.report.chapters.design import write_design
 from rigidez.report.chapters.envelope_table import envelope_table
 from rigidez.report.chapters.envelopes import write_envelope_diagrams, write_envelope_tables
 from rigidez.report.chapters.floors import write_floor_results
 from rigidez.report.chapters.member_tables import end_keys, member_key
 from rigidez.report.chapters.names import case_title
+from rigidez.report.chapters.one_way import write_states
 from rigidez.report.chapters.result_rows import caption, chosen, moving_nodes, node_key, quantities, result_column
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 
@@ -34,6 +35,7 @@ def write_results(report: Report) -> None:
     report.chapter("results", report.say("results.title"))
     _explain(report)
     write_all_limits(report)
+    write_states(report)
     cases_first = report.extent.small
     if cases_first:
         _write_cases(report)
@@ -62,7 +64,10 @@ def explain_selection(report: Report) -> None:
     """Of a model that is not small."""
     shown, count = len(report.extent.printed), len(report.results.names)
     entry = "all" if shown == count else f"{report.detail}.some"
-    report.note(f"results.one_by_one.{entry}", shown=shown, count=count)
+    key = f"results.one_by_one.{entry}"
+    report.note(
+        key if entry == "summary.some" else report.worded(key, entry.rpartition(".")[2]), shown=shown, count=count
+    )
 
 
 def _explain(report: Report) -> None:
@@ -78,10 +83,8 @@ def _explain(report: Report) -> None:
 
 def write_case(report: Report, column: int) -> None:
     """The drawings and tables of a case or combination, by its place in `results.names`."""
-    results, extent, cases = report.results, report.extent, len(report.model.case_names)
-    if column >= cases:
-        terms = factored_sum(report, report.model.expanded_combinations[column - cases].factors)
-        report.lead_in(f"{results.names[column]} = {terms}")
+    results, extent = report.results, report.extent
+    write_sum(report, results.names[column])
     if not results.loaded[column]:
         report.text("results.unloaded")
         return
@@ -151,6 +154,8 @@ def _states(report: Report, column: int, members: Ints, axial: Floats) -> list[s
     bars = report.results.geometry.members.of_type("truss", "spring")[members, None]
     sense = np.sign(axial) * (np.abs(axial) > 1e-10 * report.scale("N", column)) * bars
     words = {1: report.say("results.tension"), -1: report.say("results.compression"), 0: ""}
+    words[2], slack = report.say("one_way.is_slack"), set(report.results.slack(report.results.names[column]))
+    sense[[report.model.members[m].name in slack for m in members.tolist()]] = 2
     return [words[int(value)] for value in sense.ravel()]
 
 

@@ -21,7 +21,7 @@ def write_solution(report: Report) -> None:
     if report.model.coordinates or report.model.floors:
         report.section(report.say("working.solution.displacements"))
     if report.results.K.shape[0]:
-        report.text("working.solution.method")
+        report.text(report.worded("working.solution.method", "solution"))
         report.formula("K q = Q")
         _vectors(report)
         _accuracy(report)
@@ -64,7 +64,7 @@ def _vectors(report: Report) -> None:
     )
     if shown < order:
         report.note("working.solution.left_out", shown=shown, order=order)
-    report.cases_left_out(len(cases), len(report.model.case_names))
+    report.cases_left_out(len(cases), len(report.results.solved))
 
 
 def _accuracy(report: Report) -> None:

@@ -57,7 +57,7 @@ class Context:
 
     @property
     def load_cases(self) -> Level:
-        return self.head("case"), self.results.model.case_names
+        return self.head("case"), self.results.solved
 
     @property
     def everything(self) -> str:

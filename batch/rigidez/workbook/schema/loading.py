@@ -8,6 +8,8 @@ from rigidez.workbook.schema.common import (
     DESCRIPTION,
     LOADED,
     NODE,
+    SPACE,
+    STRETCHING,
     UPRIGHT,
     name_column,
     number_column,
@@ -73,9 +75,13 @@ SETTLEMENTS = SheetSchema(
     adds_up=True,
 )
 USE = Column("use", "use", "keyword", keywords=words.USE, since=2, any_format=True)
+SWAYS = (
+    Column("sway_x", "sway_x", "number", structures=UPRIGHT & STRETCHING & LOADED, since=2),
+    Column("sway_y", "sway_y", "number", structures=SPACE, since=2),
+)
 COMBINATIONS = SheetSchema(
     "combinations",
-    (name_column("name", "combination"), DESCRIPTION, Column("group", "group", "text"), USE),
+    (name_column("name", "combination"), DESCRIPTION, Column("group", "group", "text"), USE, *SWAYS),
     defines=True,
     adds_up=True,
     matrix=Column("factors", "factors", "number"),

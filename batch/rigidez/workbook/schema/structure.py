@@ -40,6 +40,7 @@ SECTION_COLUMNS = (
     Column("shape", "shape", "keyword", keywords=words.SHAPE),
     *(symbol_column(dimension, "length") for dimension in ("b", "h", "d", "t", "tf", "tw")),
 )
+ONE_WAY = Column("one_way", "one_way", "name", structures=LOADED, since=2)
 SUPPORT_COLUMNS = (
     Column("type", "support_type", "keyword", keywords=words.SUPPORT_TYPE),
     *per_direction(DIRECTIONS, "flag", ("hold", "number"), ("hold_rotation", "number")),
@@ -52,6 +53,7 @@ SUPPORT_COLUMNS = (
     number_column("angle", "angle", IN_PLAN),
     number_column("angle_y", "angle", SPACE_FRAME),
     number_column("angle_x", "angle", SPACE_FRAME),
+    ONE_WAY,
 )
 JOINT_SPRINGS = {
     (end, component): Column(
@@ -96,6 +98,7 @@ MEMBERS = SheetSchema(
         name_column("section", "member_section", required=False, offers="sections"),
         Column("groups", "groups", "name", since=2),
         Column("type", "member_type", "keyword", keywords=words.MEMBER_TYPE),
+        Column("acts", "acts", "keyword", keywords=words.ACTS, structures=STRETCHING & LOADED, since=2),
         number_column("roll", "angle", SPACE),
         Column("release_start", "release_start", "keywords", keywords=words.RELEASE, structures=BENDING),
         Column("release_end", "release_end", "keywords", keywords=words.RELEASE, structures=BENDING),

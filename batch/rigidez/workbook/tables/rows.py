@@ -17,6 +17,7 @@ from rigidez.workbook.log import Refused, at
 from rigidez.workbook.numerals import DECIMAL_COMMA, MAY_BE_THOUSANDS
 from rigidez.workbook.schema.columns import Column, SheetSchema, in_format
 from rigidez.workbook.schema.limits import LIMIT
+from rigidez.workbook.schema.structure import ONE_WAY
 from rigidez.workbook.tables.header_units import take_units
 from rigidez.workbook.tables.headers import Header, HeaderFinder, Heading
 from rigidez.workbook.tables.row_filter import RowFilter
@@ -146,6 +147,8 @@ class TableReader:
             if column.several:
                 return partial(v.read_numbers, header_unit=header.unit, quantity=column.quantity, units=units)
             return lambda cell: v.in_units(v.read_amount(cell, header.unit), column.quantity, units)
+        if column is ONE_WAY:
+            return v.read_ways
         if column.keywords:
             read = v.read_keywords if column.kind == "keywords" else v.read_keyword
             return partial(read, keywords=column.keywords, language=language)

@@ -33,7 +33,7 @@ def analyze_building(model: Model) -> Results:
 
 class BuildingResults(Superposed):
     def __init__(self, building: Building, warnings: tuple[Problem, ...]) -> None:
-        super().__init__(building.model, warnings)
+        super().__init__(building.model, building.model.case_names, warnings)
         self._building = building
 
     @cached_property

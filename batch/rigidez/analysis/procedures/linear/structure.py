@@ -1,5 +1,6 @@
 """Linear statics of a structure of members."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 from rigidez.analysis import findings
@@ -14,7 +15,7 @@ from rigidez.analysis.results.floors import Floors
 from rigidez.analysis.results.matrices import Condensed, MemberMatrices
 from rigidez.analysis.results.states import States
 from rigidez.analysis.results.storeys import Storeys, storeys
-from rigidez.analysis.solution import Solution, floor_loads, load, solve
+from rigidez.analysis.solution import Loading, Solution, floor_loads, load, solve
 from rigidez.analysis.stability import near_mechanisms, stable_solver
 from rigidez.analysis.straightening import solved_in_line
 from rigidez.analysis.system import System
@@ -25,6 +26,16 @@ from rigidez.model import Model, ModelError, Problem, warning
 
 def analyze_structure(model: Model) -> Results:
     system = System(model)
+    solution, condensations, warnings = solve_linear(system, lambda: load(system, floor_loads(model)))
+    in_line = solved_in_line(model, warnings, analyze_structure)
+    return in_line or StructureResults(model, solution, *condensations, (*warnings, *model.problems))
+
+
+def solve_linear(
+    system: System, loaded: Callable[[], Loading]
+) -> tuple[Solution, tuple[Condensation | None, Condensation | None], list[Problem]]:
+    """With the condensations to the user's coordinates and to the floors', and the warnings."""
+    model = system.model
     findings.refuse_loose_members(system)
     findings.refuse_held_floors(system)
     warnings: list[Problem] = [*findings.structural_warnings(system)]
@@ -32,22 +43,20 @@ def analyze_structure(model: Model) -> Results:
     with findings.collected(refusals):
         solver = stable_solver(system, system.C, system.K, system.constraints.free)
     with findings.collected(refusals):
-        loading = load(system, floor_loads(model))
+        loading = loaded()
     with findings.collected(refusals):
         condensed = user_coordinates(system) if model.coordinates else None
     if refusals:
         refusals[0].problems = tuple(problem for refusal in refusals for problem in refusal.problems)
         raise refusals[0]
     warnings += near_mechanisms(solver, system.K)
-    if in_line := solved_in_line(model, warnings, analyze_structure):
-        return in_line
     try:
         floors = floor_coordinates(system) if model.floors else None
     except Dependent as found:
         floors, held = None, [model.floors[i % len(model.floors)] for i in found.on]
         names = findings.listed(list(dict.fromkeys(floor.name for floor in held)))
         warnings.append(warning("analysis.floor_held.once", held[0].origin, "level", floors=names))
-    return StructureResults(model, solve(system, solver, loading), condensed, floors, (*warnings, *model.problems))
+    return solve(system, solver, loading), (condensed, floors), warnings
 
 
 class StructureResults(Superposed):
@@ -61,7 +70,7 @@ class StructureResults(Superposed):
         to_floors: Condensation | None = None,
         warnings: tuple[Problem, ...] = (),
     ) -> None:
-        super().__init__(model, warnings)
+        super().__init__(model, solution.system.cases, warnings)
         self._solution, self._to_coordinates, self._to_floors = solution, to_coordinates, to_floors
         self._states = SuperposedStates(solution, self._factors)
 
@@ -112,9 +121,9 @@ class StructureResults(Superposed):
     def floors(self) -> Floors | None:
         if not self.model.floors:
             return None
-        moved = self._by_name(self._solution.u[self._solution.system.dofs.of_nodes :])
-        moved = moved.reshape(-1, len(self.model.floors), len(self.names))
-        loads = self._by_name(floor_loads(self.model)[: len(moved)])
+        solution, shape = self._solution, (-1, len(self.model.floors), len(self.names))
+        own = slice(solution.system.dofs.of_nodes, None)
+        moved, loads = (self._by_name(values[own]).reshape(shape) for values in (solution.u, solution.loading.applied))
         return Floors(self.model, moved, loads, self._to_floors.K if self._to_floors else None)
 
     @cached_property

@@ -17,9 +17,13 @@ from rigidez.model.problems import SERIOUS
 
 
 class Superposed(Results):
-    def __init__(self, model: Model, warnings: tuple[Problem, ...]) -> None:
-        cases, combinations = model.case_names, model.expanded_combinations
+    """`cases` are what was solved. The combinations that are not among them are their sums."""
+
+    def __init__(self, model: Model, cases: tuple[str, ...], warnings: tuple[Problem, ...]) -> None:
+        solved = set(cases)
+        combinations = [combination for combination in model.expanded_combinations if combination.name not in solved]
         super().__init__(model, (*cases, *(combination.name for combination in combinations)))
+        self.solved = cases
         combined = [[combination.factors.get(case, 0.0) for combination in combinations] for case in cases]
         self._factors: Floats = np.hstack([np.eye(len(cases)), np.array(combined, dtype=float)])
         self._warnings = warnings

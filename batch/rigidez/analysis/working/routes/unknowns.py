@@ -71,7 +71,7 @@ def unknowns(solution: Solution, geometry: Geometry, equations: Equations) -> Un
         A=Sparse(S.T @ system.A @ system.C),
         f=Sparse(S.T @ f @ S),
         k=Sparse(part @ system.k @ part.T),
-        p0=S.T @ (by_row(members.primary.p0) + f @ released - system.A @ loading.u0),
+        p0=S.T @ (by_row(members.primary.p0, loading.lifts) + f @ released - system.A @ loading.u0),
         Q=system.C.T @ (loading.loads - system.A.T @ released),
         P=part @ by_row(solution.P, solution.spring_forces),
     )

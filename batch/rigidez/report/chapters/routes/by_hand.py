@@ -32,7 +32,7 @@ def _one_case(report: Report, main: Equations, route: str) -> Equations | None:
     if len(main.q) > sizes.WORKED_ORDER:
         report.note("routes.not_solved", order=len(main.q), most=sizes.WORKED_ORDER)
         return None
-    report.text(f"routes.{route}.method", case=case_phrase(report, report.model.case_names[main.liveliest]))
+    report.text(f"routes.{route}.method", case=case_phrase(report, report.results.solved[main.liveliest]))
     return main.of_case(main.liveliest)
 
 

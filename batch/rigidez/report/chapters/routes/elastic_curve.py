@@ -34,14 +34,16 @@ def write_elastic_curves(report: Report, main: Equations) -> None:
     parts += [say("routes.curve.polynomials"), say("routes.curve.bars" if report.bars else "routes.curve.still")]
     report.paragraph(Markup(" ").join(parts))
     report.show(*(_shapes(report, curves) for curves in planes))
-    shown = min(len(model.case_names), max(1, sizes.CURVES // (len(model.members) * len(planes))), sizes.CASES)
+    shown = min(len(report.results.solved), max(1, sizes.CURVES // (len(model.members) * len(planes))), sizes.CASES)
     for case in range(shown):
         for curves in planes:
             scale = main.length[case]
             members = _bent(report, curves, case, scale)
             report.show(_sum(report, curves, case, members, scale), _polynomials(report, curves, case, members, scale))
-    if shown < len(model.case_names):
-        report.note("routes.cases_left_out", shown=shown, count=len(model.case_names))
+    if shown < len(report.results.solved):
+        report.note(
+            report.worded("routes.cases_left_out", "routes_left_out"), shown=shown, count=len(report.results.solved)
+        )
     write_verdict(report, {"curve": max(curves.difference for curves in planes)})
 
 
@@ -93,7 +95,7 @@ def _sum(report: Report, curves: ElasticCurves, case: int, members: Ints, scale:
         Numbers(math("d^F"), held, unit, scale=scale / 100),
         Numbers(_name(curves), from_ends + held, unit, scale=scale / 100),
     ]
-    caption = report.say("routes.curve.sum", d=_name(curves), case=case_phrase(report, report.model.case_names[case]))
+    caption = report.say("routes.curve.sum", d=_name(curves), case=case_phrase(report, report.results.solved[case]))
     return Table(columns, caption, group=len(curves.stations))
 
 
@@ -112,6 +114,6 @@ def _polynomials(report: Report, curves: ElasticCurves, case: int, members: Ints
     for power, values in enumerate(terms[:_MOST_POWERS]):
         columns.append(Numbers(math(f"c_{power}"), values[chosen], unit, scale=0.0, optional=power > 1))
     caption = report.say(
-        "routes.curve.equation", d=_name(curves), case=case_phrase(report, report.model.case_names[case])
+        "routes.curve.equation", d=_name(curves), case=case_phrase(report, report.results.solved[case])
     )
     return Table(columns, caption)

@@ -22,7 +22,7 @@ def numbered(count: int) -> list[str]:
 class Forces:
     def __init__(self, report: Report, unknowns: Unknowns) -> None:
         self.report, self.unknowns, self.printed = report, unknowns, sizes.printed(unknowns)
-        self.cases = report.model.case_names[: sizes.CASES]
+        self.cases = report.results.solved[: sizes.CASES]
         self.order = unknowns.A.shape[1]
 
     @cached_property
@@ -116,8 +116,12 @@ class Forces:
         report.show(self._table())
         initial = [self.by_case("p_0", unknowns.p0, "p", "p0")] if self.initial else []
         report.show(*([self.by_case("Q_S", unknowns.Q, "Q", "QS")] if self.order else []), *initial)
-        if len(self.cases) < len(report.model.case_names):
-            report.note("routes.cases_left_out", shown=len(self.cases), count=len(report.model.case_names))
+        if len(self.cases) < len(report.results.solved):
+            report.note(
+                report.worded("routes.cases_left_out", "routes_left_out"),
+                shown=len(self.cases),
+                count=len(report.results.solved),
+            )
 
     def _table(self) -> Table:
         report, everyone = self.report, range(len(self.unknowns))

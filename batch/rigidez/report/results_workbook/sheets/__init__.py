@@ -12,6 +12,7 @@ from rigidez.report.results_workbook.sheets import (
     floors,
     limits,
     member_working,
+    one_way,
     stations,
     structure,
 )
@@ -29,6 +30,7 @@ def all_tables(context: Context) -> list[SheetTable]:
     tables = [
         limits.table(context),
         checks.cases(context),
+        *one_way.tables(context),
         *context.by_part("frame", frames, design.of_structure),
         *design.of_storeys(context),
         *floors.tables(context),

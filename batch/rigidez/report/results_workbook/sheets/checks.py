@@ -13,7 +13,7 @@ def cases(context: Context) -> SheetTable:
     results, model = context.results, context.results.model
     combinations = model.expanded_combinations
     described = {c.name: c.description for c in model.cases} | {c.name: c.description for c in combinations}
-    count = len(model.case_names)
+    count = len(results.names) - len(combinations)
     kinds = [context.say("word.case")] * count + [context.say("word.combination")] * len(combinations)
     columns: list[Column] = [
         whole(context.head("number"), np.arange(len(results.names)) + 1),
@@ -23,10 +23,14 @@ def cases(context: Context) -> SheetTable:
     ]
     if any(combination.group for combination in combinations):
         columns.append(words(context.head("group"), [""] * count + [c.group for c in combinations]))
-    typed = [*({case: 1.0} for case in model.case_names), *(combination.factors for combination in combinations)]
+    typed = [*({case: 1.0} for case in results.names[:count]), *(combination.factors for combination in combinations)]
     for case in model.case_names if combinations else ():
         factors = np.array([row.get(case) or np.nan for row in typed], dtype=float)
         columns.append(Figures(context.head("factor", case=case), factors))
+    for axis, sways in (("X", [c.sway_x for c in combinations]), ("Y", [c.sway_y for c in combinations])):
+        if any(sways):
+            values = np.array([np.nan] * count + [sway or np.nan for sway in sways], dtype=float)
+            columns.append(Figures(context.head("sway", along=axis), values))
     return SheetTable("cases", columns)
 
 

@@ -76,7 +76,7 @@ def _in_full(context: Context, labels: list[Column]) -> tuple[SheetTable, SheetT
 def _as_triplets(context: Context, labels: list[Column]) -> tuple[SheetTable, SheetTable]:
     results = context.results
     (i, j, terms), size = terms_of(results.K), len(results.q)
-    case = int(np.argmax(peak(results.Q[:, : len(results.model.case_names)], 0) > 0))  # the first that has loads
+    case = int(np.argmax(peak(results.Q[:, : len(results.solved)], 0) > 0))  # the first that has loads
     on_K, on_residual, first = _sheet(context, "stiffness_triplets"), _sheet(context, "residual"), 8
     picked, right = f"${letter(_LABELS)}$2", letter(_LABELS + len(results.names) - 1)
     Q, q = (f"{_sheet(context, key)}${letter(_LABELS)}$2:${right}${size + 1}" for key in ("loads", "solution"))
