@@ -14,7 +14,7 @@ from rigidez.report.chapters.symbols import symbol
 from rigidez.report.chapters.view_titles import titled
 from rigidez.report.figures.diagrams import forces_figure
 from rigidez.report.figures.forces import Forces, diagrams, significant, sizes
-from rigidez.report.figures.views import MOST_MEMBERS, alike, views_of
+from rigidez.report.figures.views import alike, views_of
 from rigidez.report.typeset.document import Markup
 
 _LEGIBLE = (2000, 600)  # members, in a plane and in space
@@ -24,14 +24,12 @@ _MOST_VIEWS = 10  # drawn for one quantity or one case's loads, below full detai
 
 def most_views(report: Report) -> int:
     count = len(report.model.members)
-    if count > MOST_MEMBERS:
-        return 1
     return count if report.detail == "full" else _MOST_VIEWS if count <= _LEGIBLE[1] else 3
 
 
-def _legible(report: Report) -> bool:
-    """Whether diagrams of all the members can be told apart on a page."""
-    return len(report.model.members) <= _LEGIBLE[report.model.kind.coordinates == "XYZ"]
+def legible(report: Report) -> bool:
+    """Whether diagrams of all the members can be told apart, on a page or view by view."""
+    return len(report.model.members) <= _LEGIBLE[report.model.kind.coordinates == "XYZ"] or bool(views_of(report.model))
 
 
 def _quantity(report: Report, names: Sequence[str]) -> Markup:
@@ -52,7 +50,7 @@ def chosen_diagrams(report: Report, bounds: Range, wanted: dict[str, Flags]) -> 
     """Each diagram with those that equal it; a view's shear and moment together. It says what is left out."""
     every = diagrams(report.results, bounds, wanted)
     _say_negligible(report, bounds, list(wanted), every)
-    if not _legible(report) and (not views_of(report.model) or len(report.model.members) > MOST_MEMBERS):
+    if not legible(report):
         report.note("figures.left_out.large")
         return [largest_first(every, letter)[:1] for letter in "NM" if largest_first(every, letter)]
     groups, most = alike(every, Forces.same), most_views(report)

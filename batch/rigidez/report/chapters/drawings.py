@@ -10,9 +10,9 @@ from rigidez.analysis.results.ranges import envelope as range_of
 from rigidez.arrays import Sparse
 from rigidez.report import figures
 from rigidez.report.chapters.context import Report
-from rigidez.report.chapters.diagrams import chosen_diagrams, diagram, largest_first, most_views, worth_drawing
+from rigidez.report.chapters.diagrams import chosen_diagrams, diagram, largest_first, legible, most_views, worth_drawing
 from rigidez.report.chapters.names import case_phrase
-from rigidez.report.chapters.placing import HALF, TALLEST, WIDE, Drawing, flow, in_rows, place, sized
+from rigidez.report.chapters.placing import HALF, TALLEST, WIDE, Drawing, flow, in_rows, oblique, place, sized
 from rigidez.report.chapters.symbols import symbol
 from rigidez.report.chapters.view_titles import name_tables, reading, titled
 from rigidez.report.figures.acting import by_view
@@ -21,7 +21,7 @@ from rigidez.report.figures.loads import acting_figure
 from rigidez.report.figures.names import Names
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.structure import outline_figure, view_figure
-from rigidez.report.figures.views import MOST_MEMBERS, View, alike, outline, views_of
+from rigidez.report.figures.views import View, alike, outline, views_of
 
 _NAMES, _FEW_NAMES, _LOADS = 60.0, 46.0, 34.0  # the length that a member needs for these labels
 
@@ -37,20 +37,31 @@ def structure(report: Report) -> None:
     if model.kind.name == "grid" and count:
         plan = partial(view_figure, Names([outline(model)]))
         in_rows(report, [Drawing(plan, caption + " " + say("figures.view.plan"))], 1, TALLEST if count > 60 else 360)
-    elif (count <= MOST_MEMBERS or report.detail == "full") and (views := views_of(model)):
+    elif views := views_of(model):
         _numbered_views(report, views)
     else:
         height = HALF if count <= 8 and not whole.spatial else WIDE * (1.4 if whole.spatial else 1.2)
-        in_rows(report, [Drawing(partial(figures.structure_figure, model), caption)], 1, height)
-        sides = {"key" if views_of(model) else "plan": None, "front": 0, "side": 1} if whole.spatial and count else {}
-        seen = [(outline(model, right), say(f"figures.view.{name}")) for name, right in sides.items()]
-        flow(report, [Drawing(partial(outline_figure, view), text, 3, 190) for view, text in seen if view.extent])
+        drawing = figures.structure_figure(model, report.width, report.language, max_height=height)
+        report.figures([(drawing, caption)])
+        if whole.spatial and count:
+            _outlines(report, drawing.crowded)
+
+
+def _outlines(report: Report, named: bool) -> None:
+    """A plan and two elevations of the whole. Where the isometric lacks names, the plan has them if it hides none."""
+    plan, front, side = (outline(report.model, right) for right in (None, 0, 1))
+    seen = {"plan": plan, "front": front, "side": side}
+    captions = {name: report.say(f"figures.view.{name}") for name, view in seen.items() if view.extent}
+    drawings = [Drawing(partial(outline_figure, seen[name]), text, 3, 190) for name, text in captions.items()]
+    if named and len(np.unique(np.round(plan.points[:, :2] / plan.usual, 1), axis=0)) == len(plan.points):
+        drawings[0] = Drawing(partial(view_figure, Names([plan])), drawings[0].caption, 1, TALLEST)
+    flow(report, drawings)
 
 
 def _numbered_views(report: Report, views: Sequence[View]) -> None:
     groups = [Names(group) for group in alike(views, View.same_shape)]
     key = outline(report.model)
-    drawings = [Drawing(partial(outline_figure, key), report.say("figures.view.key"), 3, 190)]
+    drawings = [Drawing(partial(outline_figure, key), report.say("figures.view.key"), 3, 190, 2)]
     for names in groups:
         caption = titled(report, report.say("figures.view.numbered"), names.views) + reading(report, names)
         room = _NAMES if len(names.members) > 12 else _FEW_NAMES
@@ -82,7 +93,8 @@ def loads(report: Report, cases: Sequence[str]) -> None:
         left_out += len(groups[most:])
         for group in groups[:most]:
             text = titled(report, caption, [own.on for own in group])
-            drawings.append(sized(report, partial(acting_figure, group[0]), text, group[0].on, _LOADS, 76))
+            draw, on = partial(acting_figure, group[0]), group[0].on
+            drawings.append(sized(report, draw, text, on, _LOADS, 76) if on.flat else oblique(draw, text, on))
     place(report, drawings)
     if left_out:
         report.note("figures.left_out.loads", count=left_out)
@@ -109,11 +121,15 @@ def _only_source(report: Report, column: int, quantity: str) -> tuple[int, float
 def case(report: Report, column: int, found: Sequence[str], brief: bool = False) -> None:
     """The deflected shape and the diagrams; in `brief`, only the main diagram, on the view where it is largest."""
     results, name = report.results, report.results.names[column]
-    phrase, bounds = case_phrase(report, name), range_of(results.states, np.array([column]))
+    phrase = case_phrase(report, name)
     drawings: list[Drawing] = []
     if results.states.scales["length"][column] > 0:
         caption = report.say("report.figures.deflected", case=phrase)
-        drawings.append(Drawing(partial(figures.deflected_figure, results, name), caption, 2))
+        drawings.append(oblique(partial(figures.deflected_figure, results, name), caption, skeleton_of(report.model)))
+    if not legible(report):  # the envelope has its diagrams
+        in_rows(report, drawings, 1, WIDE)
+        return
+    bounds = range_of(results.states, np.array([column]))
     wanted = worth_drawing(report, bounds, found)
     if brief:
         _in_brief(report, drawings, diagrams(results, bounds, wanted), phrase)

@@ -21,12 +21,17 @@ class Drawing(NamedTuple):
     tries: int = 0  # how often it may be made larger, where its labels don't fit
 
 
+def oblique(draw: Callable[..., Any], caption: str, on: Skeleton) -> Drawing:
+    """One with few labels: half as wide as the page, unless the structure is long or large."""
+    return Drawing(draw, caption, 1 if on.large or on.extent.imag < 0.55 * on.extent.real else 2)
+
+
 def sized(report: Report, draw: Callable[..., Any], caption: str, on: Skeleton, room: float, around: float) -> Drawing:
     """A view, as small as leaves a usual member the length `room`. Its marks and labels take `around` of the width."""
     if not on.flat:
-        return Drawing(draw, caption, 2 if on.extent.imag > 0.6 * on.extent.real and room < 40 else 1)
-    parts = (len(on.ends) / max(len(on.ends) - (on.onward >= 0).sum() / 2, 1)) ** 0.75  # members in a straight row
-    needed = on.extent * room / (on.usual * parts)
+        return Drawing(draw, caption)
+    rows = len(on.ends) - (on.onward >= 0).sum() / 2  # a straight row of members has fewer labels than as many apart
+    needed = on.extent * room / on.usual / ((len(on.ends) / rows) ** 0.75 if rows > 1 else 1)
     across = next((n for n in (3, 2) if needed.real + around <= report.figure_width(n)), 1)
     return Drawing(draw, caption, across, min(max(needed.imag + 102, 260 if across < 3 else 230), TALLEST), 2)
 

@@ -24,7 +24,7 @@ def titled(report: Report, caption: Markup, on: Sequence[Skeleton]) -> Markup:
 
 
 def _title(report: Report, view: View) -> Markup:
-    """Its name and its coordinate; for a skew line, the X and Y of both ends."""
+    """Its name and its coordinate; for a skew line, the X and Y where it begins."""
     decimals = ceil(-log10(view.tolerance / 4) - 1e-9)
 
     def text(value: float) -> str:
@@ -32,9 +32,8 @@ def _title(report: Report, view: View) -> Markup:
 
     axis = 2 if not view.upright else next((k for k in (0, 1) if not view.right[k]), None)
     if axis is None:
-        along = (view.points - view.points[0]) @ view.right
-        first, last = (f"({text(x)}, {text(y)})" for x, y, _ in view.points[[along.argmin(), along.argmax()]])
-        place = report.say("figures.view.skew", first=first, last=last)
+        x, y, _ = view.points[((view.points - view.points[0]) @ view.right).argmin()]
+        place = report.say("figures.view.skew", x=text(x), y=text(y))
     else:
         values = view.points[:, axis]
         bounds = [np.median(values)] if np.ptp(values) <= 2 * view.tolerance else [values.min(), values.max()]
@@ -58,7 +57,8 @@ def name_tables(report: Report, names: Names) -> list[Table]:
     for entry, rows in (("nodes", names.listed_nodes), ("members", names.listed_members)):
         columns = [Text(view.name, [row[k] for row in rows]) for k, view in enumerate(names.views)]
         for k in range(1, len(columns) if rows else 0, _ACROSS):
-            views = [names.views[0], *names.views[k : k + _ACROSS]]
-            caption = titled(report, report.say(f"figures.view.{entry}"), views)
+            views = [view.name for view in (names.views[0], *names.views[k : k + _ACROSS])]
+            among = report.say(f"figures.view.{'lines' if names.views[0].upright else 'levels'}", names=views)
+            caption = report.say(f"figures.view.{entry}", views=among)
             tables.append(Table([columns[0], *columns[k : k + _ACROSS]], caption))
     return tables

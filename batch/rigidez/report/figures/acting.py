@@ -9,7 +9,7 @@ import numpy as np
 from rigidez.model import Model
 from rigidez.report.figures.skeleton import Skeleton, skeleton_of
 from rigidez.report.figures.span_rows import STRAINS
-from rigidez.report.figures.views import MOST_MEMBERS, View, alike, views_of
+from rigidez.report.figures.views import View, alike, views_of
 
 _FEW = 60  # members: loads on the nodes of so few are read best all together
 
@@ -52,7 +52,7 @@ def by_view(model: Model, case: str) -> list[list[Acting]]:
     drawn on the whole structure.
     """
     whole, count = acting(model, case), len(model.members)
-    views = views_of(model) if count <= MOST_MEMBERS else []
+    views = views_of(model)
     if not views or not (whole.rows or (whole.nodes and count > _FEW)):
         return [[whole]]
     forces = [(name, k) for name, values in whole.nodes.items() for k, value in enumerate(values) if value]

@@ -78,7 +78,7 @@ def _paint(stage: Stage, forces: Forces) -> None:
         along = stations(stage, forces.results, members)
         _draw(stage, along, _curves(forces, along, members), forces, float(size[members].max()))
         _say_components(stage, forces, members)
-    draw_grid(stage, 9.0)
+    draw_grid(stage, 9.0 if stage.skeleton.supports and stage.skeleton.extent.imag else 13.0)
 
 
 def _say_components(stage: Stage, forces: Forces, members: Ints) -> None:

@@ -9,7 +9,7 @@ from rigidez.report.figures.sketch import UNDER, Ink, unit
 from rigidez.report.figures.stage import Stage, name_text, value_text
 from rigidez.report.figures.views import View
 from rigidez.report.typeset.fonts import BOLD
-from rigidez.report.typeset.pen import QUIET
+from rigidez.report.typeset.pen import QUIET, RULE
 
 _DIMENSION = Ink(0.35, QUIET)
 _GRID_LINE = Ink(0.35, QUIET, dash="3 1.2 0.4 1.2", layer=UNDER)
@@ -40,10 +40,14 @@ def draw_dimensions(stage: Stage, clear: float) -> None:
 
 
 def draw_grid(stage: Stage, clear: float) -> None:
-    """Round a view: the names of the grid lines that cross it, and an elevation's levels."""
-    view, box = stage.skeleton, stage.bounds()
-    if not isinstance(view, View) or view.spatial:
+    """Round a view: the names of the grid lines that cross it, and an elevation's levels; or the whole structure."""
+    view = stage.skeleton
+    if not isinstance(view, View):
         return
+    if view.spatial:
+        stage.lines(*stage.at(view.whole.points)[view.whole.ends].T, Ink(0.3, RULE, layer=UNDER, solid=False))
+        return
+    box = stage.bounds()
     for other, shared in view.crossing:
         nodes = stage.nodes[shared]
         if not other.upright:

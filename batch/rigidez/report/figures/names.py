@@ -6,7 +6,7 @@ from rigidez.report.figures.stage import name_text
 from rigidez.report.figures.views import View
 
 MARK, BETWEEN = "#", " | "
-_LONGEST = 16  # characters, of names that share a label
+_LONGEST, _FEW = 16, 16  # characters of names that share a label, and members of a view that has room for them
 
 
 class Names:
@@ -24,23 +24,26 @@ class Names:
         self.listed_members: list[Sequence[str]] = []
         nodes = list(zip(*([node.name for node in view.nodes] for view in views), strict=True))
         members = list(zip(*([member.name for member in view.members] for view in views), strict=True))
-        every = nodes + members
-        if len(views) > 1 and not any(MARK in name for names in every for name in names):
+        if len(views) > 1 and not any(MARK in name for names in nodes + members for name in names):
             options = [[view.name for view in views], _changing(nodes[0]), _changing(members[0])]
-            counts = [sum(bool(_pattern(names, parts)) for names in every) for parts in options]
-            self.parts = options[counts.index(max(counts))] if 3 * max(counts) >= len(every) else []
-        self.nodes = [self._label(names, self.listed_nodes) for names in nodes]
-        self.members = [self._label(names, self.listed_members) for names in members]
+            self.parts = max(options, key=lambda parts: sum(bool(_pattern(own, parts)) for own in nodes + members))
+        self.nodes, self.members = self._labels(nodes, self.listed_nodes), self._labels(members, self.listed_members)
 
-    def _label(self, names: Sequence[str], listed: list[Sequence[str]]) -> str:
+    def _labels(self, every: Sequence[Sequence[str]], listed: list[Sequence[str]]) -> list[str]:
+        """Among names that are just counted off, a pattern here and there is chance."""
+        patterns = [name_text(_pattern(names, self.parts)) for names in every]
+        usual = sum(MARK in pattern for pattern in patterns) >= 0.75 * len(every)
+        labels = [self._label(names, pattern * usual, listed) for names, pattern in zip(every, patterns, strict=True)]
+        listed.sort(key=lambda names: (len(names[0]), names[0]))
+        return labels
+
+    def _label(self, names: Sequence[str], pattern: str, listed: list[Sequence[str]]) -> str:
         if len(set(names)) == 1:
             return name_text(names[0])
-        joined, pattern = BETWEEN.join(names), name_text(_pattern(names, self.parts)) if self.parts else ""
-        short = len(joined) <= _LONGEST and len(names) <= 3
-        if MARK in pattern and not (short and names[0].isdigit()):
+        if MARK in pattern:
             self.patterned = True
             return pattern
-        if short:
+        if len(joined := BETWEEN.join(names)) <= _LONGEST and len(names) <= 3 and len(self.views[0].ends) <= _FEW:
             self.joined = True
             return name_text(joined, 80.0)
         listed.append(names)
@@ -61,9 +64,11 @@ def _shared(names: Sequence[str]) -> int:
 
 def _pattern(names: Sequence[str], parts: Sequence[str]) -> str:
     """The one text that gives each name when its part is put for `MARK`; or "" if there is none."""
-    first = names[0]
-    for k in range(len(first) if all(parts) else 0):
-        before, after = first[:k], first[k + len(parts[0]) :]
-        if all(name == before + part + after for name, part in zip(names, parts, strict=True)):
-            return before + MARK + after
+    if not (parts and all(parts)):
+        return ""
+    first, own = names[0], parts[0]
+    options = [first[:k] + MARK + first[k + len(own) :] for k in range(len(first)) if first.startswith(own, k)]
+    for pattern in (*options, first.replace(own, MARK)):
+        if all(name == pattern.replace(MARK, part) for name, part in zip(names, parts, strict=True)):
+            return pattern
     return ""

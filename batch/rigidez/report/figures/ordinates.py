@@ -88,6 +88,14 @@ def peaks(stage: Stage, along: Stations, curve: Curve, largest: float) -> list[M
             return False
         return sizes[spans[other]].max() > size + same and not crest(other, int(stage.skeleton.onward[other, 1] == m))
 
+    def humped(m: int, size: float) -> bool:
+        """Whether the next member has a higher peak within its length."""
+        return any(
+            sizes[spans[other]].max() > max(size, *sizes[spans[other]][[0, -1]]) + same
+            for other in stage.skeleton.onward[m].tolist()
+            if other in spans
+        )
+
     for (m, span), tops in zip(spans.items(), curve.peaks, strict=True):
         ends = curve.values[[span.start, span.stop - 1]].tolist()
         if np.ptp(sizes[span]) <= same:
@@ -96,7 +104,7 @@ def peaks(stage: Stage, along: Stations, curve: Curve, largest: float) -> list[M
             own = [Mark(m, end, ends[end], 1 - 2 * end, 1.0) for end in (0, 1) if crest(m, end)]
         for x, top in tops:
             t = x / float(stage.table.length[m])
-            if all(abs(mark.value - top) > 1e-9 * largest for mark in own):
+            if all(abs(mark.value - top) > 1e-9 * largest for mark in own) and not humped(m, abs(top)):
                 own = [mark for mark in own if abs(mark.value - top) > same or abs(mark.t - t) > 0.25]
                 own.append(Mark(m, t, top, 0, 1.3, 1e-6 < t < 1 - 1e-6))
         found += [
@@ -121,7 +129,9 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str, 
     crowded = stage.skeleton.spatial and len(stage.starts) > 12
     sloping = not stage.skeleton.linear and len(stage.starts) > 3
     size = 7.0 if stage.room > 60 and not crowded else 6.2
-    jointed = stage.skeleton.framework and not (stage.skeleton.spatial or stage.skeleton.large or parted)
+    jointed = (stage.skeleton.framework or stage.skeleton.flat) and not (
+        stage.skeleton.spatial or stage.skeleton.large or parted
+    )
     digits = 3 if stage.skeleton.framework and stage.room < 60 else DIGITS
     frames, isolators = stage.table.of_type("frame"), stage.table.of_type("isolator")
     kept: list[tuple[Mark, complex, complex, complex]] = []
@@ -137,9 +147,17 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str, 
             continue
         if not bold and _says_little(mark, foot, tip, along, short and not parted, kept, 1e-4 if parted else 0.04):
             continue
+        at_joint = jointed and mark.t in (0, 1) and bool(mark.lean)
+        again = (
+            at_joint
+            and stage.skeleton.flat
+            and any(
+                abs(foot - other_foot) < 1 and abs(abs(mark.value / other.value) - 1) < 1e-3
+                for other, other_foot, *_ in kept
+            )
+        )  # round a knee
         kept.append((mark, foot, tip, along))
         place = tip, foot, along, mark.lean, abs(end - start)
-        at_joint = jointed and mark.t in (0, 1) and bool(mark.lean)
         spots = _joint_spots(*place) + _spots(*place) * bold if at_joint else _spots(*place)
         if not (mark.lean or frames[mark.member]) and stage.skeleton.framework and abs(tip - foot) > 10:
             spots = _inner_spots(tip, foot, along)
@@ -158,7 +176,7 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str, 
             label.along = writing(along)
         label.patch, label.shy = (
             True,
-            not bold and (crowded or (short and not isolators[mark.member]) or share < _SLIGHT),
+            not bold and (crowded or again or (short and not isolators[mark.member]) or share < _SLIGHT),
         )
         stage.label(label)
         if mark.weight > 1 or stage.skeleton.large:

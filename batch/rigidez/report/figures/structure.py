@@ -46,7 +46,7 @@ def view_figure(names: Names, width: float, language: str, *, max_height: float)
 
 def outline_figure(view: View, width: float, language: str, *, max_height: float) -> Drawing:
     """Bare lines with their dimensions and grid lines, as in a key plan."""
-    return figure(view, _outline, language, width, max_height, margin=66 + 56j, room=40.0, lane=0.0)
+    return figure(view, _outline, language, width, max_height, margin=66 + 56j, room=30.0, lane=0.0)
 
 
 def _outline(stage: Stage) -> None:
@@ -58,7 +58,8 @@ def _outline(stage: Stage) -> None:
     stage.size = min(stage.size, 0.6)
     draw_supports(stage)
     draw_dimensions(stage, 9.0)
-    draw_grid(stage, 5.0)
+    if not stage.view[2]:
+        draw_grid(stage, 5.0)
 
 
 def _paint(stage: Stage, labels: bool, names: Names | None = None) -> None:

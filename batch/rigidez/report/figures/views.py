@@ -6,24 +6,27 @@ A view is a skeleton of some of the members, so whatever paints a whole structur
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 from functools import cached_property
 from itertools import count, product
+from operator import attrgetter
 from string import ascii_uppercase
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from rigidez.arrays import Flags, Floats, Ints
-from rigidez.model import Model
+from rigidez.model import Member, Model
 from rigidez.report.figures.planes import UP, Plane, find_planes, ranks
 from rigidez.report.figures.projections import project
 from rigidez.report.figures.skeleton import DETAILED, Skeleton, skeleton_of
 
 T = TypeVar("T")
 
-MOST_MEMBERS = 2000  # a larger structure is not drawn view by view
-_PAGE, _LEAST_ROOM = 420 + 540j, 36.0  # the most that a view can take, and the length that a member's labels need
+_MOST_MEMBERS = 2000  # a larger structure is not drawn view by view
+_PAGE, _LEAST_ROOM = 420 + 540j, 44.0  # the most that a view can take, and the length that a member's labels need
+_PLACING = ("name", "start", "end", "groups", "roll")
+_MAKE = attrgetter(*(field.name for field in fields(Member) if field.compare and field.name not in _PLACING))
 _KINDS = ("frame", "face", "floor", "roof", "rest")
 
 
@@ -53,6 +56,8 @@ class View(Skeleton):
         super().__init__(whole.geometry, table, nodes[order], members)
         self.spatial = plane.kind == "rest"
         self.flat = not self.spatial
+        if self.spatial:  # it is drawn in its place in the whole
+            self.extent, self.widening = whole.extent, 1
 
     @cached_property
     def crossing(self) -> list[tuple["View", Ints]]:
@@ -93,19 +98,19 @@ class View(Skeleton):
     @cached_property
     def details(self) -> tuple:
         supports = {node: [replace(row, node="") for row in rows] for node, rows in self.supports.items()}
-        blank: dict[str, Any] = {"name": "", "start": "", "end": "", "groups": (), "roll": 0.0}
-        return [replace(member, **blank) for member in self.members], supports
+        return [_MAKE(member) for member in self.members], supports
 
 
 def views_of(model: Model) -> list[View]:
     """Elevations, then plans, then any members in neither; or none, where the whole is read in one drawing."""
     whole = skeleton_of(model)
     if "views" not in vars(whole):
-        planes = find_planes(whole)
+        planes = find_planes(whole) if len(whole.ends) <= _MOST_MEMBERS else []
         right = _plan_right(planes)
         views = [View(whole, plane, _right(plane) if plane.kind in _KINDS[:2] else right) for plane in planes]
         views.sort(key=_order)
-        _name(whole, views)
+        if views:
+            _name(whole, views)
         vars(whole)["views"] = [piece for view in views for piece in _pieces(view)]
     return vars(whole)["views"]
 
@@ -187,7 +192,7 @@ def _series(lettered: bool) -> Iterator[str]:
 def _pieces(view: View) -> list[View]:
     """A view too large for its labels is halved at a line of nodes, up to three times."""
     pieces = [view]
-    for _ in range(3 * (view.flat and len(view.whole.ends) <= MOST_MEMBERS)):
+    for _ in range(3 * view.flat):
         pieces = [half for piece in pieces for half in _halves(piece)]
     for k, piece in enumerate(pieces, 1):
         piece.piece = k, len(pieces)
@@ -197,7 +202,7 @@ def _pieces(view: View) -> list[View]:
 def _halves(view: View) -> list[View]:
     page = project(view.points - view.points[0], view.view)
     shares = np.ptp(page.real) / _PAGE.real, np.ptp(page.imag) / _PAGE.imag
-    if len(view.ends) <= 40 or (len(view.ends) <= DETAILED and view.usual / max(shares) >= _LEAST_ROOM):
+    if len(view.ends) <= 24 or (len(view.ends) <= DETAILED and view.usual / max(shares) >= _LEAST_ROOM):
         return [view]
     places = page.real if shares[0] > shares[1] else page.imag
     beyond = places[view.ends].mean(axis=1) - np.sort(places)[len(places) // 2]
