@@ -121,6 +121,9 @@ def _only_source(report: Report, column: int, quantity: str) -> tuple[int, float
 def case(report: Report, column: int, found: Sequence[str], brief: bool = False) -> None:
     """The deflected shape and the diagrams; in `brief`, only the main diagram, on the view where it is largest."""
     results, name = report.results, report.results.names[column]
+    if (report.extent.drawn < column).sum() >= max(_affordable(report, 2), 1):
+        report.text("figures.left_out.case")
+        return
     phrase = case_phrase(report, name)
     drawings: list[Drawing] = []
     if results.states.scales["length"][column] > 0:

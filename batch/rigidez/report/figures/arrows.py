@@ -53,6 +53,10 @@ def _alongside(stage: Stage, at: complex, way: complex, text: str, taken: list[c
     load_label(stage, text, [(tip + 2 * aside - back * size * way, aside) for back in (9, 14, 4, -6)], 3)
 
 
+def explain_moments(stage: Stage) -> None:
+    stage.explain("key.moment", lambda sketch, at: arrow(sketch, at - 6.5, at + 6.5, Ink(0.8, LOAD), 4.2, heads=2))
+
+
 def askew(stage: Stage, axis: Floats, name: str) -> str:
     """What a label adds where its load is neither in a view's plane nor square to it, so that the arrow can't tell."""
     return f" ({name})" if stage.skeleton.flat and 0.15 < abs(stage.facing(axis)) < 0.99 else ""

@@ -11,7 +11,7 @@ from rigidez.arrays import positions
 from rigidez.model import Model
 from rigidez.model.axes import support_axes
 from rigidez.report.figures.acting import Acting, acting
-from rigidez.report.figures.arrows import FORCE, LOAD, askew, couple, end_on, load_label, straight
+from rigidez.report.figures.arrows import FORCE, LOAD, askew, couple, end_on, explain_moments, load_label, straight
 from rigidez.report.figures.dimensions import draw_grid
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.floors import draw_floors, floor_point, leftmost
@@ -109,8 +109,6 @@ def _member_loads(stage: Stage, rows: list[int], units: dict[str, str]) -> dict[
     spans = {m: Span(stage, m, common) for m in loads}
     for m, span in spans.items():
         span.draw(loads[m])
-    if stage.skeleton.in_space and any("moment" in records[row].type for row in rows):
-        _explain_moments(stage)
     return spans
 
 
@@ -119,10 +117,6 @@ def _span_load(stage: Stage, row: int) -> SpanLoad:
     length = float(stage.skeleton.geometry.members.length[table.member[row]])
     first, last = float(table.start[row]) / length, float(table.end[row]) / length
     return SpanLoad(stage.model.span_loads[row], first, last, float(table.end_value[row]))
-
-
-def _explain_moments(stage: Stage) -> None:
-    stage.explain("key.moment", lambda sketch, at: arrow(sketch, at - 6.5, at + 6.5, Ink(0.8, LOAD), 4.2, heads=2))
 
 
 def _taken(stage: Stage, node: int) -> list[complex]:
@@ -159,7 +153,7 @@ def _actions(
         reach = [span.reached(-way, t - 0.01, t + 0.01) for span, t in meeting if abs(dot(way, span.up)) > 0.5]
         straight(stage, at, way, text, taken, max(reach, default=0.0), 1 + (k > 2))
         if k > 2:
-            _explain_moments(stage)
+            explain_moments(stage)
 
 
 def _floor_loads(stage: Stage, loads: dict[str, list[float]], units: dict[str, str]) -> None:

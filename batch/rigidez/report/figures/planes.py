@@ -34,7 +34,7 @@ def find_planes(skeleton: Skeleton) -> list[Plane]:
         search.floors()
         search.slopes()
     rest = np.flatnonzero(~search.held())
-    if len(rest) > _STRAY * count or 3 * len(search.found) > count:
+    if len(rest) > _STRAY * count or 2 * len(search.found) > count:
         return []
     return _roofs_joined(skeleton, search.found) + [Plane("rest", rest, UP)] * bool(len(rest))
 

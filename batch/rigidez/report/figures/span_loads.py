@@ -7,7 +7,7 @@ import numpy as np
 
 from rigidez.arrays import Floats
 from rigidez.model import MemberLoad
-from rigidez.report.figures.arrows import FORCE, LOAD, askew, couple, end_on, load_label, mark_end_on
+from rigidez.report.figures.arrows import FORCE, LOAD, askew, couple, end_on, explain_moments, load_label, mark_end_on
 from rigidez.report.figures.labels import around
 from rigidez.report.figures.legend import stroke
 from rigidez.report.figures.projections import project
@@ -37,6 +37,8 @@ class Span:
         self.forces = [self.point(load.first) for load in loads if load.record.type == "point"]
         for load in sorted(loads, key=self._rank):
             kind = load.record.type
+            if "moment" in kind and self.stage.skeleton.in_space and self._way(load.record):
+                explain_moments(self.stage)
             if kind in STRAINS:
                 self._strain(load.record)
             elif kind in ("point", "moment"):

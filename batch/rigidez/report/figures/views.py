@@ -120,8 +120,12 @@ def outline(model: Model, right: int | None = None) -> View:
     whole = skeleton_of(model)
     members = np.arange(len(whole.ends))
     if right is None:
-        return View(whole, Plane("floor", members, UP), _plan_right([view.plane for view in views_of(model)]))
-    return View(whole, Plane("frame", members, np.eye(3)[1 - right]), np.eye(3)[right])
+        view = View(whole, Plane("floor", members, UP), _plan_right([view.plane for view in views_of(model)]))
+    else:
+        view = View(whole, Plane("frame", members, np.eye(3)[1 - right]), np.eye(3)[right])
+    if whole.large and len(view.points) == len(whole.points):  # the same lines, which are slow to find
+        view.runs = whole.runs[0][view.member_ids], np.argsort(view.node_ids)[whole.runs[1]]
+    return view
 
 
 def alike(items: Sequence[T], same: Callable[[T, T], bool]) -> list[list[T]]:
