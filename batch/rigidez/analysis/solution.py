@@ -74,12 +74,12 @@ def loading_of(system: System, applied: Floats, settlements: Floats, lifts: Floa
     if system.constraints.idle.shape[0]:
         scale = peak(loads / dofs.lever[:, None], 0) + peak(P / system.deformation_levers[:, None], 0)
         findings.refuse_loaded_idle(
-            system, loads, _stray_moments(system, applied) + 1e-10 * dofs.lever[:, None] * scale
+            system, loads, _moment_errors(system, applied) + 1e-10 * dofs.lever[:, None] * scale
         )
     return Loading(applied, settlements, loads, u0, P, system.C.T @ unbalanced, lifts)
 
 
-def _stray_moments(system: System, applied: Floats) -> Floats:
+def _moment_errors(system: System, applied: Floats) -> Floats:
     """How much of the couples on a node, and on its members, may be about another axis than was meant."""
     dofs, members, turning = system.dofs, system.members, np.array(system.model.kind.dofs) > 2
     couples = np.linalg.norm(dofs.by_node(applied)[:, turning], axis=1)
@@ -87,11 +87,11 @@ def _stray_moments(system: System, applied: Floats) -> Floats:
     simple = members.primary.simple.reshape(len(members), 2, len(members.components), applied.shape[1])
     from_zones = np.linalg.norm(simple[:, :, np.array(members.components) > 2], axis=2)
     for end, nodes in enumerate(members.table.ends.T):
-        np.add.at(from_members, nodes, members.stray_couples / 2 + system.rounding.tilt[:, None] * from_zones[:, end])
+        np.add.at(from_members, nodes, members.couple_errors / 2 + system.rounding.tilt[:, None] * from_zones[:, end])
         np.maximum.at(tilt, nodes, system.rounding.tilt)
-    stray = np.zeros_like(applied)
-    dofs.by_node(stray)[:, turning] = ((COUPLE_TILT + tilt)[:, None] * couples + from_members)[:, None]
-    return stray
+    errors = np.zeros_like(applied)
+    dofs.by_node(errors)[:, turning] = ((COUPLE_TILT + tilt)[:, None] * couples + from_members)[:, None]
+    return errors
 
 
 def _imposed(system: System, settlements: Floats) -> Floats:

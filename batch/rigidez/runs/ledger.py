@@ -68,8 +68,8 @@ class Ledger:
             )
             kept = tuple(others) if old.sha256 == sha256 else ()
         else:  # the files of the same failure are left alone, since they may be open
-            alike = (output for output in old.outputs if output.name in files and output.settings == settings)
-            kept = tuple(output for output in alike if old.notes == outcome.notes and self._intact(output))
+            same = (output for output in old.outputs if output.name in files and output.settings == settings)
+            kept = tuple(output for output in same if old.notes == outcome.notes and self._intact(output))
         files = {name: file for name, file in files.items() if name not in (output.name for output in kept)}
         new = tuple(Output(name, f.format, len(f.data), settings) for name, f in files.items())
         unsettled = replace(old, sha256="", outputs=tuple({o.name: o for o in old.outputs + new}.values()))

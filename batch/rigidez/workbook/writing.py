@@ -175,13 +175,13 @@ def _listed(rows: list[Row], key: str, language: str) -> list[Row]:
     """Neighbouring rows that differ only in their node or member become one, with a list."""
     joined = []
     for _, group in groupby(rows, lambda row: row | {key: None}):
-        alike = list(group)
-        names = [row[key] for row in alike]
+        batch = list(group)
+        names = [row[key] for row in batch]
         if len(set(names)) < len(names):
-            joined += alike
+            joined += batch
             continue
         items = list(_runs(names, language))
-        joined += [alike[0] | {key: "; ".join(items[i : i + LONGEST_LIST])} for i in range(0, len(items), LONGEST_LIST)]
+        joined += [batch[0] | {key: "; ".join(items[i : i + LONGEST_LIST])} for i in range(0, len(items), LONGEST_LIST)]
     return joined
 
 

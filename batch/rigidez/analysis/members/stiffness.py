@@ -162,12 +162,12 @@ class Members:
             if pattern.loose and T in cantilever:
                 twisting = [i for i, (_, c) in enumerate(pattern.released) if c == T]
                 torque = peak((pattern.G @ P0[own] + S0)[:, twisting], axis=1)
-                twisted[own] = torque > 1e-9 * self._moment_scale(cantilever)[own] + self.stray_couples[own]
+                twisted[own] = torque > 1e-9 * self._moment_scale(cantilever)[own] + self.couple_errors[own]
         held = P0 - self.k1 @ (p0 + self.f @ P0) if P0.any() else self.k1 @ -p0
         return Primary(simple, p0, P0, held, twisted)
 
     @cached_property
-    def stray_couples(self) -> Floats:
+    def couple_errors(self) -> Floats:
         """By member and case, how much of its couples may be about another axis than was meant."""
         total = np.zeros((len(self.pieces), self.loads.columns))
         for c in range(T, 6):

@@ -21,9 +21,9 @@ def check_needed_properties(context: Context, twisted: Collection[str]) -> None:
             continue
         jointed = member.release_start or member.release_end or member.joint_springs
         torsion = kind == "frame" and (not jointed or member.name in twisted or not _is_free_to_twist(context, member))
-        alike = kind, torsion, member.rigid, id(member.material), id(member.section), id(member.segments)
-        if alike not in checked or member.material is None or not (member.section or member.segments):
-            checked.add(alike)
+        make = kind, torsion, member.rigid, id(member.material), id(member.section), id(member.segments)
+        if make not in checked or member.material is None or not (member.section or member.segments):
+            checked.add(make)
             _check_stiffness(context, member, kind, torsion)
 
 

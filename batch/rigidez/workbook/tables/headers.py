@@ -227,8 +227,8 @@ class HeaderFinder:
         for column in self.table.own if heading.fields else ():
             if column.required and column.lookalikes and column.field not in heading.fields:
                 words = column.lookalikes
-                alike = [h for h in heading.headers.values() if not h.column and fold(split_unit(h.text)[0]) in words]
-                for header in alike if len(alike) == 1 else ():
+                found = [h for h in heading.headers.values() if not h.column and fold(split_unit(h.text)[0]) in words]
+                for header in found if len(found) == 1 else ():
                     heading.headers[header.place] = replace(header, column=column, unit=split_unit(header.text)[1])
 
     def _take_i_and_j(self, heading: Heading) -> None:

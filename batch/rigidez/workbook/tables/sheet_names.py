@@ -74,9 +74,9 @@ def _find(book: Book, contents: Contents, log: ProblemLog) -> Contents:
             contents.doubtful.add(table)
         if named:
             contents.sheets[table] = named[0]
-        elif alike := [s for s in others if _bare(s) in table.lookalikes and contents.header_of(s, table)]:
-            contents.sheets[table] = alike[0]
-            others.remove(alike[0])
+        elif found := [s for s in others if _bare(s) in table.lookalikes and contents.header_of(s, table)]:
+            contents.sheets[table] = found[0]
+            others.remove(found[0])
     for sheet in others:
         _judge(sheet, contents, log)
     return contents

@@ -18,12 +18,12 @@ def unify_spaces(contents: Contents) -> None:
     texts = {cell for cells in rows for cell in cells.values() if type(cell) is str}
     if not any(map(_ODD_SPACE.search, texts)):
         return
-    alike: dict[str, set[str]] = defaultdict(set)
+    spellings: dict[str, set[str]] = defaultdict(set)
     for name in (name for text in texts for name in _BETWEEN_NAMES.split(text)[::2]):
-        alike[" ".join(name.split())].add(name)
+        spellings[" ".join(name.split())].add(name)
     defined = _defined(contents)
     spelling: dict[str, str] = {}
-    for plain, names in alike.items():
+    for plain, names in spellings.items():
         if len(names) > 1 and len(names & defined) < 2:
             spelling |= dict.fromkeys(names, min(names & defined, default=plain))
     new = {text: "".join(spelling.get(part, part) for part in _BETWEEN_NAMES.split(text)) for text in texts}
