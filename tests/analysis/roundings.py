@@ -93,6 +93,25 @@ def truss_on_columns(dice):
     return model("space frame", truss | wall | {"f": (0, 0, 0), "g": (6, 0, 0)}, members, supports, node_loads=loads)
 
 
+ONE_WAY = {"release_start": "mz", "release_end": "mz"}
+
+
+def pinned_in_its_plane(dice):
+    """A plane truss in a space frame, whose joints are rigid out of its plane. Its pins are parallel."""
+    wide = dice.choice([0.3, 2.0])
+    points = {"a": (0, 0, 0), "b": (4, 0, 0), "c": (8, 0, 0), "d": (4 - wide, 0, 3), "e": (4 + wide, 0, 3)}
+    members = [bar(name, section=ROUND, **ONE_WAY) for name in ("ab", "bc", "ad", "db", "be", "ec", "de")]
+    loads = [rz.NodeLoad("d", FY=2.0, FZ=-20.0)]
+    return model("space frame", points, members, [("a", "fixed"), ("c", "fixed")], node_loads=loads)
+
+
+def four_pins(dice):
+    """A linkage in space, while its pins are parallel."""
+    points = {"a": (0, 0, 0), "b": (dice.uniform(0.2, 2), 0, 3), "c": (5, 0, 4), "d": (7, 0, 0)}
+    members = [bar("ab", **ONE_WAY), bar("bc"), bar("dc", **ONE_WAY)]
+    return model("space frame", points, members, [("a", "fixed"), ("d", "fixed")])
+
+
 def bars_in_line(dice):
     structure, kind = dice.choice([("plane truss", {}), ("plane frame", HINGED), ("plane truss", {"rigid": "axial"})])
     return chain(structure, (0, dice.uniform(0.3, 6), 6.5), {0: "pinned", 2: "pinned"}, **kind)
@@ -151,8 +170,18 @@ SOUND = (
     with_couples,
     hinged_grid,
     truss_on_columns,
+    pinned_in_its_plane,
 )
-MECHANISMS = (bars_in_line, three_hinges, outrigger, roller_in_line, parallel_rollers, crossing, concurrent_braces)
+MECHANISMS = (
+    bars_in_line,
+    three_hinges,
+    outrigger,
+    roller_in_line,
+    parallel_rollers,
+    crossing,
+    concurrent_braces,
+    four_pins,
+)
 
 
 def retyped(exact, seed):
@@ -168,6 +197,7 @@ def retyped(exact, seed):
     typed = replace(
         turned,
         nodes=[rz.Node(node.name, *point) for node, point in zip(turned.nodes, points.tolist(), strict=True)],
+        members=[replace(m, roll=round(m.roll, decimals)) for m in turned.members],
         floors=[rz.Floor(f.name, points[:, 2].max(), f.x + far[0], f.y + far[1]) for f in turned.floors],
         supports=[
             replace(s, angle=round(s.angle, decimals), angle_y=round(s.angle_y, decimals)) for s in turned.supports
@@ -176,8 +206,19 @@ def retyped(exact, seed):
     return (turned, changes.in_units(typed, 1e3, 1e3), 1e3) if dice.random() < 0.3 else (turned, typed, 1.0)
 
 
+def arch_thrust(expected, typed, metre):
+    """The most axial force that kinks can truly add. A beam between pins that is off their line by y is an arch:
+
+    H = ∫ M y / EI dx / (∫ y² / EI dx + L / EA)  ≤  max |M| · max |y| · A / I
+    """
+    exact, rounded = (np.array([(n.x, n.y, n.z) for n in m.nodes]) for m in (expected.model, typed))
+    offset = np.linalg.norm(np.ptp(rounded / metre - exact, axis=0))
+    moment = max(np.abs([e.max, e.min]).max() for name, e in expected.states.extremes.items() if name[0] == "M")
+    return moment * offset * ROUND.A / ROUND.Iz
+
+
 def fault(exact, seed):
-    """What is wrong with the results of the model retyped, if anything."""
+    """What is wrong with the results of the model retyped, if anything: more than 1 %, besides an arch's thrust."""
     turned, typed, metre = retyped(exact, seed)
     try:
         expected = rz.analyze(turned)
@@ -194,12 +235,13 @@ def fault(exact, seed):
     if new := {*codes} - {"rigid_nearly_redundant", "leaning_column", *(problem.code for problem in expected.warnings)}:
         return f"new warnings {new}"
     length = np.mean([exact.length(member) for member in exact.members])
-    for table, present, units, levers, nothing in (
+    thrust = arch_thrust(expected, typed, metre) * (np.array(exact.kind.components) == 0)
+    for table, present, units, levers, besides in (
         ("displacements", exact.kind.dofs, (1, metre), (length, 1), 1e-4),  # of rotations, then of translations
-        ("end_forces", exact.kind.components, (metre**2, metre), (1 / length, 1), 0.0),
+        ("end_forces", exact.kind.components, (metre**2, metre), (1 / length, 1), thrust),
     ):
         unit, lever = (np.where(np.array(present) > 2, *pair) for pair in (units, levers))
         ours, theirs = getattr(found.states, table) / unit * lever, getattr(expected.states, table) * lever
-        if (error := np.abs(ours - theirs).max()) > 0.05 * np.abs(theirs).max() + nothing:
-            return f"{table} differ by {error:.3g} in {np.abs(theirs).max():.3g}"
+        if (np.abs(ours - theirs) > 0.01 * np.abs(theirs).max() + besides).any():
+            return f"{table} differ by {np.abs(ours - theirs).max():.3g} in {np.abs(theirs).max():.3g}"
     return None

@@ -6,11 +6,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from scipy.spatial.transform import Rotation
 
 import rigidez as rz
-from tests.analysis import roundings
+from tests.analysis import changes, roundings
 from tests.analysis.roundings import chain
-from tests.analysis.small_models import EA, bar, codes, near, solved
+from tests.analysis.small_models import EA, EI, bar, codes, model, near, solved
 from tests.benchmarks import frames
 from tests.report.pdf_reading import page_texts
 
@@ -23,6 +24,41 @@ def workbook(name):
 @pytest.mark.parametrize("seed", range(3))
 def test_turning_moving_and_rounding_changes_little_or_warns(make, seed):
     assert roundings.fault(make(random.Random(seed)), seed) is None
+
+
+def test_a_kink_between_pins_makes_a_flat_arch():
+    """The true thrust, which the test above allows for. By the force method, with the load P at the kink."""
+    P, L, rise = 30.0, 12.0, 0.001
+    beam = chain("plane frame", ((0, 0), (L / 2, rise), (L, 0)), {0: "pinned", 2: "pinned"})
+    results = rz.analyze(replace(beam, member_loads=(), node_loads=[rz.NodeLoad("n1", FY=-P)]))
+    thrust = P * rise * (L**2 / (12 * EI) - 1 / EA) / (rise**2 * L / (3 * EI) + L / EA)
+    assert (results.reaction("n0")["FX"], codes(results)) == (near(thrust, rel=1e-6), [])
+
+
+def leant(exact, angles, decimals):
+    """Turned about Z and then X; and that, typed to the millimetre and with its rolls to so many decimals."""
+    turned = changes.turned(exact, Rotation.from_euler("ZX", angles, degrees=True).as_matrix())
+    nodes = [rz.Node(n.name, round(n.x, 3), round(n.y, 3), round(n.z, 3)) for n in turned.nodes]
+    return turned, replace(
+        turned, nodes=nodes, members=[replace(m, roll=round(m.roll, decimals)) for m in turned.members]
+    )
+
+
+@pytest.mark.parametrize(("angles", "decimals"), [((25, 37), 0), ((-110, 12), 1), ((25, 0), 9)])
+def test_pins_that_are_parallel_but_for_a_rounded_roll(angles, decimals):
+    exact, typed = map(rz.analyze, leant(roundings.pinned_in_its_plane(random.Random(1)), angles, decimals))
+    assert codes(typed) == codes(exact)
+    for table in ("displacements", "end_forces"):
+        ours, theirs = getattr(typed.states, table), getattr(exact.states, table)
+        np.testing.assert_allclose(ours, theirs, atol=0.01 * np.abs(theirs).max())
+    assert "near_mechanism" in codes(rz.analyze(leant(roundings.four_pins(random.Random(1)), angles, decimals)[1]))
+
+
+def test_pins_at_a_true_angle_make_no_linkage():
+    linkage = roundings.four_pins(random.Random(0))
+    assert (
+        codes(rz.analyze(replace(linkage, members=[replace(linkage.members[0], roll=5.0), *linkage.members[1:]]))) == []
+    )
 
 
 def test_the_crossing_nodes_of_a_tower_are_named_first():
@@ -137,6 +173,17 @@ def test_a_hinged_dome_is_its_truss(couples):
         results.states.displacements[:, :, :3], rz.analyze(truss).states.displacements, atol=1e-13
     )
     assert (np.abs(results.states.displacements[:, :, 3:]).max(), codes(results)) == (near(0), [])
+
+
+@pytest.mark.parametrize("rigid", [(), "torsion"])
+def test_a_hinged_mast_of_tetrahedra_is_determinate_by_every_route(rigid):
+    """Each node stands on three bars, so no force and no torque is redundant."""
+    points = {f"n{i}": (round(2 * np.cos(2.3 * i), 3), round(2 * np.sin(2.3 * i), 3), 0.7 * i) for i in range(24)}
+    pairs = [(f"n{j}", f"n{i}") for i in range(3, 24) for j in range(i - 3, i)]
+    members = [bar(a + b, a, b, rigid=rigid, **roundings.HINGED) for a, b in pairs]
+    results = rz.analyze(model("space frame", points, members, [(f"n{i}", "fixed") for i in range(3)]))
+    forces, equations = results.working.unknowns.A.shape
+    assert (results.working.indeterminacy, forces - equations, codes(results)) == (0, 0, [])
 
 
 def test_a_couple_on_a_large_hinged_lattice_is_still_a_mechanism():

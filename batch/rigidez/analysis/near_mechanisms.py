@@ -1,9 +1,9 @@
 """Movements that only the rounding of the geometry resists.
 
 The work W = Pᵀ A u of a mode's forces on its deformations vanishes at a mechanism. Its gradient with respect to the
-coordinates and the supports' angles tells how far off that mechanism is: if rounding could take all of W away, the
-structure may be a mechanism typed inexactly. A shallow truss is half its rise away from one, and a slender girder
-half its depth, however soft they are.
+coordinates, the rolls and the supports' angles tells how far off that mechanism is: if rounding could take all of W
+away, the structure may be a mechanism typed inexactly. A shallow truss is half its rise away from one, and a slender
+girder half its depth, however soft they are.
 """
 
 from typing import TYPE_CHECKING
@@ -27,7 +27,7 @@ def loose_movements(solver: "Solver", K: Sparse) -> Floats:
     none = np.zeros((len(system.dofs), 0))
     if not C.shape[1] or len(system.model.kind.coordinates) == 1 or not len(system.members):
         return none
-    tilt = max(system.rounding.tilt.max(), system.rounding.support_tilt.max())
+    tilt = max((system.rounding.tilt + system.rounding.roll).max(), system.rounding.support_tilt.max())
     if (solver.softness > 100 * tilt**2 and not len(system.rigid_member)) or _grounded(system):
         return none
     G = _lent(system)
@@ -72,7 +72,7 @@ def _lent(system: System) -> Sparse:
     stiffness = system.k.diagonal() / system.deformation_levers**2
     own = stiffness[: system.member_rows].reshape(len(members), -1).max(axis=1)
     own[system.rigid_member] = stiffness.max()
-    lent = 4 * own * rounding.tilt**2
+    lent = 4 * own * (rounding.tilt + rounding.roll) ** 2
 
     bent = lent * table.length**2 * ~table.fully_hinged[table.ends].all(axis=1)
     bending, around = (np.bincount(table.ends.reshape(-1), np.repeat(k, 2), len(table.points)) for k in (bent, 4 * own))
@@ -114,7 +114,8 @@ def _by_rounding(system: System, u: Floats, P: Floats, row_forces: Floats) -> Fl
         by_node[:, nodes] += np.cross(on_node[:, nodes, 0], moved[:, nodes, 1] * (0, 0, 1))
     by_support = np.linalg.norm(np.cross(on_node, moved).sum(axis=2), axis=2)
     typed = np.abs(by_node[:, :, : len(dofs.model.kind.coordinates)]).sum(axis=2)
-    return work < MARGIN * (typed @ rounding.shift + by_support @ rounding.support_tilt)
+    by_roll = np.abs(np.vecdot(turning, along))
+    return work < MARGIN * (typed @ rounding.shift + by_roll @ rounding.roll + by_support @ rounding.support_tilt)
 
 
 def sizes(system: System, movements: Floats) -> Floats:

@@ -17,7 +17,7 @@ from rigidez.analysis.dofs import Dof, Dofs
 from rigidez.analysis.members.loads import SpanLoads
 from rigidez.analysis.members.signs import BASIC_COMPONENT, N, T
 from rigidez.analysis.members.stiffness import Members
-from rigidez.arrays import Floats, Ints, Sparse, block_matrix, diagonal, selection, stack
+from rigidez.arrays import Flags, Floats, Ints, Sparse, block_matrix, diagonal, selection, stack
 from rigidez.model import Model
 
 
@@ -88,12 +88,15 @@ class System:
         return (self.A @ self.C).T.tocsr() @ (self.k @ A), A.T.tocsr() @ (self.k @ A)
 
     @property
+    def unknown_forces(self) -> Flags:
+        """By member and column of S. Where rotations stay out of K, so do the torques between them."""
+        torque = np.array(BASIC_COMPONENT)[self.members.basic] == T
+        return self.members.S.any(axis=1) & ~np.outer(self._unturned[self.members.table.ends[:, 0]], torque)
+
+    @property
     def static_indeterminacy(self) -> int:
         """Unknown forces (deforming, in springs, and of redundant rigid modes) less the equations of equilibrium."""
-        unknown = int(self.members.S.any(axis=1).sum()) + len(self.springs) + len(self.constraints.redundant)
-        table = self.members.table
-        unknown -= int((table.twists & self._unturned[table.ends[:, 0]]).sum())  # their equations are left out too
-        return unknown - self.K.shape[0]
+        return int(self.unknown_forces.sum()) + len(self.springs) + len(self.constraints.redundant) - self.K.shape[0]
 
     @cached_property
     def deformation_levers(self) -> Floats:

@@ -38,7 +38,8 @@ def unturned(members: Members, dofs: Dofs) -> Flags:
     turning += [term.node for term in model.coordinates if term.direction.startswith("R")]
     quiet = quiet & ~dofs.by_node((dofs.springs > 0) & (dofs.direction > 2)).any(axis=1)
     quiet[[model.node_index[name] for name in turning]] = False
-    for nodes in (table.ends[table.span < table.length], *dofs.floor_nodes):
+    tied = (table.span < table.length) | (table.twists & table.rigid[table.make, T])
+    for nodes in (table.ends[tied], *dofs.floor_nodes):
         quiet[nodes] = False
     part = parts(len(quiet), table.ends[table.twists])
     return (np.bincount(part, ~quiet) == 0)[part] & (np.bincount(part) > _FEW)[part]
@@ -76,7 +77,7 @@ def _spins(
     within = np.append(rounding.table.unreleased, False)[owner]
     held = np.flatnonzero(dofs.by_node(dofs.held) & in_body[:, None])
     rows = stack(resisted[np.flatnonzero(~within)], selection(held, len(dofs)))[:, : dofs.of_nodes]
-    tilt = np.append(np.append(rounding.tilt, 0.0)[owner[~within]], np.zeros(len(held)))
+    tilt = np.append(np.append(rounding.tilt + rounding.roll, 0.0)[owner[~within]], np.zeros(len(held)))
     R, G = rows.T.tocsr() @ rows, _explained(dofs, rounding, rows, tilt, slack + rounding.support_tilt)
     ways = stack(axes, _node_axes(R, dofs.by_node(open_) & ~in_body[:, None]))
     R, G = (ways @ matrix @ ways.T for matrix in (R, G))

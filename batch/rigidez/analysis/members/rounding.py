@@ -5,9 +5,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from rigidez.analysis.members.signs import MY, MZ, VY, VZ
 from rigidez.analysis.members.table import MemberTable
-from rigidez.arrays import Flags, Floats, Ints, Sparse, diagonal, peak
+from rigidez.arrays import Flags, Floats, Ints, Sparse, diagonal, numbers, peak
 from rigidez.model import Model
+from rigidez.model.axes import NEAR_VERTICAL
 from rigidez.model.units import LENGTH_UNITS
 
 MARGIN = 1.2  # on estimates of the first order
@@ -15,6 +17,7 @@ COUPLE_TILT = 2e-3  # radians: the error in the direction of a couple whose comp
 _MILLIMETRE = 1e-3  # m: coordinates are trusted no further, however many digits they have
 _COARSER = (0.01, 0.003175, 0.003048, 0.00254, 0.0015875)  # m: a centimetre, 1/8 in, 0.01 ft, 0.1 in and 1/16 in
 _OF_LENGTH, _COARSE_OF_LENGTH = 1 / 100, 1 / 500  # the most that a millimetre, and a coarser step, may shift a node
+_MOST_SWING = 0.02  # radians: a member whose axes rounding could swing further about it is a leaning column
 _DIGITS = 1e-14  # what a spreadsheet keeps of a coordinate
 
 
@@ -58,6 +61,20 @@ class Rounding:
     def tilt(self) -> Floats:
         """Of each member."""
         return self._diagonal * self.shift[self.table.ends].sum(axis=1) / self.table.length
+
+    @cached_property
+    def roll(self) -> Floats:
+        """Of each member's releases about its axis, where those in y and z differ. Its Roll may be off, and if it
+        is steep, so may the vertical plane that Roll is measured from.
+        """
+        table, released = self.table, np.isinf(self.table.joints)
+        one_way = (released[:, :, [VY, MY]] != released[:, :, [VZ, MZ]]).any(axis=(1, 2))
+        if self.model.kind.up != "Z" or not one_way.any():
+            return np.zeros_like(self.tilt)
+        run, rise = np.hypot(*table.axes[:, 0, :2].T), np.abs(table.axes[:, 0, 2])
+        swing = self.tilt * rise / np.where(run > NEAR_VERTICAL, run, np.inf)
+        typed = angle_errors(numbers(self.model.members, "roll"))
+        return (typed + np.minimum(swing, _MOST_SWING)) * one_way[table.make]
 
     @cached_property
     def support_tilt(self) -> Floats:

@@ -49,7 +49,7 @@ class Unknowns:
 def unknowns(solution: Solution, geometry: Geometry, equations: Equations) -> Unknowns:
     system, loading = solution.system, solution.loading
     members, springs, cases = system.members, system.dofs.springs[system.springs], solution.u.shape[1]
-    member, column = np.nonzero(members.S.any(axis=1))
+    member, column = np.nonzero(system.unknown_forces)
     own = np.concatenate([member * len(members.basic) + column, system.member_rows + np.arange(len(springs))])
     S, f = _with_springs(members.S, np.ones(len(springs)))[:, own], _with_springs(members.f, 1 / springs)
     part = diagonal(1 / S.power(2).sum(axis=0)) @ S.T  # of any basic forces, the multiple of each column of S
