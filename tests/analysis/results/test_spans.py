@@ -4,6 +4,7 @@ from itertools import pairwise
 from math import cos, hypot, sin
 
 import numpy as np
+import pytest
 
 import rigidez as rz
 from rigidez.analysis.results.geometry import Geometry
@@ -74,3 +75,28 @@ def test_an_overhang_is_measured_from_its_root_which_turns():
     results = solved("plane frame", LINE, [bar("ab"), bar("bc"), bar("cd")], supports, node_loads=[load])
     tilt = 9 * 6 / 4 / 500 / 4
     assert deflections(results)[0] == near([9 * 2**2 * 6 / (3 * EI) + 2 * tilt, 9 * 2 * 4**2 / (9 * 3**0.5 * EI)])
+
+
+@pytest.mark.parametrize(
+    ("direction", "length", "share"), [("Z", 6, 5 / 384), ("Y", 3, 4 * (39 + 55 * 33**0.5) / 65536)]
+)
+def test_a_lateral_restraint_shortens_a_span_only_sideways(direction, length, share):
+    turn = {"angle": 30.0}
+    points = {name: (x * 3**0.5 / 2, x / 2, 0) for name, x in zip("abc", (0, 3, 6), strict=True)}
+    supports = [rz.Support(n, "pinned", held=("RX",), **turn) for n in "ac"] + [rz.Support("b", held=("UY",), **turn)]
+    local = {"Z": "Y", "Y": "Z"}[direction]
+    loads = [rz.MemberLoad(m, "distributed", -4.0, local, axes="local") for m in ("ab", "bc")]
+    limits = [rz.Limit("deflection", ("ab", "bc"), divisor=300)]
+    results = solved("space frame", points, [bar("ab"), bar("bc")], supports, member_loads=loads, limits=limits)
+    expected = near([share * 4 * length**4 / EI, length])
+    assert [results.limits[0].value, 300 * results.limits[0].limit] == expected
+    assert [results.design.deflections.value[0], results.design.deflections.length[0]] == expected
+
+
+def test_a_tip_that_is_held_sideways_is_free_and_a_post_runs_past_its_girts():
+    sideways = [("a", "fixed"), rz.Support("b", held=("UY",))]
+    assert named({"a": (0, 0, 0), "b": (2, 0, 0)}, [bar("ab")], sideways, "space frame") == ["ab", "ab!"]
+    points = {"a": (0, 0, 0), "b": (0, 0, 3), "c": (0, 0, 6), "d": (3, 4, 3), "e": (4, -3, 3)}
+    post, ends = [bar("ab"), bar("bc"), bar("bd")], [("a", "pinned"), ("c", "pinned")]
+    assert named(points, post, ends, "space frame", chosen=2) == ["ab", "bc", "abc"]
+    assert named(points, [*post, bar("be")], ends, "space frame", chosen=2) == ["ab", "bc"]

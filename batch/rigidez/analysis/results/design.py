@@ -120,7 +120,8 @@ class Design:
         if every:
             values = chord_deflections(self.states, every, self.for_displacements)
             worst = bounds(values, values, np.arange(len(values)))
-            for span, value, row in zip(every, worst.max.tolist(), worst.max_case.tolist(), strict=True):
+            rows = zip(every, worst.max.tolist(), worst.max_case.tolist(), strict=True)
+            for span, value, row in sorted(rows, key=lambda row: row[1] / row[0].length):  # of two, the worse stays
                 own = list(span.members)
                 found.value[own], found.case[own], found.length[own] = value, self.for_displacements[row], span.length
         return found

@@ -39,6 +39,11 @@ class Geometry:
         return self._dofs.by_node(self._dofs.held)
 
     @property
+    def restrained(self) -> Flags:
+        """Likewise, held or sprung."""
+        return self._dofs.by_node(self._dofs.held | (self._dofs.springs > 0))
+
+    @property
     def turned(self) -> dict[int, Floats]:
         """The axes, as rows, of each node's support where they are not the global ones."""
         return self._dofs.turned

@@ -10,8 +10,9 @@ import numpy as np
 from rigidez.analysis.members.pieces import add
 from rigidez.analysis.results.geometry import END, MY, MZ, START, Geometry
 from rigidez.analysis.results.peaks import curves, longest
+from rigidez.analysis.results.restraints import loose_ends
 from rigidez.analysis.results.states import States
-from rigidez.arrays import Floats, Ints, ranges
+from rigidez.arrays import Flags, Floats, Ints, ranges
 from rigidez.model.axes import member_axes
 
 _KINK = 0.02  # of the shorter member: however small the structure, a node this far off the line is a corner
@@ -26,11 +27,20 @@ class Span:
 
 
 def spans(geometry: Geometry, members: Ints) -> list[Span]:
-    """Each of `members` is in one. A span ends at a hinge in them, at a support, and over a column."""
-    table, links = geometry.members, _links(geometry, members)
+    """Each of `members` is in one. A span ends at a hinge in them, at a support, and over a column.
+
+    Where such an end holds it across in only one direction, the span that runs on past it is one more.
+    """
+    loose = loose_ends(geometry)
+    return list(dict.fromkeys(s for past in (np.zeros_like(loose), loose) for s in _spans(geometry, members, past)))
+
+
+def _spans(geometry: Geometry, members: Ints, past: Flags) -> list[Span]:
+    """`past` marks the members' ends at which no support or column counts."""
+    table, links = geometry.members, _links(geometry, members, past)
     ends, lengths = table.ends.tolist(), table.length.tolist()
     free = geometry.members_at == 1
-    free[geometry.supported] = False
+    free[np.setdiff1d(geometry.supported, table.ends[past])] = False
     found: list[Span] = []
     seen: set[int] = set()
     for first in members.tolist():
@@ -52,7 +62,7 @@ def spans(geometry: Geometry, members: Ints) -> list[Span]:
     return found
 
 
-def _links(geometry: Geometry, members: Ints) -> dict[tuple[int, int], int]:
+def _links(geometry: Geometry, members: Ints, past: Flags) -> dict[tuple[int, int], int]:
     """The member that continues a member beyond one of its nodes."""
     table = geometry.members
     hinged = np.isinf(table.joints[:, [START, END]][:, :, [MY, MZ]].max(axis=2))[table.make]
@@ -64,10 +74,10 @@ def _links(geometry: Geometry, members: Ints) -> dict[tuple[int, int], int]:
     bare[[node for floor in geometry.model.floors for node in geometry.model.floor_nodes(floor)]] = False
     carried &= ~bare  # a column that is merely split doesn't carry itself
     carried[geometry.supported] = True
-    meeting = defaultdict(list)
+    meeting, continued = defaultdict(list), (~hinged & (past | ~carried[table.ends])).tolist()
     for m in dict.fromkeys(members.tolist()):
-        for node, hinge in zip(ends[m], hinged[m], strict=True):
-            if not hinge and not carried[node]:
+        for node, joined in zip(ends[m], continued[m], strict=True):
+            if joined:
                 meeting[node].append(m)
     links: dict[tuple[int, int], int] = {}
     for node, own in meeting.items():
