@@ -77,6 +77,30 @@ def test_a_level_leaves_out_the_corner_of_an_l_and_an_opposite_load_makes_an_ope
     assert carried(opened) == pytest.approx(TWO_WAY | {"CD": 16, "CG": 4, "GH": 8, "HD": 4})
 
 
+def test_a_bay_without_its_edge_beam_is_told_and_other_plans_are_not():
+    def told(*lacking):
+        """Four bays by four, on columns, without the members that have these pairs of nodes."""
+        whole, gone = building(1, 4, level(at=3)), {f"{a}.1/{b}.1/" for a, b in map(str.split, lacking)}
+        members = [member for member in whole.members if member.name not in gone]
+        assert len(members) == len(whole.members) - len(gone)
+        return keys(replace(whole, members=members, supports=[s for s in whole.supports if s.node.endswith(".0/")]))
+
+    for edge in ("1.0 2.0", "2.4 3.4", "0.1 0.2", "4.2 4.3"):
+        assert told(edge) == ["area_members.open_bay"]
+    assert told("0.0 1.0") == ["area_members.idle"]
+    assert told("0.0 1.0", "0.0 0.1") == []
+    assert told("1.0 2.0", "2.0 3.0", "2.0 2.1") == told("1.0 2.0", "1.1 2.1") == []
+    points = dict(
+        zip(
+            "ABCDEFGHIJ",
+            [(0, 0), (3, 0), (6, 0), (9, 0), (9, 4), (0, 4), (0, -1), (3, -1), (6, -1), (9, -1)],
+            strict=True,
+        )
+    )
+    balconies = slab(points, "ABCDEFA AGHB CIJD", level())
+    assert keys(replace(balconies, supports=balconies.supports[:6])) == []
+
+
 @pytest.mark.parametrize("link", ["", "AE"])
 def test_strips_stop_at_a_ring_of_beams_inside_a_panel(link):
     points, paths = RECTANGLE | {"E": (2, 1), "F": (4, 1), "G": (4, 3), "H": (2, 3)}, f"ABCDA EFGHE {link}"

@@ -35,7 +35,7 @@ Pair: TypeAlias = tuple[complex, complex]
 
 class Division(NamedTuple):
     panels: list[Panel]
-    outlines: list[list[complex]]  # round all of them
+    outlines: list[list[Edge]]  # clockwise, round all of them
     idle: list[int]  # the lines that bound no panel
     crossing: list[int]  # those that cross where neither ends
 
@@ -164,7 +164,7 @@ def _rings(edges: Iterable[Pair]) -> list[list[Pair]]:
     return rings
 
 
-def _nested(rings: Sequence[list[Edge]]) -> tuple[list[Panel], list[list[complex]]]:
+def _nested(rings: Sequence[list[Edge]]) -> tuple[list[Panel], list[list[Edge]]]:
     """A clockwise ring is a hole in the smallest larger face round it, or else an outline of the whole."""
     sized = [(area(corners(ring)), ring) for ring in rings]
     sizes = np.array([size for size, _ in sized if size > 0])
@@ -180,7 +180,7 @@ def _nested(rings: Sequence[list[Edge]]) -> tuple[list[Panel], list[list[complex
             if panel := next(around, None):
                 panel.append(ring)
             else:
-                outlines.append(corners(ring))
+                outlines.append(ring)
     return panels, outlines
 
 

@@ -142,7 +142,7 @@ def _upright(ring: list[complex], tolerance: float) -> list[complex]:
 
 def _two_way(panel: Panel, tolerance: float) -> Iterator[_Band]:
     """Each side takes what is nearer to it than to any other, square to itself."""
-    sides = _sides(panel[0], tolerance)
+    sides = straight_sides(panel[0], tolerance)
     starts = [side[0].start for side in sides]
     ways = [(b - a) / abs(b - a) for a, b in round_trip(starts)]
     if bare := [edge for ring in panel for edge in ring if not edge.on]:
@@ -164,7 +164,7 @@ def _two_way(panel: Panel, tolerance: float) -> Iterator[_Band]:
             yield _Band(side[k], _places(lines[k], cuts), tuple(1j * way * b for b in lengths), cuts[1] - cuts[0])
 
 
-def _sides(ring: list[Edge], tolerance: float) -> list[list[Edge]]:
+def straight_sides(ring: list[Edge], tolerance: float) -> list[list[Edge]]:
     """The runs of edges that are straight but for rounding."""
     first = max(range(len(ring)), key=lambda k: abs(ring[k].start - ring[0].start))  # surely at a corner
     sides: list[list[Edge]] = []

@@ -1,15 +1,15 @@
 """The plane of an area load, the members that lie in it, and their shares of it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from rigidez.model.areas.panels import corners, divide
-from rigidez.model.areas.planar import Points, Unshared, area, inside, perimeter
-from rigidez.model.areas.shares import Share, Sharer, panel_area
+from rigidez.model.areas.panels import Edge, corners, divide
+from rigidez.model.areas.planar import Points, Unshared, area, cross, inside, perimeter
+from rigidez.model.areas.shares import Share, Sharer, panel_area, straight_sides
 from rigidez.model.model import Model
 from rigidez.model.records import AreaLoad
 from rigidez.model.units import LENGTH_UNITS
@@ -63,6 +63,7 @@ class Surfaces:
         self.ends = self.points[self.nodes]
         self.lengths = np.linalg.norm(self.ends[:, 1] - self.ends[:, 0], axis=1)
         self.carries = np.array([model.member_type(member) == "frame" for member in model.members])
+        self._supported = [self.index[row.node] for row in model.supports if row.node in self.index]
         # To find the members near a box: their middles in order along each axis, and how far from those they reach.
         self._order = np.argsort(self.ends.mean(axis=1), axis=0, kind="stable").T
         self._middles = np.sort(self.ends.mean(axis=1), axis=0).T.copy()
@@ -136,21 +137,44 @@ class Surfaces:
         sized = list(zip(members.tolist(), self.lengths[members].tolist(), strict=True))
         shares = self._sharer.shares(panels, way, sized)
         doubts = {"idle": members[idle], "crossing": members[crossing], "off_plane": missing}
-        if border:
+        if isinstance(place, tuple):
             doubts["off_plane"] = missing[self._within(plane, missing, outlines)]
         else:
             bars = lying[~self.carries[lying]]
             doubts["bars"] = bars[~self._within(plane, bars, outlines)]
+            doubts["open_bay"] = members[sorted(set(self._open_bays(plane, place, outlines)))]
         told = {why: found.tolist() for why, found in doubts.items() if len(found)}
         bounding = {stretch.line for panel in panels for ring in panel for edge in ring for stretch in edge.on}
         by_member = {sized[line][0]: lines[line] for line in sorted({*bounding, *idle})}
         return Surface(place, plane, way, whole, [corners(panel[0]) for panel in panels], shares, by_member, told)
 
-    def _within(self, plane: Plane, members: Ints, outlines: Sequence[Sequence[complex]]) -> NDArray[np.bool_]:
+    def _within(self, plane: Plane, members: Ints, outlines: Sequence[list[Edge]]) -> NDArray[np.bool_]:
         """Whether each member's middle is in an outline or on it."""
         start, end = plane.flat(self.ends[members]).T
         aside = 2j * self.tolerance * (end - start) / self.lengths[members]
-        return np.any([inside((start + end) / 2 + side, ring) for ring in outlines for side in (aside, -aside)], axis=0)
+        rings = map(corners, outlines)
+        return np.any([inside((start + end) / 2 + side, ring) for ring in rings for side in (aside, -aside)], axis=0)
+
+    def _open_bays(self, plane: Plane, level: float, outlines: Sequence[list[Edge]]) -> Iterator[int]:
+        """The lines round each recess that one edge beam would close: it has columns at its mouth, and none between."""
+        heights = self.points[:, 2]
+        on_level = np.abs(heights - level) <= self.tolerance
+        from_below = self.nodes[heights[self.nodes].min(axis=1) < level - self.tolerance].ravel()
+        held = np.array([*from_below, *self._supported], dtype=np.intp)
+        columns = plane.flat(self.points[held[on_level[held]]])
+
+        def stands(edge: Edge) -> bool:
+            return bool((np.abs(columns - edge.start) <= self.tolerance).any())
+
+        for sides in (straight_sides(ring, self.tolerance) for ring in outlines):
+            ways = [side[-1].end - side[0].start for side in sides]
+            hollow = [cross(ways[k - 1], way) > 0 for k, way in enumerate(ways)]  # the corner at each side's start
+            for k in range(len(sides)):
+                if len(sides) > 4 and [hollow[k - back] for back in range(4)] == [False, True, True, False]:
+                    around = [sides[k - back] for back in (3, 2, 1)]
+                    is_one_bay = not any(stands(edge) for side in around for edge in side[1:])
+                    if is_one_bay and stands(around[0][0]) and stands(sides[k][0]):
+                        yield from (stretch.line for side in around for edge in side for stretch in edge.on)
 
     def _nearest_nodes(self, place: Place, points: Sequence[complex]) -> list[str]:
         plane, lying, _ = self._find(place)
