@@ -116,7 +116,9 @@ def test_what_may_have_been_meant_otherwise_gets_a_warning():
 
 
 def test_a_section_takes_the_members_that_override_it_or_have_it_in_segments():
-    assert taken("column", FORMAT_2 | {"Members!F1": "A", "Members!F4": 0.02}) == (["1", "3"], [])
+    overridden = FORMAT_2 | {"Members!F1": "A", "Members!F4": 0.02}
+    assert taken("column", overridden) == (["1", "3"], [])
+    assert rz.select(model_of(portal(overridden)), "members", "column") == ["1", "3"]
     segments = [["Member", "Length", "Section"], [2, 1, "column"], [2, None, "girder"]]
     assert taken("column", FORMAT_2 | {"Segments": segments})[0] == ["1", "3"]
     assert taken("column", FORMAT_2 | {"Segments": segments, "Members!E3": None})[0] == ["1", "2", "3"]
@@ -125,7 +127,7 @@ def test_a_section_takes_the_members_that_override_it_or_have_it_in_segments():
 def test_format_1_reads_as_it_did():
     sections = {"Sections!A3": "1 3", "Members!E3": "1 3"}
     assert taken("1 3", sections)[0] == ["1", "3"] and taken("1 3", FORMAT_2 | sections)[0] == ["2"]
-    assert taken("all*", {})[0] == ["1", "2", "3"]
+    assert taken("all*", {})[0] == taken("3 to 1", {})[0] == ["1", "2", "3"]
     assert errors(loading("1; all", {})) == ["repeated_in_list Member loads!B2"]
 
 

@@ -50,6 +50,7 @@ class Source:
     """The file that a model came from. `notes` are for the report's reader, such as how the file's axes map to ours.
 
     A SAF file (`is_saf`) states its own axes and units, so no advice on ours applies to it.
+    `overridden` pairs each member whose row overrides a section's values with the name of that section.
     """
 
     name: str = ""
@@ -59,6 +60,7 @@ class Source:
     notes: tuple[Phrase, ...] = ()
     reference_forces: tuple[ReferenceForces, ...] = ()
     is_saf: bool = False
+    overridden: tuple[tuple[str, str], ...] = ()
 
 
 @dataclass(frozen=True)

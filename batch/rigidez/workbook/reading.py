@@ -21,7 +21,7 @@ from rigidez.workbook.sheets.building import frame_rows
 from rigidez.workbook.sheets.cases import read_cases
 from rigidez.workbook.sheets.limits import read_limits
 from rigidez.workbook.sheets.loads import Loads
-from rigidez.workbook.sheets.members import read_members
+from rigidez.workbook.sheets.members import overridden_sections, read_members
 from rigidez.workbook.sheets.misplaced_tables import find_misplaced_tables
 from rigidez.workbook.sheets.nodes import read_nodes, read_supports
 from rigidez.workbook.sheets.omissions import warn_of_omissions
@@ -87,9 +87,8 @@ def read_book(book: Book, source: Source) -> Model:
     judge_strangers(workbook, model)
     if not log.failed:
         warn_of_omissions(model, unread_sheets(book, workbook), log)
-        model = replace(
-            model, source=replace(source, warnings=tuple(log.problems()), notes=unread_notes(book, workbook))
-        )
+        source = replace(source, warnings=tuple(log.problems()), notes=unread_notes(book, workbook))
+        model = replace(model, source=replace(source, overridden=overridden_sections(workbook, model.members)))
     problems = list(model.problems)
     if log.failed:
         problems = [*log.problems(), *(problem for problem in problems if not _follows(problem, workbook))]

@@ -28,7 +28,7 @@ def select(model: Model, table: Literal["nodes", "members"], text: str) -> list[
     units = UnitSystem(model.project.force_unit, model.project.length_unit)
     picker.planes = Planes(model.nodes, model.members, table == "members", model.kind, units)
     if table == "members":
-        picker.know_members(model.members, {}, {})
+        picker.know_members(model.members, dict(model.source.overridden), {})
     try:
         return picker.pick(text.strip())
     except Refused as refused:

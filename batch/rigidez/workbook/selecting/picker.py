@@ -27,7 +27,7 @@ class Picker:
     """A real name goes first; then a run, `all`, a group, a section, planes, and a pattern.
 
     A subclass says what becomes of a warning, and may limit the work. With `earlier`, texts are read as in format 1:
-    whatever it accepted takes the same names, and a name that is taken twice is refused.
+    whatever it accepted takes the same names in the same order, and a name taken twice is refused.
     """
 
     def __init__(self, names: Iterable[str], sheet: Phrase, earlier: bool = False) -> None:
@@ -47,7 +47,7 @@ class Picker:
         for member in members:
             for group in member.groups if isinstance(member.groups, tuple) else ():
                 self.groups.setdefault(group, []).append(member.name)
-            own = typed.get(member.name) or (member.section.name if member.section else "")
+            own = (member.section.name if member.section else "") or typed.get(member.name)
             along = (s.name for segment in member.segments for s in (segment.section, segment.end_section) if s)
             for section in (own,) if own else dict.fromkeys(along):
                 if section and isinstance(section, str):
@@ -133,7 +133,7 @@ class Picker:
         numbers = self._numbers[bisect_left(self._numbers, low) : bisect_right(self._numbers, high)]
         if not numbers:
             raise Refused("empty_selection.run", text=item, sheet=self.sheet)
-        return [str(number) for number in (numbers if first == low else numbers[::-1])]
+        return [str(number) for number in (numbers if first == low or self.earlier else numbers[::-1])]
 
     def _of_section(self, item: str) -> list[str]:
         if others := [name for name in self._alike[_squeezed(item)] if self.sections[name] is not self.sections[item]]:

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
@@ -134,6 +135,12 @@ def read_members(book: Workbook) -> list[Member]:
     book.section_spellings = {name: part.name for name, part in sections.spelt.items() if part}
     _refuse_groups_like(book, members, {*sections.named, *book.typed_sections.values()})
     return members
+
+
+def overridden_sections(book: Workbook, members: Sequence[Member]) -> tuple[tuple[str, str], ...]:
+    """As `Source` keeps them: such a member's own section has no name."""
+    typed = ((m.name, book.typed_sections.get(m.name)) for m in members if m.section and not m.section.name)
+    return tuple((member, book.section_spellings.get(name, name)) for member, name in typed if name)
 
 
 def _refuse_groups_like(book: Workbook, members: list[Member], sections: set[str]) -> None:
