@@ -1,6 +1,7 @@
 """Each of the user's limits, at the place and in the case where it comes nearest to being exceeded."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from rigidez.analysis.members.extremes import TIE
 from rigidez.analysis.results import Results
 from rigidez.analysis.results.checks import LimitResult
 from rigidez.analysis.results.drifts import column_drifts
-from rigidez.analysis.results.spans import chord_deflections, spans
+from rigidez.analysis.results.spans import Span, bays, chord_deflections, spans
 from rigidez.analysis.results.stresses import largest_stresses
 from rigidez.arrays import Floats, Ints, positions
 from rigidez.model import Limit, ModelError, Phrase, error
@@ -38,16 +39,19 @@ def check_limits(results: Results) -> list[LimitResult]:
                     [error("analysis.limit.unsolved", limit.origin, "under", cases=findings.listed(unsolved))]
                 )
             named = [results.column(case) for case in cases]
-            found.append(_worst(results, limit, np.unique(named) if named else results.enveloped[""]))
+            columns = np.unique(named) if named else results.enveloped[""]
+            row = _worst(results, limit, columns, _QUANTITIES[limit.check])
+            bay = _worst(results, limit, columns, _bays) if limit.check == "deflection" else None
+            found.append(replace(row, bay=bay))
     if refusals:
         raise ModelError(problem for refusal in refusals for problem in refusal.problems)
     return found
 
 
-def _worst(results: Results, limit: Limit, columns: Ints) -> LimitResult:
+def _worst(results: Results, limit: Limit, columns: Ints, quantity: Callable[..., Iterator[_Values]]) -> LimitResult:
     """The first of equals."""
     best = None
-    for values, lengths, describe in _QUANTITIES[limit.check](results, limit, columns):
+    for values, lengths, describe in quantity(results, limit, columns):
         allowed = lengths / limit.divisor if limit.divisor else np.full(len(lengths), limit.limit, dtype=float)
         ratios = limit.factor * np.abs(values) / allowed
         row, i = divmod(int((ratios >= ratios.max() * (1 - TIE)).argmax()), len(allowed))
@@ -74,12 +78,16 @@ def _place(key: str, frame: str = "", **values: object) -> Phrase:
 
 
 def _deflections(results: Results, limit: Limit, columns: Ints) -> Iterator[_Values]:
-    return (_of_spans(*structure, columns) for structure in _structures(results, limit, "frame", "truss"))
+    for frame, part, members in _structures(results, limit, "frame", "truss"):
+        yield _of_spans(frame, part, spans(part.geometry, members), columns)
 
 
-def _of_spans(frame: str, results: Results, members: Ints, columns: Ints) -> _Values:
-    found = spans(results.geometry, members)
+def _bays(results: Results, limit: Limit, columns: Ints) -> Iterator[_Values]:
+    for frame, part, members in _structures(results, limit, "frame", "truss"):
+        yield _of_spans(frame, part, bays(part.geometry, members), columns)
 
+
+def _of_spans(frame: str, results: Results, found: list[Span], columns: Ints) -> _Values:
     def describe(row: int, i: int) -> tuple[str, Phrase]:
         names = [results.model.members[m].name for m in found[i].members]
         key = "span" if len(names) > 1 else "member"

@@ -23,6 +23,7 @@ def review(results: Results) -> Iterator[Problem]:
             cases, worst = listed([check.case for check in failed]), max(check.relative for check in failed)
             yield warning("analysis.check_failed", check=Phrase(f"analysis.check.{kind}"), cases=cases, relative=worst)
     yield from _exceeded(results)
+    yield from _long_spans(results)
     condition = max([results.condition, *(frame.condition for frame in results.frames.values())])
     if condition > LOSES_DIGITS:
         yield warning("analysis.digits_lost", condition=condition, digits=round(log10(condition)))
@@ -59,6 +60,14 @@ def _exceeded(results: Results) -> Iterator[Problem]:
         key = "analysis.limit_exceeded." + ("plain" if row.record.factor == 1 else "scaled")
         check = Phrase(f"analysis.limit_check.{row.check}")
         yield warning(key, row.record.origin, "limit", check=check, place=row.place, case=row.case, **values)
+
+
+def _long_spans(results: Results) -> Iterator[Problem]:
+    """A purlin that is continuous over its rafters is one span, which hides how each bay sags."""
+    for row in results.limits:
+        if row.bay and row.bay.ratio > 1.05 * row.ratio:
+            values = {"place": row.bay.place, "case": row.bay.case, "ratio": row.bay.ratio, "found": row.ratio}
+            yield warning("analysis.long_span", row.record.origin, "where", **values)
 
 
 def _disagreement(results: Results) -> Iterator[Problem]:

@@ -100,3 +100,17 @@ def test_a_tip_that_is_held_sideways_is_free_and_a_post_runs_past_its_girts():
     post, ends = [bar("ab"), bar("bc"), bar("bd")], [("a", "pinned"), ("c", "pinned")]
     assert named(points, post, ends, "space frame", chosen=2) == ["ab", "bc", "abc"]
     assert named(points, [*post, bar("be")], ends, "space frame", chosen=2) == ["ab", "bc"]
+
+
+def test_a_purlin_that_is_continuous_over_a_rafter_is_told_and_the_rafter_is_not():
+    points = {"a": (0, 0, 0), "b": (6, 0, 0), "c": (12, 0, 0), "d": (6, -1, 0), "e": (6, 1, 0)}
+    members = [bar("ab"), bar("bc"), bar("db", rigid=("bending",)), bar("be")]
+    loads = [rz.MemberLoad(m, "distributed", -4.0, "Z") for m in ("ab", "bc")]
+    limits = [rz.Limit("deflection", own, divisor=300) for own in (("ab", "bc"), ("db", "be"))]
+    supports = [(n, "fixed") for n in "acde"]
+    results = solved("grid", points, members, supports, member_loads=loads, limits=limits[:1])
+    ratio = 4 * 6**4 / (384 * EI) / (6 / 300)
+    assert [results.limits[0].ratio, results.limits[0].bay.ratio] == near([ratio / 2, ratio])
+    assert [(w.code, f"{ratio:.3f}" in w.message("es")) for w in results.warnings] == [("long_span", True)]
+    members[2] = bar("db")
+    assert not solved("grid", points, members, supports, member_loads=loads, limits=limits[1:]).warnings

@@ -70,6 +70,7 @@ class LimitResult:
     limit: float
     record: Limit
     place: Phrase  # in words, with the column, the frame or the x
+    bay: "LimitResult | None" = None  # a deflection's, if the members that meet a span were to end it
 
     @property
     def frame(self) -> str:

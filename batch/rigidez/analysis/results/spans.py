@@ -35,9 +35,14 @@ def spans(geometry: Geometry, members: Ints) -> list[Span]:
     return list(dict.fromkeys(s for past in (np.zeros_like(loose), loose) for s in _spans(geometry, members, past)))
 
 
-def _spans(geometry: Geometry, members: Ints, past: Flags) -> list[Span]:
-    """`past` marks the members' ends at which no support or column counts."""
-    table, links = geometry.members, _links(geometry, members, past)
+def bays(geometry: Geometry, members: Ints) -> list[Span]:
+    """The spans as they would be if every other member that meets them carried them."""
+    return _spans(geometry, members, np.zeros(geometry.members.ends.shape, dtype=bool), geometry.members_at > 2)
+
+
+def _spans(geometry: Geometry, members: Ints, past: Flags, stops: Flags | None = None) -> list[Span]:
+    """`past` marks the members' ends at which no support or column counts, and `stops` further nodes that do."""
+    table, links = geometry.members, _links(geometry, members, past, stops)
     ends, lengths = table.ends.tolist(), table.length.tolist()
     free = geometry.members_at == 1
     free[np.setdiff1d(geometry.supported, table.ends[past])] = False
@@ -62,7 +67,7 @@ def _spans(geometry: Geometry, members: Ints, past: Flags) -> list[Span]:
     return found
 
 
-def _links(geometry: Geometry, members: Ints, past: Flags) -> dict[tuple[int, int], int]:
+def _links(geometry: Geometry, members: Ints, past: Flags, stops: Flags | None) -> dict[tuple[int, int], int]:
     """The member that continues a member beyond one of its nodes."""
     table = geometry.members
     hinged = np.isinf(table.joints[:, [START, END]][:, :, [MY, MZ]].max(axis=2))[table.make]
@@ -74,6 +79,8 @@ def _links(geometry: Geometry, members: Ints, past: Flags) -> dict[tuple[int, in
     bare[[node for floor in geometry.model.floors for node in geometry.model.floor_nodes(floor)]] = False
     carried &= ~bare  # a column that is merely split doesn't carry itself
     carried[geometry.supported] = True
+    if stops is not None:
+        carried |= stops
     meeting, continued = defaultdict(list), (~hinged & (past | ~carried[table.ends])).tolist()
     for m in dict.fromkeys(members.tolist()):
         for node, joined in zip(ends[m], continued[m], strict=True):
