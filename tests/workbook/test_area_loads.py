@@ -81,4 +81,4 @@ def test_format_1_leaves_the_sheet_out_and_says_so():
     sheets = floors(["D", -1, None, 3.5])
     sheets["Project"].pop()
     model = model_of(sheets)
-    assert not model.area_loads and [problem.sheet for problem in model.problems] == ["Area loads"]
+    assert not model.area_loads and told(model.problems)[0] == "later_format Area loads!B2"

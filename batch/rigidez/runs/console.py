@@ -54,7 +54,8 @@ class Console:
     def notes(self, label: str, notes: Iterable[Note], language: str | None = None) -> None:
         for note in notes:
             place = "!".join(part for part in (note.sheet, note.cell) if part)
-            parts = (label, place, say(language or self.language, f"runs.console.{note.kind}"), note.message)
+            kind = say(language or self.language, f"runs.console.{note.kind}")
+            parts = (label, place, kind, note.message.removeprefix(f"{kind}: "))
             self._print(": ".join(part for part in parts if part), "yellow" if note.kind == "warning" else "red")
 
     def say(self, key: str, /, **values: Any) -> None:

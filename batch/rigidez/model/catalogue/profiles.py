@@ -62,11 +62,14 @@ def nearest_profile(name: str) -> str | None:
         return None
     rows = {key: row["name"] for key, row in table().items() if key and len(key.sizes) == len(named.sizes)}
     if own := [key for key in rows if key.family == named.family]:
-        return rows[min(own, key=lambda key: _distance(key, named))]
+        nearest = min(own, key=lambda key: _distance(key, named))
+        factor = max(max(a / b, b / a) for a, b in zip(nearest.sizes, named.sizes, strict=True))
+        return rows[nearest] if factor < 2 else None
     sized = {key.family: found for key, found in rows.items() if key.sizes == named.sizes}
     for family in TUBES:
         sizes = (named.sizes[0], *named.sizes) if family == "SHS" and len(named.sizes) == 2 else named.sizes
-        if tube := _tube(Designation(family, sizes, "cold" * (named.suffix == "cold"))):
+        tube = _tube(Designation(family, sizes, "cold" * (named.suffix == "cold")))
+        if tube and 4 * sizes[-1] < sizes[0]:  # else the wall was left out
             sized[family] = tube.spelt
     close = sorted(get_close_matches(named.family, sized), key=lambda family: sorted(family) != sorted(named.family))
     return sized[close[0]] if close else None
