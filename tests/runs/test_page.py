@@ -135,7 +135,7 @@ def test_links_lead_to_the_reports_and_users_text_stays_text(run, books, out):
 )
 def test_a_serious_warning_stands_out_and_fails_a_strict_run(run, books, out, monkeypatch, code, kind, shouted):
     save(books / "a.xlsx", cantilever())
-    note = Note("warning", code, None, None, "Take care.")
+    note = Note("warning", code, None, None, "LIMIT EXCEEDED: " * (code == "limit_exceeded") + "Take care.")
     monkeypatch.setattr(job, "notes_of", lambda problems, language: (note,))
     for options, status, exit_code in ((["--strict"], "ok", 1), ([], "unchanged", 0), (["--strict"], "unchanged", 1)):
         result = run(*options)

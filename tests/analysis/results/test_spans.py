@@ -9,7 +9,7 @@ import pytest
 import rigidez as rz
 from rigidez.analysis.results.geometry import Geometry
 from rigidez.analysis.results.spans import chord_deflections, spans
-from tests.analysis.small_models import EI, bar, model, near, on_span, solved, span
+from tests.analysis.small_models import EI, A, I, bar, model, near, on_span, solved, span
 
 LINE = {"a": (0, 3), "b": (2, 3), "c": (5, 3), "d": (6, 3)}
 
@@ -114,3 +114,10 @@ def test_a_purlin_that_is_continuous_over_a_rafter_is_told_and_the_rafter_is_not
     assert [(w.code, f"{ratio:.3f}" in w.message("es")) for w in results.warnings] == [("long_span", True)]
     members[2] = bar("db")
     assert not solved("grid", points, members, supports, member_loads=loads, limits=limits[1:]).warnings
+
+
+def test_a_change_of_section_ends_no_span_of_the_design_tables():
+    members = [bar("ab"), bar("bc", section=rz.Section("twin", A=A, Iz=I)), bar("cd")]
+    loads = [rz.MemberLoad(m.name, "distributed", -4.0, "Y") for m in members]
+    found = solved("plane frame", LINE, members, [("a", "pinned"), ("d", "roller")], member_loads=loads).design
+    assert found.deflections.value == near([5 * 4 * 6**4 / (384 * EI)] * 3)

@@ -115,7 +115,9 @@ class Design:
         """Of the span that each beam is part of, from its chord, with that span's length."""
         count = len(self.beams)
         found = Worst(np.full(count, np.nan), np.zeros(count, dtype=np.intp), np.full(count, np.nan))
-        beams = (members[self.beams[members]] for members in self.groups.values())
+        grouped = [members for key, members in self.groups.items() if isinstance(key, str)]
+        rest = np.setdiff1d(np.arange(count), [m for members in grouped for m in members])  # whatever their sections
+        beams = (members[self.beams[members]] for members in (*grouped, rest))
         every = [span for members in beams if len(members) for span in spans(self.states.geometry, members)]
         if every:
             values = chord_deflections(self.states, every, self.for_displacements)
