@@ -193,3 +193,10 @@ def test_in_format_1_i_strong_does_not_override_a_shape():
     model = model_of(portal({"Sections": rows}))
     assert (model.sections[0].Iz, told(model.problems)) == (None, ["later_format Sections!D1"])
     assert model_of(portal({"Sections": rows} | FORMAT_2)).sections[0].Iz == 1
+
+
+@pytest.mark.parametrize("column", [("I strong", "n/a", 1e-4), ("I weak", -1, 1e-4), ("I strong [kg]", 1, 2)])
+def test_in_format_1_i_strong_gets_no_truss_refused(column):
+    truss = {"Project!B1": "plane truss", "Member loads": None, "Combinations": None, "Supports!B2": "pinned"}
+    rows = [[*row[:2], cell] for row, cell in zip(PORTAL["Sections"], column, strict=True)]
+    assert warnings(truss | {"Sections": rows}) == ["later_format Sections!C1"]

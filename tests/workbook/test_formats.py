@@ -21,6 +21,7 @@ from tests.workbook.saf.files import cantilever
 from tests.workbook.test_cells import FORMATS, SAVED, edited, refused
 
 TF = 9.80665
+FORMAT_2 = {"Project!A4": "Format", "Project!B4": 2}
 ACCOUNTING = '_(* #,##0.00" tf"_);_(* \\(#,##0.00" tf"\\);_(* "-"??_);_(@_)'
 BY_SIZE = '[>=1000]0.0," kN";[<=-1000]-0.0," kN";0" N"'
 
@@ -182,6 +183,61 @@ def test_a_malformed_code_with_a_unit_is_refused_at_its_cell(code):
     assert refused(xlsx(portal({"Node loads!C2": Formatted(2, code)}))) == ["unclear_format Node loads!C2"]
 
 
+@pytest.mark.parametrize(
+    ("place", "value", "code"),
+    [
+        ("Member loads!E2", -10, '0.0" kN"_)'),
+        ("Member loads!E2", -10, "0.0 [$kN]"),
+        ("Member loads!E2", -10, '0.0" kN/m";0.0" kN"'),
+        ("Member loads!E2", -10, '0.0" kN/m in plan"'),
+        ("Materials!B2", 2e8, '#,##0,,"M"_)'),
+        ("Nodes!B4", 6, '0.0" m (19.7 ft)"'),
+        ("Sections!B2", 0.005, '0.000" m"_)'),
+        ("Combinations!B2", 1.2, '0.0" CM"_)'),
+    ],
+)
+def test_format_1_keeps_the_stored_number_where_nothing_shown_contradicts_it(place, value, code):
+    for write in (xlsx, xls):
+        model = read_bytes(write(portal({place: Formatted(value, code)})), "")
+        assert (model, told(model.problems)) == (model_of(PORTAL), [f"number_format {place}"])
+    assert [error.split(" ", 1)[1] for error in refused(xlsx(portal({place: Formatted(value, code)} | FORMAT_2)))] == [
+        place
+    ]
+
+
+def test_so_it_does_in_the_header_s_unit_and_warns_once():
+    areas = {
+        "Sections!B1": "A [cm2]",
+        "Sections!B2": Formatted(50, '0" cm"_)'),
+        "Sections!B3": Formatted(80, '0" cm"_)'),
+    }
+    model = read_bytes(xlsx(portal(areas)), "")
+    assert (model, told(model.problems)) == (model_of(PORTAL), ["number_format Sections!B2"])
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        '0" kN"',
+        '0" tf"_)',
+        '0," kN"_)',
+        '0" tf/m (down)"',
+        '0" kN per ft"',
+        '0" x1000 kN/m"',
+        '0" (miles)"',
+        '0" kgs/m"',
+    ],
+)
+def test_format_1_refuses_a_number_that_its_format_contradicts(code):
+    (error,) = refused(xlsx(portal({"Member loads!E2": Formatted(-10, code)})))
+    assert error.endswith("Member loads!E2")
+
+
+@pytest.mark.parametrize("code", ['0.0," thousand kN"', '0.0," x1000 kN"', '0.0,," millones de kN"'])
+def test_a_multiplier_before_the_unit_undoes_the_scale(code):
+    assert load(xlsx(portal({"Node loads!C2": Formatted(12500, code)}))) == (12500, ["number_format Node loads!C2"])
+
+
 @pytest.mark.parametrize("write", [xlsx, xls])
 def test_a_surprising_format_is_warned_of_once_in_a_column(write):
     changes = {f"Node loads!C{row}": Formatted(12.5, "-0.0") for row in (2, 3)}
@@ -205,14 +261,15 @@ def test_built_in_date_formats(number):
 def test_a_cell_with_no_style_among_styled_ones_is_in_doubt(line):
     """LibreOffice shows it with the unit, and Excel without."""
 
-    def styled(code):
-        book, stream = openpyxl.load_workbook(io.BytesIO(xlsx(PORTAL))), io.BytesIO()
+    def styled(code, changes=None):
+        book, stream = openpyxl.load_workbook(io.BytesIO(xlsx(portal(changes)))), io.BytesIO()
         sheet = book["Node loads"]
         (sheet.row_dimensions[2] if line == "row" else sheet.column_dimensions["C"]).number_format = code
         book.save(stream)
         return stream.getvalue()
 
-    assert refused(styled('0.0" tf"')) == ["unclear_format Node loads!C2"]
+    assert load(styled('0.0" tf"')) == (12.5, ["number_format Node loads!C2"])
+    assert refused(styled('0.0" tf"', FORMAT_2)) == ["unclear_format Node loads!C2"]
     assert load(styled('0.0" kN"')) == (12.5, [])
 
 

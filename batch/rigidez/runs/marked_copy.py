@@ -27,6 +27,7 @@ from rigidez.runs.names import COPY_MARK
 from rigidez.runs.outcome import Note
 from rigidez.text import say
 from rigidez.workbook.cells import Book, Cell, PlusMinus, Sheet, Suffixed, Unusable, address, column_letter
+from rigidez.workbook.cells.book import UNKNOWN_UNIT
 
 MOST_CELLS = 250_000  # a larger workbook gets the list alone: a part of it could pass for the whole
 LAST_ROW, LAST_COLUMN, LONGEST_NAME = 1_048_576, 16_384, 31  # Excel's
@@ -105,7 +106,7 @@ def _put(target: Any, cell: Cell) -> None:
         target.value = _stand_in(cell)
     elif not math.isfinite(cell):
         target.value = "#NUM!"
-    elif isinstance(cell, Suffixed) and cell and "?" in getattr(cell, "doubts", ()):
+    elif isinstance(cell, Suffixed) and cell and UNKNOWN_UNIT in cell.doubts:
         _put_text(target, f"{cell:.15g} {cell.suffix} (?)")  # a plain format would settle a unit that is in doubt
     elif isinstance(cell, Suffixed):
         target.value, target.number_format = float(cell), '"±"' * isinstance(cell, PlusMinus) + _number_format(cell)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 from rigidez.model import ModelError, error
 from rigidez.text import input_pattern, input_words
@@ -13,6 +13,7 @@ from rigidez.workbook.limits import LIMITS, check_limit
 WIDEST = 16_384  # columns, up to XFD
 TALLEST = 1 << 24  # rows, in LibreOffice's largest sheets
 UNKNOWN_UNIT = "?"
+MULTIPLES = ("k", "K", "M", "MM")  # after a scaled number: thousands or kips, millions or metres
 TRUTH_WORDS = input_words("truth_values")
 
 
@@ -29,10 +30,12 @@ class Suffixed(float):
 
     `stored` is the number in the file. Where the format is not understood, `suffix` is its text and `doubts` are the
     units in it. It is `surprising` where the format hides the number or its sign, or changes it with no unit to tell.
+    `tail` is the unit that ends the format's first section, with not even padding after it.
     """
 
-    __slots__ = ("doubts", "stored", "suffix", "surprising")
+    __slots__ = ("doubts", "stored", "suffix", "surprising", "tail")
     suffix: str
+    tail: str
     stored: float
     doubts: tuple[str, ...]
     surprising: bool
@@ -45,9 +48,10 @@ class Suffixed(float):
         stored: float | None = None,
         doubts: tuple[str, ...] = (),
         surprising: bool = False,
-    ) -> "Suffixed":
+        tail: str = "",
+    ) -> Self:
         shown = cls(number)
-        shown.suffix, shown.doubts, shown.surprising = suffix, doubts, surprising
+        shown.suffix, shown.doubts, shown.surprising, shown.tail = suffix, doubts, surprising, tail
         shown.stored = float(number) if stored is None else stored
         return shown
 
@@ -56,6 +60,13 @@ class PlusMinus(Suffixed):
     """A number that is shown with ±. Its suffix may be empty."""
 
     __slots__ = ()
+
+
+class Undecided(Suffixed):
+    """A number that is shown as one of its `options`, with no telling which."""
+
+    __slots__ = ("options",)
+    options: tuple[Suffixed, ...]
 
 
 Cell = float | str | bool | Unusable

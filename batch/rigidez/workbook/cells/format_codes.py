@@ -78,6 +78,9 @@ def _section(tokens: Sequence[tuple[str, str]]) -> Section:
             bare += token if runs or token != "," else ""
         elif token.startswith("[$"):
             texts[-1] += re.sub(r"-(?:[0-9A-Fa-f]+|x-\w+|[a-z]{2,3}-[A-Z][\w,-]+)$", "", token[2:-1])
+            texts[-1] += " " * bool(runs)
+        elif kind == "padding" and runs:
+            texts[-1] += " "
         elif re.fullmatch(r"(?i)\[(h+|m+|s+)\]", token):
             bare += "h"
         elif kind == "bracket" and token[1] in "<>=":

@@ -11,7 +11,8 @@ from itertools import takewhile
 from typing import Any, NamedTuple
 
 from rigidez.model.units import Dimension, convert, parse_unit
-from rigidez.workbook.cells.book import UNKNOWN_UNIT, Cell, PlusMinus, Suffixed, Unusable
+from rigidez.text import input_pattern
+from rigidez.workbook.cells.book import MULTIPLES, UNKNOWN_UNIT, Cell, PlusMinus, Suffixed, Undecided, Unusable
 from rigidez.workbook.cells.format_codes import Section, parse_code
 
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
@@ -27,6 +28,8 @@ _MINUS = re.compile(r"(?:^[\s(]*|[=:]\s*)[-−–](?![-−–])|\s[-−–]$")
 _ORNAMENT = re.compile(r"""^[^\w%‰°º˚"'″′/×℃℉]+|[^\w%‰°º˚"'″′℃℉]+$""")
 _WORD = re.compile(r"""[°º]?[^\W\d_]+|[%‰°º″′℃℉]|(?<!\w)["'](?!\w)""")
 _OTHER_UNITS = re.compile(r"‰|[µμ](?:m|rad)|mN|Mg|GN|(?i:km|yds?|yards?|bar|atm|hpa|msi|tsf|gon)")
+_PLURAL = re.compile(r"(?i)\b(?:(kg|tn|kn|[cm]m)s|(m)ts)\b")
+_MULTIPLIER = re.compile(rf"(?i)[x×*] ?1[ ,.]?000|\b{input_pattern('multipliers')}\b")
 _SYMBOL = re.compile(r"[A-Z][a-z]?\d?|[a-z]\d?")  # before a number, Mn and t may be symbols as well as units
 _ONE = Fraction(1)
 _NUMERAL = re.compile(r"[-+−]?[\d.,\s]*\d")
@@ -54,6 +57,8 @@ class NumberFormat:
         self._conditions = [(place, COMPARISONS[c[0]], c[1]) for place, c in enumerate(conditions) if c]
         self._settled = [[(own, _settle(own, other, numbers)) for other in numbers] for own in numbers]
         self.has_text = any(section.before.strip() or section.after.strip() for section in numbers)
+        tail = numbers[0].after.lstrip()
+        self._tail = tail if tail == tail.rstrip() and parse_unit(tail) else ""
         texts = (_meaning(section) for section in sections if section.kind == "text")
         self.text_unit = next((text.suffix for text in texts if text.suffix), "")
 
@@ -82,9 +87,9 @@ class NumberFormat:
         scale, suffix, doubts, surprising, flipped, plus_minus = meaning
         number = stored if scale is _ONE else convert(stored, scale)
         if not stored:
-            return Suffixed.of(number, suffix, stored, doubts)
+            return Suffixed.of(number, suffix, stored, doubts, tail=self._tail)
         kind = PlusMinus if plus_minus else Suffixed
-        return kind.of(-number if flipped else number, suffix, stored, doubts, surprising or flipped)
+        return kind.of(-number if flipped else number, suffix, stored, doubts, surprising or flipped, self._tail)
 
     def read_text(self, cell: Cell) -> Cell:
         """A number kept as text takes the unit that the format shows after texts."""
@@ -129,7 +134,9 @@ def one_of(cells: Sequence[Cell]) -> Cell:
         return Suffixed.of(first, "", first.stored, surprising=True)
     doubts = [unit for cell in shown for unit in cell.doubts or [cell.suffix] if unit]
     doubts += [UNKNOWN_UNIT] * (len(set(shown)) > 1)
-    return Suffixed.of(first, " | ".join(suffixes), first.stored, tuple(doubts))
+    undecided = Undecided.of(first, " | ".join(suffixes), first.stored, tuple(doubts), tail=first.tail)
+    undecided.options = tuple(shown)
+    return undecided
 
 
 def _look(section: Section) -> Section:
@@ -148,7 +155,7 @@ def _meaning(section: Section) -> _Meaning:
         return _Meaning(scale, "%", minus=minus)
     if after.startswith("%") or before == "%":  # the sign is only text: 50 shows as 50%
         return _Meaning(scale / 100, "%", minus=minus)
-    if scale != 1 and after in ("k", "K", "M", "MM"):  # thousands or kips, millions or metres
+    if scale != 1 and after in MULTIPLES:
         return _Meaning(suffix=after, doubts=(UNKNOWN_UNIT,))
     for text, other in ((after, "" if is_symbol else before), ("" if is_symbol else before, after)):
         if (unit := parse_unit(text)) and set(_units_in(f"{label} {other}")) <= {text}:
@@ -157,9 +164,14 @@ def _meaning(section: Section) -> _Meaning:
             return _Meaning(scale, text, minus=minus)
     if is_symbol and before not in ("N", "T", "t", "m", "k", "Pa", "Kg", "Tn"):
         before = ""
-    if doubts := _units_in(label) + _units_in(before) + _units_in(after):
+    doubts = _units_in(after) + _units_in(label) + _units_in(before)
+    if _MULTIPLIER.search(shown):  # it undoes the scale, or with none it is one that the stored number lacks
+        if scale == 1:
+            return _Meaning(suffix=shown, doubts=(UNKNOWN_UNIT,))
+        return _Meaning(suffix=" ".join(doubts), doubts=doubts, surprising=True, minus=minus)
+    if doubts:
         return _Meaning(scale, shown, doubts, minus=minus)
-    if scale != 1 and _WORD.search(after):  # such as "thousand", which undoes the scale
+    if scale != 1 and _WORD.search(after):  # a word that may undo the scale
         return _Meaning(surprising=True, minus=minus)
     return _Meaning(scale, surprising=scale != 1, minus=minus)
 
@@ -175,6 +187,7 @@ def _split_label(text: str) -> tuple[str, str]:
 def _units_in(text: str) -> tuple[str, ...]:
     """The units among other words. After the first word, a lone capital is a symbol, as in `kN (C)`."""
     found: list[str] = []
+    text = _PLURAL.sub(r"\1\2", text)
     for place, piece in enumerate(_ORNAMENT.sub("", piece) for piece in text.split()):
         if place and len(piece) == 1 and piece.isupper() and piece != "N":
             continue

@@ -97,6 +97,6 @@ class Loads:
             try:
                 values[field] = in_units(amount, quantity, self.book.context.units) if quantity else BAD
             except Refused as refused:
-                refused.tell(self.book.log, of(origin, field))
-                values[field] = BAD
+                reader = self.book.readers[schema.MEMBER_LOADS]
+                values[field] = reader.refuse_number(refused, origin.row, field, quantity or "")
         return shares

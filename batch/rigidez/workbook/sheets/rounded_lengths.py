@@ -8,7 +8,7 @@ from typing import Any
 
 from rigidez.model import Member, Node, Origin
 from rigidez.model.model import POSITION_TOLERANCE
-from rigidez.workbook.log import of
+from rigidez.workbook.log import Refused, of
 from rigidez.workbook.schema import sheets as schema
 from rigidez.workbook.schema.columns import SheetSchema
 from rigidez.workbook.sheets.workbook import Workbook
@@ -87,4 +87,7 @@ def _rounding(book: Workbook, typed: Typed) -> tuple[float, bool]:
     if amount.unit == "%" or amount.number == 0:
         return 0.0, True
     last = min(int(Decimal(f"{amount.number:.12g}").as_tuple().exponent), 0)
-    return in_units(amount._replace(number=0.5 * 10.0**last), "length", book.context.units), last == 0
+    try:
+        return in_units(amount._replace(number=0.5 * 10.0**last), "length", book.context.units), last == 0
+    except Refused:  # format 1 read it in spite of its number format
+        return 0.0, True

@@ -5,11 +5,12 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from itertools import islice
 
-from rigidez.model.units import parse_unit
+from rigidez.model.units import UnitSystem, parse_unit
 from rigidez.text import input_pattern
 from rigidez.workbook.cells import Cell, Sheet
+from rigidez.workbook.log import Refused
 from rigidez.workbook.schema.columns import Column, SheetSchema
-from rigidez.workbook.values import DASHES, as_text
+from rigidez.workbook.values import DASHES, as_text, in_units, read_amount
 from rigidez.workbook.words import fold, folded, words_of
 
 SEARCHED_ROWS = 1000  # of those with a value
@@ -80,6 +81,10 @@ def _unit_after(text: str) -> str:
     return "" if fold(text) in _BY_STRENGTH or not (split_unit(text)[1] or parse_unit(unit)) else unit
 
 
+def _is_blank_or_unit(cell: Cell) -> bool:
+    return isinstance(cell, str) and (cell in DASHES or bool(parse_unit(cell.strip("[]()"))))
+
+
 class HeaderFinder:
     """`names` are the user's own cases or floors, which head the further columns of a matrix."""
 
@@ -105,15 +110,26 @@ class HeaderFinder:
         return best
 
     def take_strong_and_weak(self, heading: Heading, number: int) -> None:
-        """`I strong` and `I weak` head Iz and Iy. In Format 1 they do only where nothing else gives the inertias."""
+        """`I strong` and `I weak` head Iz and Iy. In Format 1 they do only where nothing else gives the inertias,
+        and where they can't get a workbook refused that needs none.
+        """
         has_others = bool({"shape", "section", "Iz"} & heading.fields)
         for place, header in heading.headers.items():
             if (
                 not header.column
                 and (column := by_strength(header.text, self.table))
-                and (number > 1 or not has_others)
+                and (number > 1 or not (has_others or column.field in heading.fields or self._is_flawed(header)))
             ):
                 heading.headers[place] = replace(header, column=column, unit=_unit_after(header.text))
+
+    def _is_flawed(self, header: Header) -> bool:
+        """Whether its unit, or a cell under it, is not an inertia's."""
+        cells = (cells.get(header.place, "-") for row, cells in self.sheet.rows.items() if row > header.row)
+        try:
+            amounts = [read_amount(cell, _unit_after(header.text)) for cell in cells if not _is_blank_or_unit(cell)]
+            return any(in_units(amount, "inertia", UnitSystem("N", "m")) < 0 for amount in amounts)
+        except Refused:
+            return True
 
     def _merit(self, heading: Heading) -> tuple[int, bool, bool]:
         return len(heading.fields), self.key in heading.fields, len(heading.headers) > 1

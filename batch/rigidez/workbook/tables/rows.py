@@ -8,10 +8,11 @@ from functools import partial
 from typing import Any
 
 from rigidez.model import Origin
-from rigidez.model.problems import Place, ProblemLog
+from rigidez.model.problems import Place, Problem, ProblemLog
 from rigidez.model.units import UnitSystem
 from rigidez.workbook import values as v
 from rigidez.workbook.cells import Cell, Sheet, Suffixed, address, column_letter
+from rigidez.workbook.earlier_formats import earlier_value
 from rigidez.workbook.limits import check_limit
 from rigidez.workbook.log import Refused, at
 from rigidez.workbook.numerals import DECIMAL_COMMA, MAY_BE_THOUSANDS
@@ -119,16 +120,32 @@ class TableReader:
             first = min(self.heading.known, default=1)
             self.log.error("missing_column", at(self.sheet.name, self.heading.row, first), column=title)
 
+    def refuse_number(self, refused: Refused, row: int, name: str, quantity: str) -> float:
+        """BAD, or in format 1 the value that the cell always had, if that may be right."""
+        header = self.headers[name]
+        cell, place = self.rows[row][header.place], at(self.sheet.name, row, header.place)
+        if self.context.format > 1 or (value := earlier_value(cell, header.unit, quantity, self.context.units)) is None:
+            refused.tell(self.log, place)
+            return BAD
+        assert isinstance(cell, Suffixed)
+        values = {"text": shortened(cell.suffix), "taken": f"{value:.15g} {self.context.units.label(quantity)}".strip()}
+        once = "earlier_format", self.sheet.name, name
+        self.log.add(Problem("warning", "workbook.number_format.earlier", values, *place), once)
+        return value
+
     def _read(self, read: Callable[[Cell], Any], cell: Cell, row: int, place: int, seen: dict[Any, Any]) -> Any:
         try:
             value = read(cell)
         except Refused as refused:
+            if (column := self.heading.headers[place].column) and column.kind == "number":
+                return self.refuse_number(refused, row, column.field, column.quantity)
             refused.tell(self.log, at(self.sheet.name, row, place))
             return BAD
         if isinstance(cell, Suffixed) and cell.surprising and isinstance(value, float | tuple):
             if seen.setdefault(Suffixed, row) == row:  # once in a column
                 taken = f"{cell:.15g} {cell.suffix}".removesuffix("%").strip()
-                self.log.warning("number_format", at(self.sheet.name, row, place), stored=v.as_text(cell), taken=taken)
+                values = {"stored": v.as_text(cell), "taken": taken}
+                self.log.warning("number_format.surprising", at(self.sheet.name, row, place), **values)
         elif isinstance(cell, str):
             seen[cell] = value
             if isinstance(value, float | v.Amount):
