@@ -167,3 +167,10 @@ def test_messages_follow_the_workbook_and_the_page_follows_the_option(run, books
     run("--lang", "es")
     assert messages() == [spanish, spanish] and "Resumen de la ejecución" in Html(out).texts
     assert openpyxl.load_workbook(out / "summary.xlsx").sheetnames == ["Problemas", "Resultados"]
+
+
+def test_without_the_option_the_page_follows_most_of_the_workbooks(run, books, out):
+    for name in ("a.xlsx", "b.xlsx"):
+        save(books / name, misspelt(project=[["Language", "es"]]))
+    (books / "damaged.xlsx").write_bytes(b"PK")
+    assert "Con errores: 3." in run().output and "Resumen de la ejecución" in Html(out).texts

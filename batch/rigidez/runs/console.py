@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
@@ -20,7 +21,12 @@ class Console:
         self.language = language or "en"
         self._bar: Progress | None = None
         self._done = self._total = 0
-        self._spoken: set[str] = set()
+        self._spoken: Counter[str] = Counter()
+
+    @property
+    def spoken(self) -> str:
+        """The language of more than half of the workbooks so far, if there is one."""
+        return next((name for name, count in self._spoken.items() if 2 * count > self._spoken.total()), self.language)
 
     @contextmanager
     def progress(self, total: int) -> Iterator[None]:
@@ -43,7 +49,7 @@ class Console:
     ) -> None:
         """One more workbook is done, and is told of in its own language. An unchanged one only moves the bar."""
         self._done += 1
-        self._spoken.add(language)
+        self._spoken[language] += 1
         if self._bar:
             self._bar.update(self._bar.task_ids[0], completed=self._done)
         if status != "unchanged":
@@ -59,13 +65,11 @@ class Console:
             self._print(": ".join(part for part in parts if part), "yellow" if note.kind == "warning" else "red")
 
     def say(self, key: str, /, **values: Any) -> None:
-        """In the language of the workbooks so far, if they share one."""
-        language = next(iter(self._spoken)) if len(self._spoken) == 1 else self.language
-        self._print(say(language, key, **values))
+        self._print(say(self.spoken, key, **values))
 
     def complain(self, key: str, /, **values: Any) -> None:
         with suppress(OSError):
-            print(_CONTROLS.sub(" ", f"rigidez: {say(self.language, key, **values)}"), file=sys.stderr, flush=True)
+            print(_CONTROLS.sub(" ", f"rigidez: {say(self.spoken, key, **values)}"), file=sys.stderr, flush=True)
 
     def _print(self, line: str, style: str = "") -> None:
         """Users' text can neither break a line nor drive the terminal, and a log that is full stops no run."""

@@ -19,7 +19,7 @@ from rigidez.version import __version__
 
 def write_summaries(entries: Sequence[Entry], folder: OutputFolder, console: Console) -> bool:
     """Whether all three were written. One that can't be is named in those that come after it."""
-    language, time = console.language, datetime.now().astimezone()
+    language, time = console.spoken, datetime.now().astimezone()
     page, faults = Page(entries, language, time), list[Note]()
 
     def write(name: str, data: bytes) -> None:
