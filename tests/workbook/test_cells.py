@@ -284,6 +284,6 @@ def test_repeated_ods_cells_are_counted_before_they_are_made():
 
 @pytest.mark.parametrize("what", limits.LIMITS)
 def test_each_limit_is_kept(what, monkeypatch):
-    data = xlsx(PORTAL, lambda book: book.add_worksheet().merge_range("A1:B1", "title"))
+    data = xlsx(portal({"Member loads!B2": "1; 2"}), lambda book: book.add_worksheet().merge_range("A1:B1", "title"))
     monkeypatch.setitem(limits.LIMITS, what, 0)
     assert [problem.key for problem in refusal(read_bytes, data, "")] == [f"workbook.too_large.{what}"]

@@ -44,6 +44,7 @@ UNREAD = [
     ("Viento", [["Nudo", "H"], [2, 4]], "Node loads"),
     ("Wind", PORTAL["Node loads"], "Node loads"),
     ("boundary", [["Index", "x", "y", "theta"], [1, 1, 1, 1]], "Supports"),
+    ("Springs", [["Node", "k"], [4, 1000]], "Supports"),
     ("End releases", [["Member", "i", "j"], [2, 1, 0]], "Members"),
     ("Displacements", [["Node", "UY"], [4, -0.01]], "Settlements"),
 ]

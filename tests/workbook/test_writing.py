@@ -181,8 +181,11 @@ def test_structure_named():
 
 def test_no_spelling_means_two_things():
     groups = [[table.spellings for table in TABLES]]
-    # Profile is also a synonym of Section, and the other headers decide which it is.
-    groups += [[c.spellings for c in table.columns.values() if c.field != "profile"] for table in TABLES]
+    for table in TABLES:
+        for left_out in (
+            ("profile", "name") if "profile" in table.columns else ("",)
+        ):  # the other headers tell these apart
+            groups.append([column.spellings for column in table.columns.values() if column.field != left_out])
     for words in (value for value in vars(keywords).values() if isinstance(value, keywords.Keywords)):
         spelt = [[value, words.name(value, "es"), *words.synonyms(value)] for value in words.values]
         groups.append([set(map(fold, spellings)) for spellings in spelt])

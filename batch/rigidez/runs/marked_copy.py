@@ -135,7 +135,7 @@ def _number_format(cell: Suffixed) -> str:
         decimals = -int(Decimal(f"{100 * cell:.12g}").as_tuple().exponent)
         return f"0.{'0' * min(decimals, 20)}".rstrip(".") + "%"
     quoted = (f'"{part}"' if part else "" for part in f" {_UNPRINTABLE.sub(' ', cell.suffix[:60])}".split('"'))
-    return "General" + '\\"'.join(quoted) if cell.suffix else "General"
+    return "General" + '\\"'.join(quoted) + "_)" * (not cell.tail) if cell.suffix else "General"
 
 
 def _mark(sheet: Sheet, target: Any, notes: Sequence[Note], language: str) -> dict[Note, str]:
