@@ -6,7 +6,6 @@ from functools import cached_property
 from math import dist
 from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
-from rigidez.model.catalogue import with_catalogue
 from rigidez.model.combinations import expand, families_of
 from rigidez.model.fields import definition, field_types
 from rigidez.model.problems import Phrase, Problem
@@ -105,6 +104,8 @@ class Model:
     source: Source = field(default=Source(), compare=False)
 
     def __post_init__(self) -> None:
+        from rigidez.model.catalogue import with_catalogue  # which brings NumPy, and `rigidez --help` must not
+
         for table in RECORDS:
             object.__setattr__(self, table, tuple(getattr(self, table)))
         object.__setattr__(self, "members", with_catalogue(self.members, self.project))

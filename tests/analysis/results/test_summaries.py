@@ -42,7 +42,7 @@ def test_a_buildings_worst_frame():
     found = column_drifts(
         rz.analyze(rz.Model(rz.Project("building", "kN", "m"), frames=frames, floor_loads=[load], **tables))
     )
-    assert (found.ratios.item(), found.where.item()) == (near(14 / 1000 / 4), "B")
+    assert (found.ratios.ravel().tolist(), found.where[0].item()) == (near([14 / 1000 / 4, 0]), "B")
 
 
 def test_weights_add_up_to_the_self_weight():
