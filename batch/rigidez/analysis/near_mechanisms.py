@@ -60,7 +60,7 @@ def _grounded(system: System) -> bool:
     held = dofs.by_node(dofs.held)
     firm = np.bincount(body, held.all(axis=1)) > 0
     if not firm.all():
-        pinned = np.asarray(held[:, np.array(dofs.model.kind.dofs) < 3].all(axis=1))
+        pinned = np.asarray(held[:, dofs.model.kind.translating].all(axis=1))
         firm |= ~system.rounding.lines(pinned)[0] if dofs.model.kind.up == "Z" else np.bincount(body, pinned) > 1
     return bool(firm.all())
 
@@ -68,7 +68,7 @@ def _grounded(system: System) -> bool:
 def _lent(system: System) -> Sparse:
     """G: about the most stiffness that the tilts of members and supports could lend to a mechanism."""
     members, dofs, rounding = system.members, system.dofs, system.rounding
-    table, turning = members.table, np.array(dofs.model.kind.dofs) > 2
+    table, turning = members.table, np.array(dofs.model.kind.turning)
     stiffness = system.k.diagonal() / system.deformation_levers**2
     own = stiffness[: system.member_rows].reshape(len(members), -1).max(axis=1)
     own[system.rigid_member] = stiffness.max()

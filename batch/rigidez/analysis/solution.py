@@ -81,7 +81,7 @@ def loading_of(system: System, applied: Floats, settlements: Floats, lifts: Floa
 
 def _moment_errors(system: System, applied: Floats) -> Floats:
     """How much of the couples on a node, and on its members, may be about another axis than was meant."""
-    dofs, members, turning = system.dofs, system.members, np.array(system.model.kind.dofs) > 2
+    dofs, members, turning = system.dofs, system.members, np.array(system.model.kind.turning)
     couples = np.linalg.norm(dofs.by_node(applied)[:, turning], axis=1)
     from_members, tilt = np.zeros_like(couples), np.zeros(len(couples))
     simple = members.primary.simple.reshape(len(members), 2, len(members.components), applied.shape[1])

@@ -100,11 +100,11 @@ def _body_axes(dofs: Dofs, rounding: Rounding, in_body: Flags, may_turn: Flags) 
 
     The result is a row for each such spin, and the tilt of each node's line.
     """
-    body, directions = rounding.bodies, np.array(dofs.model.kind.dofs)
+    body, kind = rounding.bodies, dofs.model.kind
     straight, axis, tilt = rounding.lines(in_body)
-    straight &= np.bincount(body, ~dofs.by_node(may_turn)[:, directions > 2].all(axis=1)) == 0
+    straight &= np.bincount(body, ~dofs.by_node(may_turn)[:, kind.turning].all(axis=1)) == 0
     nodes = np.flatnonzero(in_body & straight[body])
-    spins = axis[body[nodes]][:, directions % 3] * (directions > 2)
+    spins = axis[body[nodes]][:, np.array(kind.dofs) % 3] * kind.turning
     by_node = block_matrix(spins[:, None], nodes, len(dofs))
     number = np.unique(body[nodes], return_inverse=True)[1]
     axes = (selection(number, number.max(initial=-1) + 1).T.tocsr() @ by_node @ dofs.turn)[:, : dofs.of_nodes]
@@ -121,7 +121,7 @@ def _node_axes(R: Sparse, open_: Flags) -> Sparse:
 
 def _explained(dofs: Dofs, rounding: Rounding, rows: Sparse, tilt: Floats, slack: Floats) -> Sparse:
     """G. A tilted member is bent by its nodes' whole rotations, but twisted only by their difference."""
-    turning = np.array(dofs.model.kind.dofs) > 2
+    turning = np.array(dofs.model.kind.turning)
     squares = rows.power(2).T
     bent, touched = (dofs.by_node(squares @ weights) @ turning for weights in (tilt**2, np.ones(len(tilt))))
     own = diagonal(np.repeat(bent + touched * slack**2 + _ALIGNED**2, dofs.per_node))
