@@ -48,6 +48,17 @@ def test_rounding_to_the_millimetre_parts_no_rafter_and_an_arch_is_no_span():
     assert max(map(len, named(arch, members, ends))) <= 3
 
 
+@pytest.mark.parametrize("step", [0.01, 0.01 * 0.3048, 0.0254 / 8])
+def test_rounding_to_a_coarser_step_parts_no_rafter_and_a_ridge_still_does(step):
+    for slope in np.radians(np.arange(3, 45, 2)):
+        places = np.outer(1.7 * np.arange(7), (cos(slope), sin(slope)))
+        rafter = dict(zip("abcdefg", np.round(places / step) * step, strict=True))
+        members, ends = [bar(a + b) for a, b in pairwise(rafter)], [("a", "fixed"), ("g", "fixed")]
+        assert named(rafter, members, ends) == ["abcdefg"]
+    roof = {n: (2.0 * i, round(0.04 * min(i, 6 - i) / step) * step) for i, n in enumerate("abcdefg")}  # a 2 % fall
+    assert named(roof, members, ends) == ["abcd", "defg"]
+
+
 def test_the_chord_takes_out_the_supports_give_and_the_deflection_is_a_resultant():
     points = {name: (0.6 * x, 0.8 * x, 0) for name, x in zip("abcd", (0, 1, 4.5, 7), strict=True)}
     members = [bar("cb"), bar("ab"), bar("cd")]

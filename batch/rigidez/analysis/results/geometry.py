@@ -6,6 +6,7 @@ import numpy as np
 
 from rigidez.analysis.dofs import Dof, Dofs
 from rigidez.analysis.members.loads import LoadRows, load_rows
+from rigidez.analysis.members.rounding import shifts
 from rigidez.analysis.members.signs import END, MY, MZ, START, VY, VZ, N, T
 from rigidez.analysis.members.table import MemberTable, tabulate
 from rigidez.arrays import Flags, Floats, Ints
@@ -53,9 +54,14 @@ class Geometry:
         return load_rows(self.members)
 
     @property
+    def millimetre(self) -> float:
+        return 0.001 / LENGTH_UNITS[self.model.project.length_unit]
+
+    @cached_property
     def rounding(self) -> float:
-        """How far off a line a node may lie, where coordinates are typed to the millimetre."""
-        return 0.002 / LENGTH_UNITS[self.model.project.length_unit]
+        """How far off a line a node may lie: 2 mm, or more where the coordinates are typed to a coarser step."""
+        shift = float(shifts(self.model, self.members.points, np.array(self.members.typical_length)))
+        return max(4 * shift, 2 * self.millimetre)
 
     @property
     def heights(self) -> Floats:

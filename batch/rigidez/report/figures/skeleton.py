@@ -65,7 +65,7 @@ class Skeleton:
     @cached_property
     def tolerance(self) -> float:
         """How far off its plane or line a node may be."""
-        return min(2 * self.geometry.rounding, 0.01 * float(np.median(self.geometry.members.length)))
+        return min(4 * self.geometry.millimetre, 0.01 * float(np.median(self.geometry.members.length)))
 
     @cached_property
     def extent(self) -> complex:
