@@ -45,7 +45,8 @@ def draw_grid(stage: Stage, clear: float) -> None:
     if not isinstance(view, View):
         return
     if view.spatial:
-        stage.lines(*stage.at(view.whole.points)[view.whole.ends].T, Ink(0.3, RULE, layer=UNDER, solid=False))
+        starts, ends = stage.at(view.whole.points)[view.whole.ends].T
+        stage.lines(starts, ends, Ink(0.3, RULE, layer=UNDER, solid=False))
         return
     box = stage.bounds()
     for other, shared in view.crossing:

@@ -163,7 +163,8 @@ def label_marks(stage: Stage, found: list[Mark], ordinate: Points, colour: str, 
             spots = _inner_spots(tip, foot, along)
         first = at_joint and share > 2 * _SLIGHT and abs(end - start) < stage.room  # a longer one has room to slide
         text = value_text(mark.value, digits=DIGITS if bold else digits)
-        if mark.placed:
+        if mark.placed:  # a long label, which may have to stand wholly to one side of its dot
+            spots += [(tip + shift * along, _outward(tip, foot, along)) for shift in (24, -24, 32, -32)]
             text += f" ({value_text(mark.t * float(stage.table.length[mark.member]), digits=3)})"
             stage.explain("note.peak_at", unit=stage.model.project.length_unit)
         font = BOLD if bold and abs(mark.value) >= _MINOR * largest else REGULAR

@@ -126,7 +126,7 @@ def _name_members(stage: Stage, texts: Sequence[str]) -> None:
             on_it: list[Spot] = [(start + t * (end - start), 0) for t in (0.5, 0.42, 0.58, 0.34, 0.66, 0.26)]
             spots = on_it + (spots[:4] if stage.lengths[m] < 0.4 * stage.room else [])
         label = member_label(texts[m], spots, _name_size(stage), 2 + 1e-4 * stage.lengths[m])
-        if stage.skeleton.flat and label.text_width > 12:
+        if stage.skeleton.flat and (label.text_width > 12 or abs((unit(end - start) ** 2).imag) > 0.5):
             label.along = writing(unit(end - start))
         stage.label(label)
         if stage.lengths[m] > 20:
