@@ -48,12 +48,17 @@ def structure(report: Report) -> None:
 
 
 def _outlines(report: Report, named: bool) -> None:
-    """A plan and two elevations of the whole. Where the isometric lacks names, the plan has them if it hides none."""
-    plan, front, side = (outline(report.model, right) for right in (None, 0, 1))
-    seen = {"plan": plan, "front": front, "side": side}
+    """A plan and, unless it is large, two elevations. The plan has the names if the isometric lacks some."""
+    sides = {"plan": None} if skeleton_of(report.model).large else {"plan": None, "front": 0, "side": 1}
+    seen = {name: outline(report.model, right) for name, right in sides.items()}
+    plan = seen["plan"]
     captions = {name: report.say(f"figures.view.{name}") for name, view in seen.items() if view.extent}
     drawings = [Drawing(partial(outline_figure, seen[name]), text, 3, 190) for name, text in captions.items()]
-    if named and len(np.unique(np.round(plan.points[:, :2] / plan.usual, 1), axis=0)) == len(plan.points):
+    if (
+        named
+        and not plan.large
+        and len(np.unique(np.round(plan.points[:, :2] / plan.usual, 1), axis=0)) == len(plan.points)
+    ):
         drawings[0] = Drawing(partial(view_figure, Names([plan])), drawings[0].caption, 1, TALLEST)
     flow(report, drawings)
 
