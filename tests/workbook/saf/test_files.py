@@ -139,7 +139,6 @@ def loaded():
 @pytest.mark.parametrize(
     ("sheet", "header", "value", "key"),
     [
-        (MEMBERS, "Behaviour in analysis", "Tension only", "unsupported.one_way"),
         (MEMBERS, "Behaviour in analysis", "Cable", "unknown_keyword"),
         (MEMBERS, "Segments", "Circular Arc", "unsupported.curved"),
         (MEMBERS, "Nodes", "N1", "member_nodes.count"),
@@ -150,7 +149,9 @@ def loaded():
         (MEMBERS, "Cross section", None, "blank_cell"),
         ("StructuralPointConnection", "Coordinate X", "1,5", "not_a_number.one"),
         ("StructuralPointConnection", "Coordinate Y", Unusable("error", "#REF!"), "unusable_cell"),
-        ("StructuralPointSupport", "uz", "Flexible compression only", "unsupported.nonlinear"),
+        ("StructuralPointSupport", "uz", "Non linear", "unsupported.nonlinear"),
+        ("StructuralPointSupport", "fiy", "Compression only", "unsupported.nonlinear"),
+        ("RelConnectsRigidLink", "uz", "Tension only", "unsupported.nonlinear"),
         ("StructuralPointSupport", "fix", None, "blank_cell"),
         ("RelConnectsStructuralMember", "fiy", "Nonlinear", "unsupported.nonlinear"),
         ("RelConnectsRigidLink", "ux", "Non linear", "unsupported.nonlinear"),

@@ -55,8 +55,9 @@ class _File:
         self.supports = Supports(sheets.table("StructuralPointSupport"), bars)
         self.links = read_links(sheets.table("RelConnectsRigidLink"), bars)
         self.cases = cases = Cases(sheets)
+        one_way = any(b.acts for b in bars.found.values()) or any(r.pushes for r in self.supports.restraints.values())
         self.combinations = Combinations(
-            sheets.table("StructuralLoadCombination", "combinations"), cases, self.settings
+            sheets.table("StructuralLoadCombination", "combinations"), cases, self.settings, one_way
         )
         self.forces = Forces(sheets, bars, cases)
         self.heat = read_heat(sheets.table("StructuralCurveActionThermal"), bars, cases)
@@ -74,6 +75,8 @@ class _File:
         place_pivots(parts, self.supports.restraints, self.links)
         arms = Arms(self.nodes, self.bars.namer, self.profiles.materials.namer.new("weightless"))
         members = [member for bar, own in parts.items() for member in members_of(bar, own, arms)]
+        if any(bar.row.failed for bar in parts):
+            raise ModelError([])  # the log has them
         for link in self.links:
             arms.link(link)
         members += arms.members

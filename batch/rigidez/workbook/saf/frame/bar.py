@@ -65,6 +65,7 @@ class Bar:
     hinges: list[Joint] = field(default_factory=lambda: [RIGID, RIGID])
     spans: list[float] = field(default_factory=list)  # the positions of the file's own nodes
     jumps: list[float] = field(default_factory=list)  # where point loads act
+    acts: str | None = None  # one way, as `Member.acts`
 
     @property
     def length(self) -> float:

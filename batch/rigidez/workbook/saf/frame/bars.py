@@ -51,13 +51,12 @@ class Bars(Index[Bar]):
         orientation, corners = Orientation(row, self.settings), self._corners(row)
         if row.failed:
             self.profiles.get(row, "Cross section")
-        if behaviour in _BEHAVIOURS[2:]:
-            row.refuse("saf.unsupported.one_way", "Behaviour in analysis")
         legs = self._legs(row, corners, orientation)
         if not legs:
             return None
         stations = [Station(x, node) for x, node in zip([0.0, *(leg.end for leg in legs)], corners, strict=True)]
-        bar = Bar(name, row, legs, stations, behaviour == "Axial force only")
+        bar = Bar(name, row, legs, stations, behaviour in _BEHAVIOURS[1:])
+        bar.acts = behaviour.lower() if behaviour in _BEHAVIOURS[2:] else None
         for listed in row.items("Internal nodes"):
             if node := self.nodes.get(row, "Internal nodes", listed):
                 self._join(bar, node)

@@ -15,20 +15,28 @@ from rigidez.workbook.saf.table import Row, SafSheet
 from rigidez.workbook.saf.vectors import Vector
 
 ENDS = {"None": (), "Begin": (0,), "End": (1,), "Both": (0, 1)}
+_ONE_WAY = ("Compression only", "Tension only", "Flexible compression only", "Flexible tension only")
 
 
-def read_joint(row: Row, units: Units) -> Joint:
-    """In the file's axes."""
+def read_joint(row: Row, units: Units, one_way: bool = False) -> Joint:
+    """In the file's axes. With `one_way`, the translations may act so."""
     scales = (units.spring,) * 3 + (units.rotational_spring,) * 3
-    return tuple(_stiffness(row, *columns) for columns in zip(STATES, STIFFNESSES, scales, strict=True))
+    may = (one_way,) * 3 + (False,) * 3
+    return tuple(_stiffness(row, *columns) for columns in zip(STATES, STIFFNESSES, scales, may, strict=True))
 
 
-def _stiffness(row: Row, state: str, header: str, scale: float) -> float:
-    if row.key(state).endswith(("only", "nonlinear")):
+def read_pushes(row: Row) -> list[tuple[int, float]]:
+    """A support's one-way axes, each with the sign of its force: compression resists a negative movement."""
+    keys = [row.key(state) for state in STATES[:3]]
+    return [(k, 1.0 if "compression" in key else -1.0) for k, key in enumerate(keys) if key.endswith("only")]
+
+
+def _stiffness(row: Row, state: str, header: str, scale: float, one_way: bool) -> float:
+    if row.key(state).endswith("nonlinear") or (row.key(state).endswith("only") and not one_way):
         row.refuse("saf.unsupported.nonlinear", state)
         return inf
-    chosen = row.choice(state, ("Rigid", "Free", "Flexible"))
-    if chosen != "Flexible":
+    chosen = row.choice(state, ("Rigid", "Free", "Flexible", *_ONE_WAY * one_way))
+    if not chosen.startswith("Flexible"):
         return 0.0 if chosen == "Free" else inf
     if (stiffness := row.number(header)) < 0:
         row.refuse("saf.negative", header)

@@ -12,6 +12,7 @@ from rigidez.workbook.saf.frame.parts import Part
 from rigidez.workbook.saf.vectors import norm
 
 _COLUMNS = {"start": "Nodes", "end": "Nodes", "section": "Cross section", "material": "Cross section", "roll": "LCS"}
+_COLUMNS["acts"] = "Behaviour in analysis"
 
 
 def members_of(bar: Bar, parts: list[Part], arms: Arms) -> list[Member]:
@@ -26,6 +27,8 @@ def members_of(bar: Bar, parts: list[Part], arms: Arms) -> list[Member]:
             anchors[station] = station.node or nodes.add(f"{bar.name}@{station.x:.6g}", point, origin)
         return arms.tip(anchors[station], point, origin, part.nominal, part.pivots[side])
 
+    if bar.acts and not all(part.is_truss for part in parts):
+        bar.row.refuse("saf.unsupported.one_way", "Behaviour in analysis")
     members = []
     for number, part in enumerate(parts, 1):
         start, end = end_node(part, 0), end_node(part, 1)
@@ -43,7 +46,11 @@ def _make(part: Part) -> dict[str, Any]:
     if any(segment.end_section or segment.section is not segments[0].section for segment in segments):
         fields |= {"section": None, "segments": (*segments[:-1], replace(segments[-1], length=None))}
     if part.is_truss:
-        return fields | {"type": "truss"} | member_fields(*((joint[0], *RIGID[1:]) for joint in part.joints))
+        return (
+            fields
+            | {"type": "truss", "acts": part.bar.acts}
+            | member_fields(*((joint[0], *RIGID[1:]) for joint in part.joints))
+        )
     if part.bar.axial_only:  # which needs no more than an area in the file
         known = [section_properties(segment.section).keys() for segment in segments]
         lacks_bending = not all({"Iy", "Iz"} <= keys for keys in known)

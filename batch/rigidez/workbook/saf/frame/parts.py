@@ -1,6 +1,6 @@
 """A bar's parts: the straight lengths between its stations, each of which becomes a member."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -54,7 +54,17 @@ def split(
     bars: Collection[Bar], restraints: dict[str, Restraint], links: list[Link], loaded: set[str]
 ) -> dict[Bar, list[Part]]:
     holding = _holding(bars, restraints, links) if any(b.axial_only and len(b.stations) > 2 for b in bars) else {}
+    crossings = Counter(s.node for bar in bars if bar.acts for s in bar.stations if s.x not in _corners(bar))
+    for node, count in crossings.items():
+        if node and 1 < count == len(holding[node]) and node not in loaded:  # only one-way bars cross there
+            holding[node] = holding[node][:1]
+            for bar in (bar for bar in bars if bar.acts and any(s.node == node for s in bar.stations)):
+                bar.row.warn("saf.one_way.crossing", "Internal nodes")
     return {bar: _axial_parts(bar, holding, loaded) if bar.axial_only else _parts(bar, bar.stations) for bar in bars}
+
+
+def _corners(bar: Bar) -> set[float]:
+    return {0.0, *(leg.end for leg in bar.legs)}
 
 
 def _parts(bar: Bar, stations: list[Station]) -> list[Part]:
@@ -84,7 +94,7 @@ def _holding(bars: Iterable[Bar], restraints: dict[str, Restraint], links: list[
 
 def _axial_parts(bar: Bar, holding: dict[str, list[Vector]], loaded: set[str]) -> list[Part]:
     """Pinned at its ends, its corners, and each node that is held every way. A pin elsewhere would make a mechanism."""
-    corners = {0.0, *(leg.end for leg in bar.legs)}
+    corners = _corners(bar)
     idle = [
         s for s in bar.stations if s.x not in corners and s.node and len(holding[s.node]) == 1 and s.node not in loaded
     ]
@@ -101,6 +111,6 @@ def _axial_parts(bar: Bar, holding: dict[str, list[Vector]], loaded: set[str]) -
             (start, inf, inf, 0.0, 0.0, 0.0) if first else RIGID,
             (end, inf, inf, inf, 0.0, 0.0) if last else RIGID,
         ]
-        if not last and part.stations[1].node:
+        if not (last or bar.acts) and part.stations[1].node:
             bar.row.warn("saf.axial_continuous", "Behaviour in analysis")
     return parts

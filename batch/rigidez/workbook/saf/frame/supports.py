@@ -1,6 +1,6 @@
 """StructuralPointSupport, and the displacements that StructuralPointSupportDef imposes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import atan2, degrees, hypot, inf
 
 import numpy as np
@@ -9,7 +9,7 @@ from rigidez.model import Settlement, Support
 from rigidez.model.structures import DIRECTIONS
 from rigidez.workbook.saf.frame.bar import Joint
 from rigidez.workbook.saf.frame.bars import Bars
-from rigidez.workbook.saf.frame.joints import read_joint, turned
+from rigidez.workbook.saf.frame.joints import read_joint, read_pushes, turned
 from rigidez.workbook.saf.frame.positions import Ruler
 from rigidez.workbook.saf.names import Index
 from rigidez.workbook.saf.table import Row, SafSheet
@@ -27,6 +27,13 @@ class Restraint:
     row: Row
     axes: Vector
     joint: Joint
+    pushes: list[Vector] = field(default_factory=list)  # the one-way directions, in global axes
+
+    def ways(self, axes: Vector) -> list[str] | None:
+        """The `pushes` as `Support.one_way` in these axes; None if one lies along none of them."""
+        along = [(int(np.abs(local).argmax()), local) for local in (axes @ push for push in self.pushes)]
+        ways = [DIRECTIONS[k] + ("+" if local[k] > 0 else "-") for k, local in along if abs(local[k]) > 1 - 1e-12]
+        return ways if len(ways) == len(along) else None
 
     def support(self, node: str) -> Support:
         held = tuple(direction for direction, k in zip(DIRECTIONS, self.joint, strict=True) if k == inf)
@@ -34,7 +41,7 @@ class Restraint:
         z, y, x = _angles(self.axes)
         return Support(
             node, held=held, KX=KX, KY=KY, KZ=KZ, KRX=KRX, KRY=KRY, KRZ=KRZ, angle=z, angle_y=y, angle_x=x,
-            origin=self.row.origin(),
+            one_way=tuple(sorted({*(self.ways(self.axes) or ())})), origin=self.row.origin(),
         )  # fmt: skip
 
 
@@ -55,10 +62,13 @@ class Supports:
         self._nodes: dict[str, set[str | None]] = {}  # by support; None stands for a refused row
         for row in table.rows:
             node, axes = self._place(row)
-            joint = read_joint(row, self.settings.units)
+            joint = read_joint(row, self.settings.units, one_way=True)
             self._nodes.setdefault(row.text("Name"), set()).add(None if row.failed else node)
             if node and not row.failed:
-                self._add(node, Restraint(row, axes, joint))
+                pushes = [(sign, sign * axes[k]) for k, sign in read_pushes(row) if joint[k]]
+                if any(sign > 0 and push[2] < -0.5 for sign, push in pushes):
+                    row.warn("saf.one_way.downward")
+                self._add(node, Restraint(row, axes, joint, [push for _, push in pushes]))
 
     def records(self) -> list[Support]:
         return [restraint.support(node) for node, restraint in self.restraints.items() if any(restraint.joint)]
@@ -110,14 +120,17 @@ class Supports:
         return self.bars.node_at(bar, x, row), axes
 
     def _add(self, node: str, new: Restraint) -> None:
-        if joint := turned(new.joint, new.axes.T):
-            new = Restraint(new.row, _GLOBAL, joint)
+        if (joint := turned(new.joint, new.axes.T)) and new.ways(_GLOBAL) is not None:
+            new = Restraint(new.row, _GLOBAL, joint, new.pushes)
         if (old := self.restraints.setdefault(node, new)) is new:
             return
         new.row.warn("saf.supports_merged")
         for kept, other in ((old, new), (new, old)):
-            if joint := turned(other.joint, kept.axes @ other.axes.T):
+            if (joint := turned(other.joint, kept.axes @ other.axes.T)) and (ways := other.ways(kept.axes)) is not None:
+                for way in {*ways} ^ {*(kept.ways(kept.axes) or ())}:
+                    if joint[k := DIRECTIONS.index(way[:2])] and kept.joint[k]:
+                        new.row.refuse("saf.one_way.merged", other=shortened(old.row.name))
                 total = tuple(a + b for a, b in zip(kept.joint, joint, strict=True))
-                self.restraints[node] = Restraint(old.row, kept.axes, total)
+                self.restraints[node] = Restraint(old.row, kept.axes, total, old.pushes + new.pushes)
                 return
         new.row.refuse("saf.support_axes", "Coordinate system", other=shortened(old.row.name))

@@ -23,9 +23,10 @@ class Term(NamedTuple):
 
 
 class Combinations(Index[Combination]):
-    def __init__(self, table: SafSheet, cases: Cases, settings: Settings) -> None:
+    def __init__(self, table: SafSheet, cases: Cases, settings: Settings, one_way: bool) -> None:
+        """`one_way` says that some members or supports act so, in every combination."""
         super().__init__(table)
-        self.cases = cases
+        self.cases, self._one_way = cases, one_way
         self._typed = table.has("Type") or settings.version >= (2, 1)
         self._misaligned = table.has("Load factor")
         terms = {name: list(self._terms(row)) for name, row in self.rows.items()}
@@ -66,7 +67,9 @@ class Combinations(Index[Combination]):
         elif clash and (coded or not kind):
             row.warn("saf.combination_left_out.exclusive")
         elif not row.failed:
-            if coded or kind == "Nonlinear" or (not kind and self._typed):
+            if self._one_way and kind == "Linear":
+                row.warn("saf.one_way.linear", "Type")
+            if coded or (not self._one_way and (kind == "Nonlinear" or (not kind and self._typed))):
                 variant = "factors" if coded else "nonlinear" if kind else "blank"
                 row.warn(f"saf.combination_summed.{variant}", "Category" if coded else "Type")
             return factors
