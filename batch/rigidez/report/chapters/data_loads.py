@@ -42,8 +42,7 @@ def write_loads(report: Report) -> None:
         _components(report, on_floors, FORCES, "report.floor", "data.loads.on_floors"),
     )
     report.input_left_out(sum(map(len, shown)), sum(map(len, groups)))
-    worked = set(report.extent.made_of(report.worked_cases))
-    drawn = [case for case in model.case_names if case in worked]
+    drawn = [model.case_names[case] for case in report.extent.load_cases]
     drawn = drawn if report.extent.at_length or report.detail != "summary" else drawn[:6]
     drawings.loads(report, [case for case in drawn if case in loaded])
     if len(drawn) < len(model.case_names):

@@ -1,6 +1,5 @@
 """Which cases and combinations a report prints one by one. What gives way in a large job is repetition."""
 
-from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -41,20 +40,26 @@ class Extent:
         return [self.results.column(name) for name in dict.fromkeys(names)]
 
     @cached_property
-    def cases(self) -> Ints:
-        """Of what was solved, those whose working is printed: all, or first the decisive ones or their cases."""
-        names = self.results.solved
+    def load_cases(self) -> Ints:
+        """Among the model's, those whose loads are drawn: all, or first those in the decisive combinations."""
+        names, combinations = self.model.case_names, {c.name: c.factors for c in self.model.expanded_combinations}
         if self.at_length:
             return np.arange(min(len(names), self.limits.cases(self.members)))
-        decisive = [self.results.names[column] for column in self.decisive]
-        needed = decisive if names == self.results.names else self.made_of(decisive)
-        ranked = dict.fromkeys([*map(self.results.column, needed), *range(len(names))])
+        decisive = (self.results.names[column] for column in self.decisive)
+        needed = [case for name in decisive for case, factor in combinations.get(name, {name: 1}).items() if factor]
+        ranked = dict.fromkeys([*map(names.index, needed), *range(len(names))])
         return np.sort(list(ranked)[: self.limits.sampled_cases])
 
-    def made_of(self, names: Sequence[str]) -> list[str]:
-        """The load cases in some cases and combinations, as they come."""
-        combinations = {c.name: c.factors for c in self.model.expanded_combinations}
-        return [case for name in names for case, factor in combinations.get(name, {name: 1}).items() if factor]
+    @cached_property
+    def cases(self) -> Ints:
+        """Those whose working is printed: the `load_cases`; or, where combinations were solved, all or the decisive."""
+        solved = self.results.solved
+        if solved == self.model.case_names:
+            return self.load_cases
+        if self.at_length:
+            return np.arange(min(len(solved), self.limits.cases(self.members)))
+        decisive = [column for column in self.decisive if column < len(solved)]
+        return np.sort(decisive[: _GOVERNING[self.detail]] or [0])
 
     @cached_property
     def drawn(self) -> Ints:
