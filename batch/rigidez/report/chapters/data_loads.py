@@ -149,7 +149,7 @@ def write_combinations(report: Report) -> None:
         return
     report.section(say("data.combinations.title"))
     if report.model.sways:
-        report.text("one_way.sway.method")
+        report.lead_in(say("one_way.sway.method"))
     sways = {"X": [c.sway_x or None for c in combinations], "Y": [c.sway_y or None for c in combinations]}
     columns: list[Text | Numbers] = [
         Text(say("data.combinations.name"), [combination.name for combination in combinations]),
