@@ -207,6 +207,12 @@ def resting_beam(support=None, rigid=(), **loads):
     return rz.Model(project("beam"), nodes, members, supports, member_loads=weight, **loads)
 
 
+def test_a_load_right_on_a_one_way_support_may_lift_it():
+    loads = [rz.NodeLoad("b", FY=-40), rz.NodeLoad("c", FY=5), rz.NodeLoad("a", FY=-10)]
+    results = rz.analyze(replace(resting_beam(node_loads=loads), member_loads=()))
+    assert (results.lifted(), results.warnings) == ({"c": ["UY"]}, ())
+
+
 def test_a_settlement_opens_a_gap():
     results = rz.analyze(resting_beam(settlements=[rz.Settlement("b", UY=-0.05)]))
     assert results.lifted() == {"b": ["UY"]} and results.reaction("b")["FY"] == 0

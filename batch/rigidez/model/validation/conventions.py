@@ -117,6 +117,7 @@ def _check_flags(context: Context) -> None:
     for support in tables.sound(Support):
         is_turned = support.angle or support.angle_y or support.angle_x
         held[support.node].update(() if is_turned and set(held_by(support)) != every else held_by(support))
+        held[support.node] -= {way[:2] for way in support.one_way}
     loads = [load for load in tables.sound(NodeLoad) if any(load.values)]
     for load in loads:
         if any(
