@@ -1,6 +1,6 @@
 """The report's drawings of member structures. Each is a flowable `width` wide, and as tall as its content."""
 
-from rigidez.report.figures.deflected import deflected_figure
+from rigidez.report.figures.deflected import deflected_figure, mode_figure
 from rigidez.report.figures.diagrams import diagram_figure, envelope_figure
 from rigidez.report.figures.dofs import dof_figure
 from rigidez.report.figures.loads import load_figure
@@ -13,6 +13,7 @@ __all__ = [
     "dof_figure",
     "envelope_figure",
     "load_figure",
+    "mode_figure",
     "pattern_figure",
     "structure_figure",
 ]

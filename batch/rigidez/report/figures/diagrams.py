@@ -18,6 +18,7 @@ from rigidez.report.figures.forces import SHEARS, Forces
 from rigidez.report.figures.labels import Label, Points, beside
 from rigidez.report.figures.legend import stroke
 from rigidez.report.figures.members import draw_axes_only
+from rigidez.report.figures.one_way import ring_lifted, slack_ink
 from rigidez.report.figures.ordinates import Curve, label_marks, marks, peaks
 from rigidez.report.figures.projections import project
 from rigidez.report.figures.skeleton import skeleton_of
@@ -65,17 +66,21 @@ def forces_figure(forces: Forces, width: float, language: str, *, max_height: fl
 def _paint(stage: Stage, forces: Forces) -> None:
     high, low, size, own = forces.high, forces.low, forces.size, forces.components != ""
     written = stage.table.of_type("truss", "spring") & (forces.letter == "N" and not stage.skeleton.linear)
-    draw_axes_only(stage, BLACK, 1.0, own & (~written | (not size.any())))
+    slack = forces.idle.members(stage.skeleton) & own
+    draw_axes_only(stage, BLACK, 1.0, own & ~slack & (~written | (not size.any())))
+    if slack.any():
+        stage.lines(stage.starts[slack], stage.ends[slack], slack_ink(stage))
     stage.lines(stage.starts[~own], stage.ends[~own], Ink(0.4, FAINT, solid=False))
     draw_supports(stage, quiet=True)
+    ring_lifted(stage, forces.idle)
     if not size.any():
         stage.explain("note.all_zero")
         return
     shown = _shown(stage, high, low)
-    if (bars := shown[(written & own)[shown]]).size:
+    if (bars := shown[(written & own & ~slack)[shown]]).size:
         draw_bars(stage, bars, high[bars], low[bars], envelope=forces.enveloped)
     if (members := shown[~written[shown] & (size[shown] > 0)]).size:
-        along = stations(stage, forces.results, members)
+        along = stations(stage, forces.results.states, members)
         _draw(stage, along, _curves(forces, along, members), forces, float(size[members].max()))
         _say_components(stage, forces, members)
     draw_grid(stage, 9.0 if stage.skeleton.supports and stage.skeleton.extent.imag else 13.0)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from rigidez.analysis.results import Results
 from rigidez.analysis.results.ranges import Range
 from rigidez.arrays import Flags, Floats, Ints
+from rigidez.report.figures.one_way import Idle
 from rigidez.report.figures.skeleton import Skeleton, skeleton_of
 from rigidez.report.figures.span_rows import STRAINS
 from rigidez.report.figures.views import View, views_of
@@ -47,6 +48,10 @@ class Forces:
     @property
     def enveloped(self) -> bool:
         return len(self.found.columns) > 1
+
+    @cached_property
+    def idle(self) -> Idle:
+        return Idle.of(self.results, self.found.columns)
 
     def bound(self, field: str) -> Floats:
         """A field of `MemberBounds`, for each member."""
@@ -96,6 +101,8 @@ class Forces:
             and isinstance(a, View)
             and isinstance(b, View)
             and a.same_shape(b)
+            and np.array_equal(self.idle.members(a), other.idle.members(b))
+            and np.array_equal(self.idle.nodes(a), other.idle.nodes(b))
             and np.abs(self.samples - other.samples).max() <= near
         )
 

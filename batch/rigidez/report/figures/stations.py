@@ -5,7 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from rigidez.analysis.results import Results
+from rigidez.analysis.results.modes import Modes
+from rigidez.analysis.results.states import States
 from rigidez.arrays import Flags, Floats, Ints, ranges
 from rigidez.report.figures.labels import Points
 from rigidez.report.figures.stage import Stage
@@ -27,8 +28,8 @@ class Stations:
     spans: list[slice]  # each member's stations
 
 
-def stations(stage: Stage, results: Results, members: Ints) -> Stations:
-    pieces, length = results.states.pieces, stage.table.length
+def stations(stage: Stage, shapes: States | Modes, members: Ints) -> Stations:
+    pieces, length = shapes.pieces, stage.table.length
     ids = stage.skeleton.member_ids[members]
     piece, which = ranges(pieces.first[ids], pieces.first[ids + 1])
     owner = members[which]
