@@ -7,14 +7,18 @@ from rigidez.model import Model, ModelError
 
 
 def analyze(model: Model) -> Results:
-    """Solve every load case and combination of a `model`. The results are in its project's units, and radians.
+    """Solve every load case and combination of a `model`, and find any modes that it asks for.
 
-    Raises ModelError where the model is wrong or unstable.
+    The results are in its project's units, and radians. Raises ModelError where the model is wrong or unstable.
     """
     if any(problem.severity == "error" for problem in model.problems):
         raise ModelError(model.problems, model.project.language)
     try:
         results = _solved(model)
+        if model.project.modes:
+            from rigidez.analysis.procedures.modal import oscillator_of
+
+            results.vibration = oscillator_of(results).vibration
         results.limits = check_limits(results)
     except ModelError as refusal:
         refusal.problems += model.problems

@@ -45,9 +45,11 @@ def lowest_modes(
     whole_sets: bool = False,
     interior: Interior | None = None,
     largest: float = np.inf,
+    shaped: bool = True,
 ) -> Eigenmodes:
     """`count` of them, or as many as exist up to the eigenvalue `largest`; with `whole_sets`, also any that equal the
     last. `at_nodes` adds to B, in all the displacements and global axes. An earlier `interior` saves work.
+    Unless `shaped`, the modes have nothing `along` the members, which for many of them takes much memory.
 
     Raises Unverified.
     """
@@ -67,7 +69,7 @@ def lowest_modes(
     u = solver.C @ q
     if system.constraints.wide:
         u -= system.constraints.idle_part(u)
-    along = interior.along(system.T23 @ u, amplitudes)
+    along = interior.along(system.T23 @ u, amplitudes) if shaped else {}
     modes = Modes(Geometry(members.table, system.dofs), values, q, u, interior.pieces, along)
     return Eigenmodes(modes, interior, amplitudes, pencil.B)
 

@@ -24,6 +24,7 @@ def review(results: Results) -> Iterator[Problem]:
             yield warning("analysis.check_failed", check=Phrase(f"analysis.check.{kind}"), cases=cases, relative=worst)
     yield from _exceeded(results)
     yield from _long_spans(results)
+    yield from () if results.vibration is None else results.vibration.warnings
     condition = max([results.condition, *(frame.condition for frame in results.frames.values())])
     if condition > LOSES_DIGITS:
         yield warning("analysis.digits_lost", condition=condition, digits=round(log10(condition)))

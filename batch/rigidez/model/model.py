@@ -32,6 +32,7 @@ from rigidez.model.records import (
     Support,
 )
 from rigidez.model.structures import DIRECTIONS, STRUCTURES, StructureType
+from rigidez.model.units import LENGTH_UNITS
 
 if TYPE_CHECKING:
     from rigidez.model.areas.surfaces import Surfaces
@@ -41,6 +42,8 @@ T = TypeVar("T")
 
 POSITION_TOLERANCE = 1e-6  # of a member's length: positions along it that differ by less are one
 FLOOR_TOLERANCE = 1e-6  # of the structure's size: a node this near a level is on that floor
+MOST_MODES = 500  # of vibration
+GRAVITY = 9.80665  # m/s²
 MOST_LOADS = 1_000_000  # once lists and area loads are written out
 
 
@@ -156,6 +159,11 @@ class Model:
         from rigidez.model.weights import Weights
 
         return Weights(self)
+
+    @property
+    def gravity(self) -> float:
+        """In the project's length per s²."""
+        return self.project.gravity or GRAVITY / LENGTH_UNITS[self.project.length_unit]
 
     @cached_property
     def centres(self) -> tuple[tuple[float, float], ...]:

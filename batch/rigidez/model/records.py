@@ -16,6 +16,7 @@ from rigidez.model.keywords import (
     CHECKS,
     LOAD_AXES,
     LOAD_TYPES,
+    MASS_PLACES,
     MEMBER_TYPES,
     ONE_WAYS,
     PAPERS,
@@ -62,6 +63,10 @@ class Project(Record):
         paper: "A4" or "Letter".
         digits: Significant digits in the report, from 3 to 10.
         working: The members whose working is printed, where not every member's is.
+        modes: How many of the lowest modes of vibration to find, or as many as exist.
+        mass: "distributed" (or None): it lies where its weight does. "lumped": at the nodes, by the lever rule.
+            "lateral": lumped, and moving only horizontally.
+        gravity: Mass is weight over this [length/s²]. None is 9.80665 m/s².
     """
 
     structure: Annotated[str, OneOf(*STRUCTURES)]
@@ -80,6 +85,9 @@ class Project(Record):
     paper: Annotated[str, OneOf(*PAPERS)] = "A4"
     digits: int = 6
     working: tuple[MemberName, ...] = ()
+    modes: int | None = None
+    mass: Annotated[str, OneOf(*MASS_PLACES)] | None = None
+    gravity: float | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "working", _as_tuple(self.working))

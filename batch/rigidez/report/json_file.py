@@ -11,7 +11,7 @@ import numpy as np
 
 from rigidez.analysis.results import Results
 from rigidez.analysis.results.ranges import Bounds, Range
-from rigidez.model import Model
+from rigidez.analysis.results.vibration import Mode
 
 FORMAT = 1
 _BATCH = 250  # members
@@ -27,12 +27,18 @@ def write_json(results: Results, path: str | PathLike[str]) -> None:
 
 
 def _stream(entries: Entries, file: TextIO) -> None:
-    """An object whose values may be generators of entries, so that little of it is in memory at a time."""
+    """An object whose values may be generators of entries, or maps that give a list's items, so that little of it is in
+    memory at a time.
+    """
     file.write("{")
     for i, (key, value) in enumerate(entries):
         file.write((",\n" if i else "") + _encode(key) + ":")
         if isinstance(value, GeneratorType):
             _stream(value, file)
+        elif isinstance(value, map):
+            file.write("[")
+            file.writelines((",\n" if j else "") + _encode(item) for j, item in enumerate(value))
+            file.write("]")
         else:
             file.write(_encode(value))
     file.write("}")
@@ -55,16 +61,23 @@ def _document(results: Results) -> Entries:
             entry["layouts"] = {name: _plain(layout.KL) for name, layout in results.building.layouts.items()}
         yield "floors", entry
     if results.model.masses:
-        yield "mass", _mass(results.model)
+        yield "mass", _mass(results)
+    if results.vibration is not None:
+        yield "modes", map(_mode, results.modes)
     if results.limits:
         keys = ("check", "where", "case", "value", "limit", "ratio")
         yield "limits", [{key: getattr(row, key) for key in keys} for row in results.limits]
 
 
-def _mass(model: Model) -> dict[str, Any]:
-    keys = ("weight",) if model.project.structure == "plane frame" else ("weight", "X", "Y", "radius")
-    floors = _named(model.floors, _rows(keys, [floor[: len(keys)] for floor in model.weights.floors]))
-    return {"weight": model.weights.total} | ({"floors": floors} if floors else {})
+def _mass(results: Results) -> dict[str, Any]:
+    keys = ("weight",) if results.model.project.structure == "plane frame" else ("weight", "X", "Y", "radius")
+    floors = {name: dict(zip(keys, floor, strict=False)) for name, floor in results.mass.floors.items()}
+    return {"weight": results.mass.weight} | ({"floors": floors} if floors else {})
+
+
+def _mode(mode: Mode) -> dict[str, Any]:
+    keys = ("period", "frequency", "effective_weight", "shape", "floors")
+    return {key: value for key in keys if (value := getattr(mode, key))}
 
 
 def _plain(values: np.ndarray) -> list:

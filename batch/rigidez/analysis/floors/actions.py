@@ -1,14 +1,13 @@
 """What acts on each storey of a plane or space frame, besides its floor loads."""
 
 import numpy as np
+from numpy.polynomial.legendre import leggauss
 
 from rigidez.analysis.members.pieces import evaluate
 from rigidez.analysis.results.floors import centres_of_mass
 from rigidez.analysis.solution import Solution
 from rigidez.arrays import Floats, Ints, ranges
 from rigidez.model.model import FLOOR_TOLERANCE
-
-_GAUSS = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)  # exact for the force and moment of a linear load
 
 
 def storey_actions(solution: Solution) -> Floats:
@@ -62,10 +61,11 @@ def _span_loads(solution: Solution, up: int, levels: Floats) -> list[tuple[Float
         for end in (range(2) if loads.point else ())
     ]
     piece, start, stop = _portions(first[:, up], chord[:, up], levels)
-    weight = ((stop - start) * pieces.length[piece] / 2)[:, None]
-    for place in _GAUSS if loads.line else ():
-        t = start + place * (stop - start)
-        values = {c: weight * evaluate(line[:, piece], t[:, None]) for c, line in loads.line.items()}
+    half = ((stop - start) * pieces.length[piece] / 2)[:, None]
+    powers = max(map(len, loads.line.values()), default=0)
+    for place, weight in np.transpose(leggauss(max(2, powers // 2 + 1))) if powers else ():  # exact for the moment
+        t = start + (1 + place) / 2 * (stop - start)
+        values = {c: weight * half * evaluate(line[:, piece], t[:, None]) for c, line in loads.line.items()}
         found.append(placed(piece, t, values))
     return found
 

@@ -130,14 +130,14 @@ def _places(members: Members, component: int, flexing: bool) -> Ints:
     return np.array([*own, *(len(members.components) + i for i in own)])
 
 
-def _share(members: Members) -> Floats:
+def share_of_length(members: Members) -> Floats:
     """x/L, as a polynomial."""
     pieces = members.pieces
     return (np.array([pieces.start, pieces.length]) / members.table.length[pieces.member])[:, :, None]
 
 
 def _straight(members: Members) -> Floats:
-    return add(_share(members) * [-1.0, 1.0], np.broadcast_to([1.0, 0.0], (1, len(members.pieces), 2)))
+    return add(share_of_length(members) * [-1.0, 1.0], np.broadcast_to([1.0, 0.0], (1, len(members.pieces), 2)))
 
 
 def _flexing(members: Members, components: list[int]) -> dict[int, Floats]:
@@ -157,7 +157,7 @@ def _flexing(members: Members, components: list[int]) -> dict[int, Floats]:
         curve, count = static.displacements[c], 2 * len(_related(c))
         # A rigid member can't follow one end displacement alone. What it misses by cancels in those that it can follow.
         gap = local[:, size + members.components.index(c)] - curve.leaving[pieces.first[1:] - 1]
-        outer = add(curve.coefficients, _share(members) * gap[pieces.member])[:, :, :count]
+        outer = add(curve.coefficients, share_of_length(members) * gap[pieces.member])[:, :, :count]
         raw, combined = held.displacements[c].coefficients, _orthonormal(members, held, c)
         inner = (raw.reshape(len(raw), len(members), -1, raw.shape[2]) @ combined).reshape(*raw.shape[:2], -1)
         found[c] = np.zeros((max(len(outer), len(inner)), len(pieces), count + inner.shape[2]))

@@ -17,6 +17,7 @@ from rigidez.analysis.results.one_way import OneWayStates
 from rigidez.analysis.results.ranges import FloorRange, Range, envelope, floor_envelope
 from rigidez.analysis.results.states import States
 from rigidez.analysis.results.storeys import Storeys
+from rigidez.analysis.results.vibration import Mode, Vibration, Weighed
 from rigidez.arrays import Flags, Floats, Ints, Sparse, positions
 from rigidez.model import Model, Problem
 from rigidez.model.uses import uses_of
@@ -35,12 +36,13 @@ class Results(ABC):
     `value`, `limit`, `exceeded` and the Limit itself as `record`.
 
     Public: `model`, `names`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`, `slack`,
-    `lifted`, `member`, `K`, `Q`, `q`, `coordinates`, `frames` and `limits`.
+    `lifted`, `member`, `K`, `Q`, `q`, `coordinates`, `frames`, `mass`, `modes` and `limits`.
     The other attributes serve the report, and may change.
     """
 
     def __init__(self, model: Model, names: tuple[str, ...]) -> None:
         self.model, self.names, self._column = model, names, positions(names)
+        self.vibration: Vibration | None = None
         self.limits: list[LimitResult] = []
         self.solved = names  # the first of `names`: those that have a working and checks of their own
         self.one_way: OneWayStates | None = None
@@ -102,6 +104,21 @@ class Results(ABC):
         if case not in self._column:
             raise KeyError(f"name one of the cases or combinations {list(self.names)}, not {case!r}")
         return self._column[case]
+
+    @property
+    def mass(self) -> Weighed:
+        """Its `weight` is that of all the model's masses. Its `floors` has, by name, each floor's `weight` and, but in
+        a plane frame, the centre `x`, `y` and the `radius` of gyration of that.
+        """
+        weights = self.model.weights
+        return Weighed(weights.total, {f.name: own for f, own in zip(self.model.floors, weights.floors, strict=True)})
+
+    @property
+    def modes(self) -> tuple[Mode, ...]:
+        """Those of vibration, the lowest first, each with its `period`, `frequency`, `effective_weight`, and its
+        `shape` at the nodes and its `floors`.
+        """
+        return self.vibration.modes if self.vibration else ()
 
     # What every procedure gives
 

@@ -159,4 +159,4 @@ class Pencil:
         vectors = vectors @ (basis[:, sizes > 1e-3] / np.sqrt(sizes[sizes > 1e-3]))
         inverse, turn = np.linalg.eigh(vectors.T @ (self.B @ vectors))
         real = inverse > 1 / self._ceiling
-        return 1 / inverse[real][::-1], (vectors @ turn[:, real])[:, ::-1]
+        return 1 / inverse[real][::-1], vectors @ turn[:, real][:, ::-1].copy()  # BLAS takes no reversed view

@@ -1,12 +1,13 @@
-"""The sheet Masses: its cells, and the weights that they add up to."""
+"""The sheet Masses: its settings and cells, and the weights that they add up to."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
 
-from rigidez.model.model import POSITION_TOLERANCE, Model
-from rigidez.model.records import Mass
+from rigidez.model.model import GRAVITY, POSITION_TOLERANCE, Model
+from rigidez.model.records import Mass, Project
+from rigidez.model.units import LENGTH_UNITS
 from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import column_title, shown
 from rigidez.model.validation.properties import check_signs
@@ -19,12 +20,23 @@ _ROUND_OFF = 1e-9  # of the weights that cancel
 
 def check_masses(context: Context, model: Model) -> None:
     """It comes after every check that may refuse a load or a member, since only a sound model can be weighed."""
+    for project in context.tables.sound(Project):
+        _check_settings(context, project)
     for row in context.tables.sound(Mass):
         _check_row(context, row)
     if model.masses and not context.found.failed:
         _check_cases(context, model.weights)
         if context.kind.name in ("space frame", "building") and not context.found.failed:
             _check_floors(context, model.weights)
+
+
+def _check_settings(context: Context, project: Project) -> None:
+    if project.mass == "lateral" and context.kind.name in ("beam", "grid"):
+        context.found.error("absent_direction.lateral", project, "mass", structure=context.structure)
+    unit, standard = project.length_unit, GRAVITY / LENGTH_UNITS[project.length_unit]
+    typed = float(project.gravity or standard)
+    if check_signs(project, context.found, positive=("gravity",)) and abs(typed / standard - 1) > 0.03:
+        context.found.warning("implausible_gravity", project, "gravity", value=typed, standard=standard, unit=unit)
 
 
 def _check_row(context: Context, row: Mass) -> None:

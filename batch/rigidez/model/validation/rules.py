@@ -9,6 +9,7 @@ import numpy as np
 
 from rigidez.model import records as r
 from rigidez.model.fields import FieldType, OneOf, field_types
+from rigidez.model.model import MOST_MODES
 from rigidez.model.shapes import SHAPE_DIMENSIONS
 from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS
 from rigidez.model.validation.findings import shown
@@ -57,6 +58,11 @@ def digits(value: Any) -> list[Fault]:
     return [] if isinstance(value, int | np.integer) and 3 <= value <= 10 else _fault("out_of_range.digits", value)
 
 
+def modes(value: Any) -> list[Fault]:
+    whole = isinstance(value, int | np.integer) and not isinstance(value, bool)
+    return [] if whole and 0 <= value <= MOST_MODES else number(value) or _fault("mode_count", value, most=MOST_MODES)
+
+
 def numbers_by_name(value: Any) -> list[Fault]:
     if not isinstance(value, Mapping):
         return _fault("wrong_type.mapping", value)
@@ -97,6 +103,7 @@ _OWN_RULES: dict[tuple[type, str], Rule] = {
     (r.Project, "force_unit"): keyword(FORCE_UNITS),
     (r.Project, "length_unit"): keyword(LENGTH_UNITS),
     (r.Project, "digits"): digits,
+    (r.Project, "modes"): optional(modes),
     (r.Section, "shape"): optional(keyword(SHAPE_DIMENSIONS)),
 }
 

@@ -70,10 +70,8 @@ def write_floors(report: Report) -> None:
     ]
     if model.kind.up == "Z":
         columns += [
-            Numbers(
-                say("data.floors.centre", axis=axis), [getattr(f, axis.lower()) for f in floors], length, digits=digits
-            )
-            for axis in "XY"
+            Numbers(say("data.floors.centre", axis=axis), [own[i] for own in model.centres], length, digits=digits)
+            for i, axis in enumerate("XY")
         ]
     nodes = [listing(report, [model.nodes[k].name for k in model.floor_nodes(floor)], 12) for floor in floors]
     report.show(Table([*columns, Text(say("report.nodes"), nodes)], say("data.floors.table")))

@@ -55,6 +55,7 @@ SPAN = Keywords("span", model.AXIS_NAMES)
 DIRECTION = Keywords("direction", DIRECTIONS)
 CHECK = Keywords("check", model.CHECKS)
 USE = Keywords("use", model.USES)
+MASS = Keywords("mass", model.MASS_PLACES)
 FLAG = Keywords("flag", ("yes", "no"))
 
 
@@ -74,6 +75,7 @@ def choices(words: Keywords, kind: StructureType) -> list[str]:
         | dict.fromkeys(("temperature", "misfit"), not stretches),
         AXIS: {"X": not stretches and kind.up != "Z", "Y": not bends, "Z": not bends},
         AREA_DIRECTION: dict.fromkeys("XY", not stretches),
+        MASS: {"lateral": not stretches},
         SPAN: {"Z": not stretches},
         CHECK: {"deflection": not bends, "drift": not (stretches and kind.nodes_turn)},
         DIRECTION: {direction: direction not in kind.directions for direction in DIRECTIONS},

@@ -3,7 +3,7 @@
 from rigidez.workbook.schema import keywords as words
 from rigidez.workbook.schema.building import FLOOR_LOADS, FLOORS, FRAMES, LATERAL_STIFFNESS
 from rigidez.workbook.schema.columns import Column, SheetSchema
-from rigidez.workbook.schema.common import BENDING, number_column
+from rigidez.workbook.schema.common import BENDING, LOADED, number_column
 from rigidez.workbook.schema.limits import LIMITS
 from rigidez.workbook.schema.loading import AREA_LOADS, CASES, COMBINATIONS, MEMBER_LOADS, NODE_LOADS, SETTLEMENTS
 from rigidez.workbook.schema.masses import MASSES
@@ -12,6 +12,7 @@ from rigidez.workbook.schema.structure import COORDINATES, MATERIALS, MEMBERS, N
 FORMAT = 2  # the newest that this version reads, and the one that it writes
 
 WORKING = Column("working", "working", "selection", since=2, any_format=True)
+GRAVITY = Column("gravity", "gravity", "number", since=2)
 PROJECT = SheetSchema(
     "project",
     (
@@ -21,6 +22,9 @@ PROJECT = SheetSchema(
         Column("temperature_unit", "temperature_unit", "unit", quantity="temperature"),
         *(Column(field, field, "text") for field in ("title", "job", "client", "author", "checker", "revision")),
         Column("shear_deformation", "shear_deformation", "flag", structures=BENDING),
+        Column("modes", "modes", "number", since=2),
+        Column("mass", "mass", "keyword", keywords=words.MASS, structures=LOADED, since=2),
+        GRAVITY,
         Column("language", "language", "keyword", keywords=words.LANGUAGE),
         Column("paper", "paper", "keyword", keywords=words.PAPER),
         number_column("digits", "number"),

@@ -1,5 +1,6 @@
 """The Project sheet: rows of setting and value, anywhere on the sheet."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
@@ -14,8 +15,8 @@ from rigidez.workbook import values as v
 from rigidez.workbook.cells import Cell, Sheet, address
 from rigidez.workbook.log import Refused, at
 from rigidez.workbook.schema.columns import Column, SheetSchema, in_format
-from rigidez.workbook.schema.keywords import FLAG, LANGUAGE, STRUCTURE
-from rigidez.workbook.schema.sheets import FORMAT, PROJECT, WORKING
+from rigidez.workbook.schema.keywords import FLAG, LANGUAGE, MASS, STRUCTURE
+from rigidez.workbook.schema.sheets import FORMAT, GRAVITY, PROJECT, WORKING
 from rigidez.workbook.sheets.selections import Selector
 from rigidez.workbook.tables.headers import SEARCHED_ROWS, split_unit
 from rigidez.workbook.tables.rows import BAD, Context
@@ -57,7 +58,10 @@ def read_project(contents: Contents, log: ProblemLog) -> tuple[Project, Context]
         metric = found.get("length_unit") not in ("in", "ft")
         if entry and entry.cell is not None:
             try:
-                found[setting.field] = _value(setting, entry.cell, spoken, metric)
+                if setting is GRAVITY:
+                    found[setting.field] = _acceleration(entry.cell, found.get("length_unit", "m"))
+                else:
+                    found[setting.field] = _value(setting, entry.cell, spoken, metric)
             except Refused as refused:
                 refused.tell(log, at(sheet.name, entry.row, entry.place))
         elif entry and setting.required:
@@ -123,6 +127,13 @@ def _value(setting: Column, cell: Cell, language: str, metric: bool) -> Any:
     if setting.field == "format" and number not in range(1, FORMAT + 1):
         raise Refused("format.newer" if number > FORMAT else "format.unknown", number=number, newest=FORMAT)
     return int(number) if number.is_integer() else number
+
+
+def _acceleration(cell: Cell, length_unit: str) -> float:
+    """Per s², so that a unit typed with it need only be converted as a length."""
+    amount = v.read_amount(cell)
+    length, per_second = re.subn(r"\s*/\s*(s|sec|seg)\^?[2²]$", "", amount.unit)
+    return v.in_units(amount._replace(unit=length), "length" if per_second else "number", UnitSystem("N", length_unit))
 
 
 def _distinct(sheet: Sheet, settings: SheetSchema, log: ProblemLog) -> dict[str, Entry]:
@@ -202,4 +213,6 @@ def _is_near(label: str, cell: Cell, setting: Column) -> bool:
         words = {word for language in LANGUAGES for word in words_of(setting.title.text(language)) if len(word) > 3}
         if words & set(words_of(label)):
             return True
+    if setting.field in ("modes", "mass") and not (v.looks_numeric(cell) or fold(v.as_text(cell)) in MASS.lookup):
+        return False  # as `Model: north wing` is no slip
     return any(len(word) > 3 and is_typo(fold(label), word) for word in setting.spellings)
