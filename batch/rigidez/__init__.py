@@ -39,7 +39,9 @@ if TYPE_CHECKING:
         Project,
         Section,
         Segment,
+        Seismic,
         Settlement,
+        SpectrumPoint,
         Support,
     )
     from rigidez.report.pdf import write_report
@@ -70,7 +72,9 @@ __all__ = [
     "Results",
     "Section",
     "Segment",
+    "Seismic",
     "Settlement",
+    "SpectrumPoint",
     "Support",
     "__version__",
     "analyze",

@@ -1,21 +1,9 @@
 """`rigidez new` with geometry: its options, its workbook, and the example of its page."""
 
-import re
-import shlex
-from pathlib import Path
-
 import pytest
-from click.testing import CliRunner
 
 import rigidez as rz
-from rigidez.cli import app
-from tests.workbook.books import model_of, rows_of
-
-PAGE = (Path(__file__).parents[2] / "docs" / "new.md").read_text(encoding="utf-8")
-
-
-def new(file, options):
-    return CliRunner().invoke(app, ["new", str(file), *shlex.split(options)], catch_exceptions=False)
+from tests.forms.pages import as_documented, new
 
 
 @pytest.mark.parametrize(
@@ -111,17 +99,8 @@ def test_the_workbook_reads_back_as_the_model_with_no_warning(structure, units, 
 
 
 def test_a_building_in_thirty_rows(tmp_path):
-    example, file = PAGE.partition("## A building in thirty rows")[2], tmp_path / "office.xlsx"
-    assert new(file, re.search("rigidez new office.xlsx (.*)", example)[1]).exit_code == 0
-    sheets, typed = rows_of(file), 0
-    for name, table in re.findall(r"\*\*([\w ]+)\*\*.*\n\n((?:\|.*\n)+)", example):
-        headers, _, *rows = ([cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines())
-        columns = sheets[name][0] = list(dict.fromkeys(filter(None, [*sheets[name][0], *headers])))
-        for row in rows:
-            cells = (float(text) if re.fullmatch(r"-?[\d.]+", text) else text or None for text in row)
-            sheets[name].append(list(map(dict(zip(headers, cells, strict=True)).get, columns)))
-        typed += len(rows)
-    results = rz.analyze(model := model_of(sheets))
+    model, typed = as_documented("new.md", "## A building in thirty rows", tmp_path)
+    results = rz.analyze(model)
     assert not results.warnings
     assert (typed, len(model.nodes), len(model.members), len(results.names)) == (28, 120, 255, 6 + 14)
 

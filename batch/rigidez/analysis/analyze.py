@@ -14,8 +14,14 @@ def analyze(model: Model) -> Results:
     if any(problem.severity == "error" for problem in model.problems):
         raise ModelError(model.problems, model.project.language)
     try:
+        if model.seismic:
+            from rigidez.analysis.procedures import seismic
+
+            seismic.refuse_earthquakes(model)
         results = _solved(model)
-        if model.project.modes:
+        if model.seismic:
+            seismic.add_earthquakes(results)
+        if model.project.modes and results.vibration is None:
             from rigidez.analysis.procedures.modal import oscillator_of
 
             results.vibration = oscillator_of(results).vibration

@@ -29,16 +29,16 @@ class _Values(NamedTuple):
 def check_limits(results: Results) -> list[LimitResult]:
     """Raises ModelError with every limit that has no value."""
     model, found = results.model, []
-    taken = taken_by_name(model.case_names, model.cases, model.combinations)
+    taken = taken_by_name((*model.case_names, *model.ranged_cases), model.families, model.combinations)
     refusals: list[ModelError] = []
     for limit in model.limits:
         cases = [case for name in limit.under for case in taken[name]]
         with findings.collected(refusals):
-            if unsolved := [case for case in cases if case not in results.names]:
+            if unsolved := [case for case in cases if case not in results.place]:
                 raise ModelError(
                     [error("analysis.limit.unsolved", limit.origin, "under", cases=findings.listed(unsolved))]
                 )
-            named = [results.column(case) for case in cases]
+            named = [results.place[case] for case in cases]
             columns = np.unique(named) if named else results.enveloped[""]
             row = _worst(results, limit, columns, _QUANTITIES[limit.check])
             bay = _worst(results, limit, columns, _bays) if limit.check == "deflection" else None
@@ -57,7 +57,7 @@ def _worst(results: Results, limit: Limit, columns: Ints, quantity: Callable[...
         row, i = divmod(int((ratios >= ratios.max() * (1 - TIE)).argmax()), len(allowed))
         if best is None or ratios[row, i] > best.ratio * (1 + TIE):
             (where, place), value = describe(row, i), float(limit.factor * abs(values[row, i]))
-            best = LimitResult(limit.check, where, results.names[columns[row]], value, float(allowed[i]), limit, place)
+            best = LimitResult(limit.check, where, results.labels[columns[row]], value, float(allowed[i]), limit, place)
     if best is None:
         raise ModelError([error("analysis.limit.nothing", limit.origin, "where")])
     return best
@@ -93,7 +93,7 @@ def _of_spans(frame: str, results: Results, found: list[Span], columns: Ints) ->
         key = "span" if len(names) > 1 else "member"
         return "; ".join(names), _place(key, frame, first=names[0], last=names[-1])
 
-    return _Values(chord_deflections(results.states, found, columns), np.array([s.length for s in found]), describe)
+    return _Values(chord_deflections(results.outcomes, found, columns), np.array([s.length for s in found]), describe)
 
 
 def _stresses(results: Results, limit: Limit, columns: Ints) -> Iterator[_Values]:
@@ -101,7 +101,7 @@ def _stresses(results: Results, limit: Limit, columns: Ints) -> Iterator[_Values
 
 
 def _of_sections(limit: Limit, frame: str, results: Results, members: Ints, columns: Ints) -> _Values:
-    values, at = largest_stresses(results.states, members, columns)
+    values, at = largest_stresses(results.outcomes, members, columns)
     names, unit = [results.model.members[m].name for m in members.tolist()], results.model.project.length_unit
     if unknown := [names[i] for i in np.flatnonzero(np.isnan(values).any(axis=0)).tolist()]:
         raise ModelError([error("analysis.limit.no_outline", limit.origin, "where", members=findings.listed(unknown))])

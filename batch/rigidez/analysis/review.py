@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator
 from math import log10
+from typing import cast
 
 import numpy as np
 
 from rigidez.analysis.findings import listed
 from rigidez.analysis.results import Results
+from rigidez.analysis.results.building import BuildingStates
 from rigidez.analysis.results.comparison import compare
 from rigidez.analysis.results.euler import euler_loads
+from rigidez.analysis.results.ranged import largest
 from rigidez.analysis.stability import LOSES_DIGITS
 from rigidez.model import Origin, Phrase, Problem, warning
 
@@ -30,6 +33,7 @@ def review(results: Results) -> Iterator[Problem]:
         yield warning("analysis.digits_lost", condition=condition, digits=round(log10(condition)))
     if large := next(_large_drifts(results) if results.building else _large_displacements(results), None):
         yield large
+    yield from (problem for earthquake in results.seismic.values() for problem in earthquake.warnings)
     yield from _buckling_bars(results)
     yield from _disagreement(results)
 
@@ -40,10 +44,10 @@ def _buckling_bars(results: Results) -> Iterator[Problem]:
     columns = results.enveloped[""]
     for part in results.frames.values() if results.building else [results]:
         if "N" in part.states.quantities and np.isfinite(loads := euler_loads(part.states)).any():
-            forces = -part.states.extremes["N"].min[columns]
+            forces = -part.outcomes.extremes["N"].min[columns]
             for m in np.flatnonzero(forces.max(axis=0) > loads * (1 + 1e-9)).tolist():
                 member, row = part.model.members[m], int(forces[:, m].argmax())
-                own = float(forces[row, m] / loads[m]), float(loads[m]), results.names[columns[row]], member.origin
+                own = float(forces[row, m] / loads[m]), float(loads[m]), results.labels[columns[row]], member.origin
                 found[member.name] = max(own, found.get(member.name, own), key=lambda entry: entry[0])
     if names := sorted(found, key=lambda name: -round(found[name][0], 9)):
         ratio, load, case, origin = found[names[0]]
@@ -85,7 +89,7 @@ def _beyond(results: Results, records: tuple, place: str, excess: np.ndarray) ->
     if excess.max(initial=0.0) > 1:
         column, i = np.unravel_index(excess.argmax(), excess.shape)
         key = f"analysis.large_displacement.{place}"
-        yield warning(key, records[i].origin, name=records[i].name, case=results.names[column])
+        yield warning(key, records[i].origin, name=records[i].name, case=results.labels[column])
 
 
 def _large_displacements(results: Results) -> Iterator[Problem]:
@@ -93,7 +97,7 @@ def _large_displacements(results: Results) -> Iterator[Problem]:
     if model.kind.up and model.size:  # a line of springs is linear however far it moves
         limits = np.where(model.kind.turning, _LARGE_ROTATION, _LARGE * model.size)
         yield from _beyond(
-            results, tuple(model.nodes), "node", (np.abs(results.states.displacements) / limits).max(axis=2)
+            results, tuple(model.nodes), "node", (np.abs(largest(*results.outcomes.displacements)) / limits).max(axis=2)
         )
     changes = [e.max - e.min for name, e in results.states.extremes.items() if name in ("dy", "dz")]
     if "N" in results.states.quantities:
@@ -103,6 +107,6 @@ def _large_displacements(results: Results) -> Iterator[Problem]:
 
 
 def _large_drifts(results: Results) -> Iterator[Problem]:
-    assert results.building
-    ratios = np.abs(np.nan_to_num(results.building.storeys.drift_ratios)).max(axis=0).T
+    ratios = results.largest(lambda own: cast(BuildingStates, own.building).storeys.drift_ratios, "displacements")
+    ratios = np.abs(np.nan_to_num(ratios)).max(axis=0).T
     yield from _beyond(results, tuple(results.model.floors), "floor", ratios / _LARGE)

@@ -45,7 +45,7 @@ def floor_loads(model: Model) -> Floats:
     """FX, FY and MZ at each floor's centre of mass, of shape (3, floors, cases)."""
     floor, case = positions(floor.name for floor in model.floors), positions(model.case_names)
     loads = np.zeros((3, len(floor), len(case)))
-    for load in model.floor_loads:
+    for load in model.all_floor_loads:
         loads[:, floor[load.floor], case[load.case]] += load.FX, load.FY, load.MZ
     return loads
 
@@ -53,7 +53,7 @@ def floor_loads(model: Model) -> Floats:
 def node_actions(system: System, on_floors: Floats) -> tuple[Floats, Floats]:
     """The node and floor loads, and the settlements, of the model's load cases."""
     model, dofs = system.model, system.dofs
-    applied = dofs.node_table(tuple(model.node_loads), model.case_names)
+    applied = dofs.node_table(tuple(model.all_node_loads), model.case_names)
     applied[dofs.of_nodes :] = on_floors[: len(dofs.floor_directions)].reshape(-1, applied.shape[1])
     return applied, dofs.node_table(tuple(model.settlements), model.case_names)
 

@@ -23,7 +23,9 @@ from rigidez.model.records import (
     ReferenceForces,
     Section,
     Segment,
+    Seismic,
     Settlement,
+    SpectrumPoint,
     Support,
 )
 
@@ -53,8 +55,10 @@ __all__ = [
     "ReferenceForces",
     "Section",
     "Segment",
+    "Seismic",
     "Settlement",
     "Source",
+    "SpectrumPoint",
     "Support",
     "error",
     "warning",

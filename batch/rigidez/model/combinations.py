@@ -1,16 +1,27 @@
 """What a combination with families or ± factors stands for: one plain sum for each choice of case and sign."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 from math import prod
 from typing import NamedTuple
 
-from rigidez.model.records import Case, Combination
+from rigidez.model.records import Case, Combination, Seismic
 
 MOST_COMBINATIONS = 10_000
 
-Families = Mapping[str, Sequence[str]]
+
+class Families(dict[str, list[str]]):
+    """The cases of each family, in order. On the cases that are `ranged`, ± offers no choice."""
+
+    ranged: frozenset[str] = frozenset()
+
+    def signs(self, row: Combination, key: str, case: str) -> tuple[str, ...]:
+        return ("+", "-") if key in row.plus_minus and case not in self.ranged else ("",)
+
+    def count(self, row: Combination, key: str) -> int:
+        """Of the choices that a factor offers."""
+        return sum(len(self.signs(row, key, case)) for case in self.get(key, (key,)))
 
 
 class Choice(NamedTuple):
@@ -19,9 +30,9 @@ class Choice(NamedTuple):
     factor: float
 
 
-def families_of(cases: Iterable[Case]) -> dict[str, list[str]]:
-    """The cases of each family, in order."""
-    families: dict[str, list[str]] = {}
+def families_of(cases: Iterable[Case], seismic: Iterable[Seismic]) -> Families:
+    families = Families()
+    families.ranged = frozenset(row.name for row in seismic if row.spectrum and isinstance(row.name, str))
     for case in cases:
         if isinstance(case.family, str) and case.family:
             families.setdefault(case.family, []).append(case.name)
@@ -30,7 +41,7 @@ def families_of(cases: Iterable[Case]) -> dict[str, list[str]]:
 
 def choosing(row: Combination, families: Families) -> list[str]:
     """The keys of the factors that offer a choice, in order. A zero offers none."""
-    signed = set(row.plus_minus)
+    signed = set(row.plus_minus) - families.ranged
     return [key for key, factor in row.factors.items() if factor and (key in families or key in signed)]
 
 
@@ -38,8 +49,8 @@ def first_past_limit(rows: Iterable[Combination], families: Families) -> Combina
     """Found by counting alone. Plain combinations are never too many by themselves."""
     count, expands = 0, False
     for row in rows:
-        keys, signed = choosing(row, families), set(row.plus_minus)
-        count += prod(len(families.get(key, (key,))) * (2 if key in signed else 1) for key in keys)
+        keys = choosing(row, families)
+        count += prod(families.count(row, key) for key in keys)
         expands |= bool(keys)
         if expands and count > MOST_COMBINATIONS:
             return row
@@ -70,6 +81,22 @@ def _sums(row: Combination, families: Families) -> Iterator[Combination]:
 
 
 def _choices(row: Combination, key: str, families: Families) -> list[Choice]:
-    factor = row.factors[key]
-    signs = (("+", abs(factor)), ("-", -abs(factor))) if key in row.plus_minus else (("", factor),)
-    return [Choice(f"{sign}{case}", case, signed) for case in families.get(key, (key,)) for sign, signed in signs]
+    factors = {"+": abs(row.factors[key]), "-": -abs(row.factors[key]), "": row.factors[key]}
+    cases = families.get(key, (key,))
+    return [Choice(sign + case, case, factors[sign]) for case in cases for sign in families.signs(row, key, case)]
+
+
+def signed_parts(sums: Sequence[Combination], ranged: Collection[str], cases: Iterable[str]) -> tuple[Combination, ...]:
+    """Each without its `ranged` cases. One that had any is named for that, as `U5 (EX = EY = 0)`."""
+    if not ranged:
+        return tuple(sums)
+    taken, parts = {*cases, *ranged, *(each.name for each in sums)}, []
+    for each in sums:
+        held, name = [case for case in ranged if each.factors.get(case)], each.name
+        if held:
+            name = f"{name} ({' = '.join(held)} = 0)"
+            while name in taken:
+                name += "′"
+        taken.add(name)
+        parts.append(replace(each, name=name, factors={c: f for c, f in each.factors.items() if c not in ranged}))
+    return tuple(parts)

@@ -6,7 +6,7 @@ from functools import cached_property
 from math import dist
 from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
-from rigidez.model.combinations import expand, families_of
+from rigidez.model.combinations import Families, expand, families_of, signed_parts
 from rigidez.model.fields import definition, field_types
 from rigidez.model.problems import Phrase, Problem
 from rigidez.model.records import (
@@ -28,7 +28,9 @@ from rigidez.model.records import (
     Project,
     ReferenceForces,
     Section,
+    Seismic,
     Settlement,
+    SpectrumPoint,
     Support,
 )
 from rigidez.model.structures import DIRECTIONS, STRUCTURES, StructureType
@@ -36,6 +38,7 @@ from rigidez.model.units import LENGTH_UNITS
 
 if TYPE_CHECKING:
     from rigidez.model.areas.surfaces import Surfaces
+    from rigidez.model.static_method import Shaken
     from rigidez.model.weights import Weights
 
 T = TypeVar("T")
@@ -83,6 +86,7 @@ class Model:
         area_loads: On slabs, roofs and walls. The analysis shares them to the members.
         limits: The user's own criteria of deflection, drift and stress.
         masses: What vibrates, given as weights: of load cases, on nodes, and as parts of floors.
+        spectra, seismic: Response spectra, and the earthquakes, each of which is a case.
         source: The file that the model was read from. Leave it out in code.
     """
 
@@ -104,6 +108,8 @@ class Model:
     area_loads: Sequence[AreaLoad] = ()
     limits: Sequence[Limit] = ()
     masses: Sequence[Mass] = ()
+    spectra: Sequence[SpectrumPoint] = ()
+    seismic: Sequence[Seismic] = ()
     source: Source = field(default=Source(), compare=False)
 
     def __post_init__(self) -> None:
@@ -134,10 +140,23 @@ class Model:
 
     @cached_property
     def case_names(self) -> tuple[str, ...]:
-        """The Cases sheet's, or else those that the loads name. A model without loads has the one case `1`."""
-        if self.cases:
-            return tuple(case.name for case in self.cases)
-        return tuple(dict.fromkeys(load.case for table in LOAD_TABLES for load in getattr(self, table))) or ("1",)
+        """The Cases sheet's, or else those that the loads name; then the static earthquakes. Without any, `1`.
+
+        The `ranged_cases` are not among them.
+        """
+        loaded = (load.case for table in LOAD_TABLES for load in getattr(self, table))
+        names = dict.fromkeys(case.name for case in self.cases) or dict.fromkeys(loaded)
+        names |= dict.fromkeys(row.name for row in self.seismic)
+        return tuple(name for name in names if name not in self.ranged_cases) or ("1",)
+
+    @cached_property
+    def ranged_cases(self) -> tuple[str, ...]:
+        """Those whose results have bounds, and no sign."""
+        return tuple(row.name for row in self.seismic if row.spectrum)
+
+    @cached_property
+    def families(self) -> Families:
+        return families_of(self.cases, self.seismic)
 
     @cached_property
     def surfaces(self) -> "Surfaces":
@@ -173,9 +192,35 @@ class Model:
         return tuple((floor.x or 0.0, floor.y or 0.0) for floor in self.floors)
 
     @cached_property
+    def shaken(self) -> "dict[str, Shaken]":
+        """For each earthquake, the weights that it acts on."""
+        if not self.seismic:
+            return {}
+        from rigidez.model.static_method import Shaken
+
+        return {row.name: Shaken(self, row) for row in self.seismic}
+
+    @cached_property
+    def all_node_loads(self) -> Sequence[NodeLoad]:
+        """`node_loads`, then those of the static method."""
+        static = (each for each in self.shaken.values() if not each.row.spectrum)
+        return (*self.node_loads, *(load for each in static for load in each.node_loads()))
+
+    @cached_property
+    def all_floor_loads(self) -> Sequence[FloorLoad]:
+        """`floor_loads`, then those of the static method."""
+        static = (each for each in self.shaken.values() if not each.row.spectrum)
+        return (*self.floor_loads, *(load for each in static for load in each.floor_loads()))
+
+    @cached_property
     def expanded_combinations(self) -> tuple[Combination, ...]:
-        """Those that are analysed: `combinations`, with their families and ± factors written out."""
-        return tuple(each for sums in expand(self.combinations, families_of(self.cases)) for each in sums)
+        """`combinations`, with their families and ± factors written out."""
+        return tuple(each for sums in expand(self.combinations, self.families) for each in sums)
+
+    @cached_property
+    def signed_combinations(self) -> tuple[Combination, ...]:
+        """Those that a procedure solves: each of `expanded_combinations`, less its ranged cases."""
+        return signed_parts(self.expanded_combinations, self.ranged_cases, self.case_names)
 
     @cached_property
     def acts_one_way(self) -> bool:
@@ -208,6 +253,10 @@ class Model:
         if not self.nodes:
             return 0.0
         return max(max(axis) - min(axis) for axis in zip(*((n.x, n.y, n.z) for n in self.nodes), strict=True))
+
+    def spectrum(self, name: str) -> list[tuple[float, float]]:
+        """Its periods and accelerations, in order."""
+        return sorted({(float(row.period), float(row.acceleration)) for row in self.spectra if row.name == name})
 
     def length(self, member: Member) -> float:
         i, j = self.nodes[self.node_index[member.start]], self.nodes[self.node_index[member.end]]

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Annotated
 
-from rigidez.model.fields import CaseName, Defines, FloorName, LoadCase, MemberName, NodeName, OneOf
+from rigidez.model.fields import CaseName, Defines, FloorName, LoadCase, MemberName, NodeName, OneOf, RefersTo
 from rigidez.model.keywords import (
     ACTS,
     AREA_AXES,
@@ -22,6 +22,8 @@ from rigidez.model.keywords import (
     PAPERS,
     RELEASES,
     RIGID_MODES,
+    RULES,
+    SCALES,
     SUPPORT_TYPES,
     USES,
 )
@@ -538,6 +540,55 @@ class LateralStiffness(Record):
     storey_stiffness: float | None = None
     _: KW_ONLY
     row: Mapping[FloorName, float] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class SpectrumPoint(Record):
+    """A point of a response spectrum. Straight lines join the points of one name, in the order of their periods.
+
+    Args:
+        name: The spectrum's.
+        period: In seconds.
+        acceleration: The pseudo-acceleration, in g.
+    """
+
+    name: Annotated[str, Defines("spectrum", repeats=True)]
+    period: float
+    acceleration: float
+
+
+@dataclass(frozen=True, slots=True)
+class Seismic(Record):
+    """An earthquake, which is a case of its own: by a response spectrum, or else by the static method.
+
+    Args:
+        name: The case's. It takes no other loads.
+        direction: "X", "Y" or "Z".
+        angle: Instead of `direction`, where Z is up: in degrees from X, counter-clockwise in plan.
+        spectrum: The name of its SpectrumPoints.
+        factor: Scales the spectrum.
+        coefficient: The base shear over the weight. With a spectrum it is the least, up to which the case is scaled.
+        scale: What is scaled up: "all", or only the "forces".
+        exponent: The static method's k.
+        rule: "CQC" or "SRSS".
+        damping: The ratio in CQC's correlation. It doesn't change the spectrum.
+        eccentricity: Of the floors' forces [length]. A positive one turns counter-clockwise.
+        eccentricity_share: Instead of that: a share of each floor's extent across the direction, such as 0.05.
+    """
+
+    name: Annotated[str, Defines("earthquake")]
+    direction: Annotated[str, OneOf(*AXIS_NAMES)] | None = None
+    _: KW_ONLY
+    angle: float | None = None
+    spectrum: Annotated[str, RefersTo("spectrum")] | None = None
+    factor: float = 1.0
+    coefficient: float | None = None
+    scale: Annotated[str, OneOf(*SCALES)] = "all"
+    exponent: float = 1.0
+    rule: Annotated[str, OneOf(*RULES)] = "CQC"
+    damping: float = 0.05
+    eccentricity: float = 0.0
+    eccentricity_share: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)

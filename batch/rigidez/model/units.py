@@ -19,6 +19,8 @@ class Dimension(NamedTuple):
     length: int = 0
     temperature: int = 0
     angle: int = 0
+    time: int = 0
+    gravity: int = 0  # an acceleration in g, whose size is the project's to set
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ QUANTITIES = {
     "expansion": Dimension(temperature=-1),
     "angle": Dimension(angle=1),  # in degrees
     "rotation": Dimension(angle=1),  # in radians
+    "period": Dimension(time=1),
+    "acceleration": Dimension(gravity=1),
 }
 
 _KGF, _LBF, _INCH = Fraction("9.80665"), Fraction("4.4482216152605"), Fraction("0.0254")
@@ -95,6 +99,8 @@ _WORDS = {
     **_spelt("temperature", {"c °c °k degc kelvin": 1, "f °f degf": _KELVINS["F"]}),
     **_spelt("angle", {"rad": 1, "mrad": Fraction(1, 1000)}),
     **_spelt("angle", {"deg °": _DEGREE}),
+    **_spelt("period", {"s sec seg": 1}),
+    **_spelt("acceleration", {"g": 1}),
     **_spelt("number", {"%": Fraction(1, 100)}),
 }
 _US_CUSTOMARY = re.compile(rf"(?<![a-z])(in|ft)|(in|ft)(?![a-z])|{input_pattern('unit.customary')}")
@@ -195,7 +201,7 @@ class UnitSystem:
 def unit_label(quantity: str, force: str, length: str, temperature: str) -> str:
     """Such as `kN/m²`; empty for a pure number."""
     special = {"angle": "°", "line_moment": f"{force}·{length}/{length}", "number": ""}
-    powers = list(zip((force, length, temperature, "rad"), QUANTITIES[quantity], strict=True))
+    powers = list(zip((force, length, temperature, "rad", "s", "g"), QUANTITIES[quantity], strict=True))
     above = "·".join(name + " ¹²³⁴"[power].strip("¹") for name, power in powers if power > 0)
     below = "".join(f"/{name}" + " ¹²³⁴"[-power].strip("¹") for name, power in powers if power < 0)
     return special.get(quantity, (above or "1") + below)

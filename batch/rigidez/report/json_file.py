@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator, Sequence
 from math import isnan
+from operator import attrgetter
 from os import PathLike
 from types import GeneratorType
 from typing import Any, TextIO
@@ -12,6 +13,7 @@ import numpy as np
 from rigidez.analysis.results import Results
 from rigidez.analysis.results.ranges import Bounds, Range
 from rigidez.analysis.results.vibration import Mode
+from rigidez.arrays import Floats
 
 FORMAT = 1
 _BATCH = 250  # members
@@ -49,7 +51,13 @@ def _document(results: Results) -> Entries:
     yield "format", FORMAT
     yield "structure", project.structure
     yield "units", {"force": project.force_unit, "length": project.length_unit}
-    yield "cases", ((name, _case(results, column)) for column, name in enumerate(results.names))
+    parts = set(results.ranged.bases)  # of the ranged combinations
+    yield "cases", ((name, _case(results, column)) for column, name in enumerate(results.names) if column not in parts)
+    if results.ranges:
+        yield "ranges", _ranges(results)
+    if results.seismic:
+        keys = ("base_shear", "scale", "weight")
+        yield "seismic", {name: {key: getattr(row, key) for key in keys} for name, row in results.seismic.items()}
     yield "envelope", _envelope(results, "")
     if groups := [group for group in results.enveloped if group]:
         yield "group_envelopes", ((group, _envelope(results, group)) for group in groups)
@@ -65,8 +73,8 @@ def _document(results: Results) -> Entries:
     if results.vibration is not None:
         yield "modes", map(_mode, results.modes)
     if results.limits:
-        keys = ("check", "where", "case", "value", "limit", "ratio")
-        yield "limits", [{key: getattr(row, key) for key in keys} for row in results.limits]
+        fields = ("check", "where", "case", "value", "limit", "ratio")
+        yield "limits", [{key: getattr(row, key) for key in fields} for row in results.limits]
 
 
 def _mass(results: Results) -> dict[str, Any]:
@@ -150,7 +158,7 @@ def _member_table(results: Results, part: slice, ends: list[list], along: list[l
 
 def _bounds(results: Results, found: Bounds, at: Any = ...) -> list:
     """Nested lists, shaped like the bounds at `at`, of their entries."""
-    names = np.array(results.names, dtype=object)
+    names = np.array(results.labels, dtype=object)
     parts = (found.max[at] + 0.0, names[found.max_case[at]], found.min[at] + 0.0, names[found.min_case[at]])
     entries = np.empty(parts[0].size, dtype=object)
     flat = list(zip(*(part.reshape(-1).tolist() for part in parts), strict=True))
@@ -177,3 +185,52 @@ def _member_bounds(results: Results, found: Range) -> Entries:
     for part in _batches(results):
         ends = [_bounds(results, found.end_forces, (part, end)) for end in range(2)]
         yield from _member_table(results, part, ends, [_bounds(results, b, part) for b in found.extremes.values()])
+
+
+def _ranges(results: Results) -> Entries:
+    """Like `cases`, with a pair of bounds for each number."""
+    measures = {"floors.displacements": "displacements", "storeys.drifts": "displacements", "storeys.top": "forces"}
+    measures |= {"building.displacements": "displacements", "building.forces": "forces"} if results.building else {}
+    found = {key: results.ranged.bounds(attrgetter(key), use, -1) for key, use in measures.items() if results.floors}
+    for name in results.ranges:
+        column = results.place[name]
+        yield name, _range(results, column, {key: np.array(pair)[..., column] for key, pair in found.items()})
+
+
+def _pairs(high: Floats, low: Floats) -> list:
+    """Nested lists, shaped like the bounds."""
+    entries = np.empty(high.size, dtype=object)
+    entries[:] = _rows(("max", "min"), _plain(np.column_stack([high.ravel(), low.ravel()])))
+    return entries.reshape(high.shape).tolist()
+
+
+def _range(results: Results, column: int, of_floors: dict[str, Floats]) -> Entries:
+    model = results.model
+    if floors := results.floors:
+        moved, drifts, shears = (_pairs(*pair.swapaxes(1, 2)) for pair in list(of_floors.values())[:3])
+        axes = "XY"[: len(floors.directions)]
+        by_axis = (_rows(axes, [row[:2] for row in part]) for part in (drifts, shears))
+        yield "floors", _named(model.floors, _rows(floors.directions, moved))
+        yield "storeys", _named(model.floors, _rows(("drift", "shear"), list(zip(*by_axis, strict=True))))
+    if results.building:
+        frames = _pairs(*np.stack([of_floors["building.displacements"], of_floors["building.forces"]], axis=-1))
+        yield (
+            "frames",
+            _named(model.frames, [_named(model.floors, _rows(("displacement", "force"), s)) for s in frames]),
+        )
+        yield "frame_members", ((name, _member_ranges(frame, column)) for name, frame in results.frames.items())
+        return
+    outcomes, supported = results.outcomes, results.geometry.supported
+    moved, reactions = _pairs(*(b[column] for b in outcomes.displacements)), outcomes.reactions
+    held = _rows(model.kind.forces, _pairs(*(bound[column, supported] for bound in reactions)))
+    yield "displacements", _named(model.nodes, _rows(model.kind.directions, moved))
+    yield "reactions", _named([model.nodes[n] for n in supported], held)
+    yield "members", _member_ranges(results, column)
+
+
+def _member_ranges(results: Results, column: int) -> Entries:
+    outcomes = results.outcomes
+    for part in _batches(results):
+        ends = [_pairs(*(bound[column, part, end] for bound in outcomes.end_forces)) for end in range(2)]
+        along = [_pairs(e.max[column, part], e.min[column, part]) for e in outcomes.extremes.values()]
+        yield from _member_table(results, part, ends, along)

@@ -11,6 +11,7 @@ from rigidez.report.chapters.checks import write_checks
 from rigidez.report.chapters.comparison import write_comparison
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.data import write_data
+from rigidez.report.chapters.earthquakes import write_earthquakes
 from rigidez.report.chapters.first_page import PROGRAM, title_of, write_first_page
 from rigidez.report.chapters.freedoms import write_freedoms
 from rigidez.report.chapters.glyphs import glyph_warnings
@@ -37,6 +38,7 @@ _WRITERS = {
     "checks": write_checks,
     "routes": write_routes,
     "comparison": write_comparison,
+    "earthquakes": write_earthquakes,
 }
 
 

@@ -28,6 +28,7 @@ from rigidez.workbook.sheets.omissions import warn_of_omissions
 from rigidez.workbook.sheets.project import read_format, read_project, read_working
 from rigidez.workbook.sheets.records import RecordReader
 from rigidez.workbook.sheets.rounded_lengths import fit_members
+from rigidez.workbook.sheets.seismic import seismic_rows
 from rigidez.workbook.sheets.unread import judge_strangers, unread_notes, unread_sheets
 from rigidez.workbook.sheets.workbook import Workbook
 from rigidez.workbook.tables.sheet_names import find_sheets, project_sheet
@@ -109,12 +110,15 @@ def _read_tables(book: Workbook, records: RecordReader) -> dict[str, Any]:
     records.read(schema.FLOORS)
     loads = Loads(book)
     check_limit("cases", len(loads.cases))
-    tables["cases"], tables["combinations"] = read_cases(book, loads.cases)
+    seismic = [row.name for row in records.read(schema.SEISMIC, seismic_rows(book)) if isinstance(row.name, str)]
+    tables["cases"], tables["combinations"] = read_cases(book, loads.cases, seismic)
     for table in (schema.BY_KEY[key] for key in RECORDS):
         if table is schema.MEMBER_LOADS:
             tables[table.key] = loads.on_members(records.selector("member"), nodes, members)
         elif table is schema.LIMITS:
-            tables[table.key] = read_limits(records, [case.name for case in tables["cases"]] or [*loads.cases] or ["1"])
+            tables[table.key] = read_limits(
+                records, [*([c.name for c in tables["cases"]] or loads.cases), *seismic] or ["1"]
+            )
         else:
             records.read(table, frame_rows(book) if table is schema.FRAMES else loads.rows.get(table))
     find_misplaced_tables(book)

@@ -9,9 +9,9 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import count, groupby, pairwise
 from typing import Any
 
-from rigidez.model import Limit, Material, Member, Model, Section, Support
+from rigidez.model import Limit, Material, Member, Model, Section, Seismic, Support
 from rigidez.model.catalogue import grade_of
-from rigidez.model.combinations import choosing, families_of
+from rigidez.model.combinations import choosing
 from rigidez.model.fields import field_types
 from rigidez.model.model import DEFINED_IN, LOAD_TABLES, RECORDS, sections_of
 from rigidez.model.records import Record
@@ -74,6 +74,7 @@ def _rows(model: Model, language: str) -> dict[SheetSchema, list[Row]]:
         schema.SUPPORTS: _listed([_support(support, model) for support in model.supports], "node", language),
         schema.CASES: [_filled(case, *("self_weight",) * (not case.description)) for case in model.cases],
         schema.FRAMES: [_filled(frame, "angle", "x", "y") for frame in model.frames],
+        schema.SEISMIC: [_seismic(row) for row in model.seismic],
         schema.LIMITS: [_limit(limit) for limit in model.limits],
     }
     return {
@@ -159,6 +160,15 @@ def _limit(limit: Limit) -> Row:
     return row
 
 
+def _seismic(seismic: Seismic) -> Row:
+    row = _filled(seismic)
+    if seismic.angle is not None:
+        row["direction"] = f"{float(row.pop('angle'))!r}°".replace(".0°", "°")
+    if share := row.pop("eccentricity_share", None):
+        row["eccentricity"] = f"{100 * share:.15g}%"
+    return row
+
+
 def _segments(member: Member, names: Mapping[Section, str]) -> Iterator[Row]:
     for segment in member.segments:
         row = {"member": member.name, "length": segment.length, "section": names[segment.section]}
@@ -210,8 +220,8 @@ def _columns(table: SheetSchema, rows: Sequence[Row], model: Model) -> list[Colu
 
 def _factor_keys(model: Model) -> list[str]:
     """The cases and families. Those that offer choices keep their order in every row, since it makes the names."""
-    families = families_of(model.cases)
-    keys, order = [*model.case_names, *families], TopologicalSorter[str]()
+    families = model.families
+    keys, order = [*model.case_names, *model.ranged_cases, *families], TopologicalSorter[str]()
     for row in model.combinations:
         for before, after in pairwise(choosing(row, families)):
             order.add(after, before)

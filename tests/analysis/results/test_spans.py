@@ -22,7 +22,7 @@ def named(points, members, supports, structure="plane frame", chosen=None):
 
 def deflections(results):
     found = spans(results.geometry, np.arange(len(results.model.members)))
-    return chord_deflections(results.states, found, np.arange(len(results.names))[::-1])[::-1]
+    return chord_deflections(results.outcomes, found, np.arange(len(results.names))[::-1])[::-1]
 
 
 def test_a_span_ends_at_a_hinge_a_support_or_a_column_below_and_not_at_one_above():

@@ -16,7 +16,9 @@ TIP = on_span("point", -10.0, start=6.0)
 
 
 def stress(*arguments, **options):
-    return [part.item() for part in largest_stresses(span(*arguments, **options).states, np.array([0]), np.array([0]))]
+    return [
+        part.item() for part in largest_stresses(span(*arguments, **options).outcomes, np.array([0]), np.array([0]))
+    ]
 
 
 def test_the_sign_is_that_of_the_worse_fibre_and_a_tie_is_tension():

@@ -63,14 +63,14 @@ def _typed(model: Model, name: str) -> Layout:
 def layout_model(model: Model, name: str) -> Model:
     """A modelled layout as a plane frame of its own, with the floors that it reaches."""
     nodes = [replace(node, layout=None) for node in model.nodes if node.layout == name]
-    own = {node.name for node in nodes}
+    own, declared = {node.name for node in nodes}, {case.name: case for case in model.cases}
     frame = Model(
         replace(model.project, structure="plane frame"),
         nodes,
         [member for member in model.members if member.start in own],
         [support for support in model.supports if support.node in own],
-        cases=model.cases or [Case(case) for case in model.case_names],
-        combinations=model.combinations,
+        cases=[declared.get(case) or Case(case) for case in model.case_names],
+        combinations=model.signed_combinations,
     )
     reached = []
     for floor in model.floors:

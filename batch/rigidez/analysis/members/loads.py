@@ -120,7 +120,8 @@ def internal_forces(
 
 
 def _self_weight(table: MemberTable, pieces: Pieces, profile: Floats) -> dict[int, Floats]:
-    factors = np.array([case.self_weight for case in table.model.cases])
+    own = {case.name: case.self_weight for case in table.model.cases}
+    factors = np.array([own.get(case, 0.0) for case in table.model.case_names])
     if not factors.any():
         return {}
     down = -table.axes[pieces.member, :, _DIRECTIONS[table.model.kind.up]]

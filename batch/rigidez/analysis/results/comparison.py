@@ -73,6 +73,7 @@ def compare(results: Results) -> Comparison | None:
     columns = np.array([results.column(point.case) for point in points])
     x, sides = np.array([point.x for point in points], dtype=float), np.array([point.side for point in points])
     theirs = np.array([point.values for point in points], dtype=float)
-    before, after = (results.states.forces_at(columns, members, x, np.where(sides, sides, side)) for side in (-1, 1))
+    forces_at = results.outcomes.forces_at
+    before, after = (forces_at(columns, members, x, np.where(sides, sides, side))[0] for side in (-1, 1))
     ours = np.where(np.abs(before - theirs) < np.abs(after - theirs), before, after)
     return Comparison(members, columns, x, theirs, ours, results.geometry.members.typical_length)

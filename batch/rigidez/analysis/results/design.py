@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from rigidez.analysis.members.extremes import TIE
+from rigidez.analysis.results.outcomes import Outcomes
+from rigidez.analysis.results.ranged import Pair, largest
 from rigidez.analysis.results.ranges import Bounds, MemberBounds, Range, bounds, envelope
 from rigidez.analysis.results.spans import chord_deflections, spans
-from rigidez.analysis.results.states import States
 from rigidez.analysis.results.stresses import largest_stresses
 from rigidez.arrays import Flags, Floats, Ints
 from rigidez.model import Member, Section
@@ -45,29 +46,29 @@ class Worst:
 
 @dataclass(frozen=True)
 class Design:
-    """Forces come from the states `for_forces`, and deflections from those `for_displacements`."""
+    """Forces come from the columns `for_forces`, and deflections from those `for_displacements`."""
 
-    states: States
+    outcomes: Outcomes
     for_forces: Ints
     for_displacements: Ints
 
     @cached_property
     def forces(self) -> Range:
-        return envelope(self.states, self.for_forces)
+        return envelope(self.outcomes, self.for_forces)
 
     @cached_property
     def groups(self) -> dict[str | Section | None, Ints]:
         """The members by their first group, or else by their section."""
         found: dict[str | Section | None, list[int]] = {}
-        for m, member in enumerate(self.states.model.members):
+        for m, member in enumerate(self.outcomes.model.members):
             found.setdefault(member.groups[0] if member.groups else main_section(member), []).append(m)
         return {key: np.array(members) for key, members in found.items()}
 
     @cached_property
     def beams(self) -> Flags:
         """The frame members that are nearer level than upright. The others are columns and bars."""
-        table, up = self.states.geometry.members, self.states.model.kind.up
-        if up is None or not self.states.model.kind.nodes_turn:
+        table, up = self.outcomes.geometry.members, self.outcomes.model.kind.up
+        if up is None or not self.outcomes.model.kind.nodes_turn:
             return np.zeros(len(table.length), dtype=bool)
         return table.of_type("frame") & (np.abs(table.axes[:, 0, "XYZ".index(up)]) < _UPRIGHT + 1e-3)
 
@@ -82,7 +83,7 @@ class Design:
 
     def _size(self, quantity: str) -> Floats:
         size = np.abs(self.forces.extremes[quantity].largest[0])
-        return np.where(size > 100 * self.states.noise(quantity)[self.for_forces].max(), size, 0.0)
+        return np.where(size > 100 * self.outcomes.noise(quantity)[self.for_forces].max(), size, 0.0)
 
     # Beams
 
@@ -90,12 +91,12 @@ class Design:
     def moments(self) -> tuple[Bounds, MemberBounds, Bounds]:
         """Mz of the `beams`: at the start, in the span, and at the end."""
         beams = np.flatnonzero(self.beams)
-        length = self.states.geometry.members.length[beams]
+        length = self.outcomes.geometry.members.length[beams]
         return self.forces.at("Mz", beams, 0 * length, 1), self._in_span(beams), self.forces.at("Mz", beams, length, -1)
 
     def _in_span(self, beams: Ints) -> MemberBounds:
         """Over the middle half, and over every state's extreme that lies between the ends."""
-        length, extremes = self.states.geometry.members.length[beams], self.states.extremes["Mz"]
+        length, extremes = self.outcomes.geometry.members.length[beams], self.outcomes.extremes["Mz"]
         x, own = np.outer(_MIDDLE_HALF, length), np.ix_(self.for_forces, beams)
         middle, found = self.forces.at("Mz", np.tile(beams, len(x)), x.ravel(), 1), []
         states = np.broadcast_to(self.for_forces[:, None], (len(self.for_forces), len(beams)))
@@ -118,9 +119,9 @@ class Design:
         grouped = [members for key, members in self.groups.items() if isinstance(key, str)]
         rest = np.setdiff1d(np.arange(count), [m for members in grouped for m in members])  # whatever their sections
         beams = (members[self.beams[members]] for members in (*grouped, rest))
-        every = [span for members in beams if len(members) for span in spans(self.states.geometry, members)]
+        every = [span for members in beams if len(members) for span in spans(self.outcomes.geometry, members)]
         if every:
-            values = chord_deflections(self.states, every, self.for_displacements)
+            values = chord_deflections(self.outcomes, every, self.for_displacements)
             worst = bounds(values, values, np.arange(len(values)))
             rows = zip(every, worst.max.tolist(), worst.max_case.tolist(), strict=True)
             for span, value, row in sorted(rows, key=lambda row: row[1] / row[0].length):  # of two, the worse stays
@@ -134,7 +135,7 @@ class Design:
     def stresses(self) -> Worst:
         """The normal stress, with its x."""
         members = np.arange(len(self.beams))
-        values, x = largest_stresses(self.states, members, self.for_forces)
+        values, x = largest_stresses(self.outcomes, members, self.for_forces)
         size = np.nan_to_num(np.abs(values), nan=np.inf)  # unknown in one state is unknown in all
         row = (size >= size.max(axis=0) * (1 - TIE)).argmax(axis=0)
         return Worst(values[row, members], self.for_forces[row], x[row, members])
@@ -151,17 +152,18 @@ class Design:
             pairs = (b.max, b.min), (b.max_case, b.min_case), (b.max_at, b.min_at)
             chosen: list[Any] = [np.where(upper, *pair)[members] for pair in pairs]
             parts.append(self._together(name, members, *chosen))
-        return _merged(criteria, parts, len(self.states.model.kind.components))
+        return _merged(criteria, parts, len(self.outcomes.model.kind.components))
 
     def _together(self, name: str, members: Ints, value: Floats, case: Ints, x: Floats) -> tuple[np.ndarray, ...]:
         """Where `name` has this `value` at the end of a piece too, the place with the larger moments."""
-        states, pieces, rows = self.states, self.states.pieces, np.arange(len(members))
+        pieces, rows = self.outcomes.states.pieces, np.arange(len(members))
         own = np.flatnonzero(np.isin(pieces.member, members))
         owners, start = np.searchsorted(members, pieces.member[own]), pieces.start[own]
         row, places = np.r_[rows, rows, owners, owners], np.r_[x, x, start, start + pieces.length[own]]
         sides = np.repeat([1, -1, 1, -1], [len(x), len(x), len(own), len(own)])
-        forces = states.forces_at(case[row], members[row], places, sides)
-        names = [INTERNAL_FORCES[c] for c in states.model.kind.components]
+        names = [INTERNAL_FORCES[c] for c in self.outcomes.model.kind.components]
+        found = self.outcomes.forces_at(case[row], members[row], places, sides)
+        forces = _with_bound(found, names.index(name), value[row])
         miss = np.abs(forces[:, names.index(name)] - value[row])
         moments = np.abs(forces[:, [n[0] == "M" for n in names]]).sum(axis=1)
         moments[miss > _least(miss, row)[row] + 1e-9 * np.abs(value[row])] = -1.0
@@ -174,15 +176,17 @@ class Design:
     @cached_property
     def support_sets(self) -> Sets:
         """At the largest and smallest vertical reaction, and at the largest of each other component."""
-        kind, nodes, b = self.states.model.kind, self.states.geometry.supported, self.forces.reactions
+        kind, nodes, b = self.outcomes.model.kind, self.outcomes.geometry.supported, self.forces.reactions
         main = f"F{kind.up or 'X'}"
         criteria = [("max", main), ("min", main), *(("largest", name) for name in kind.forces if name != main)]
+        values = {"max": b.max, "min": b.min, "largest": b.largest[0]}
         cases, parts = {"max": b.max_case, "min": b.min_case, "largest": b.largest[1]}, []
         for way, name in criteria:
-            k, noise = kind.forces.index(name), 100 * self.states.noise(name)[self.for_forces].max()
+            k, noise = kind.forces.index(name), 100 * self.outcomes.noise(name)[self.for_forces].max()
             own = nodes if name == main else nodes[np.abs(b.largest[0][nodes, k]) > noise]
-            case = cases[way][own, k]
-            parts.append((own, case, np.zeros(len(own)), self.states.reactions[case, own]))
+            case, (high, low) = cases[way][own, k], self.outcomes.reactions
+            forces = _with_bound((high[case, own], low[case, own]), k, values[way][own, k])
+            parts.append((own, case, np.zeros(len(own)), forces))
         return _merged(criteria, parts, len(kind.forces))
 
 
@@ -191,6 +195,13 @@ def main_section(member: Member) -> Section | None:
     if member.section or not member.segments:
         return member.section
     return max(member.segments, key=lambda segment: np.inf if segment.length is None else segment.length).section
+
+
+def _with_bound(forces: Pair, k: int, value: Floats) -> Floats:
+    """The k-th force at the bound that is `value`. In a range, each of the others is at its greatest magnitude."""
+    found, (high, low) = largest(*forces).copy(), (bound[:, k] for bound in forces)
+    found[:, k] = np.where(np.abs(high - value) <= np.abs(low - value), high, low)
+    return found
 
 
 def _least(values: Floats, owner: Ints) -> Floats:

@@ -1,11 +1,14 @@
 """The drift of each storey at its worst column, which exceeds that at the centre of mass where the floors turn."""
 
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from rigidez.analysis.members.extremes import TIE
+from rigidez.analysis.results.building import BuildingStates
+from rigidez.analysis.results.floors import Floors
 from rigidez.analysis.results.geometry import Geometry
 from rigidez.analysis.results.results import Results
 from rigidez.analysis.results.storeys import storey_heights
@@ -16,7 +19,7 @@ _STEEP = 0.7  # the sine of the least slope of a leaning column, about 45°
 
 @dataclass(frozen=True)
 class ColumnDrifts:
-    """Of shape (directions, storeys, names): along X, and along Y too in a space frame.
+    """Of shape (directions, storeys, labels): along X, and along Y too in a space frame.
 
     In a building it is along each frame's own line, and counts under the axis that is nearer to that.
     """
@@ -33,27 +36,34 @@ def column_drifts(results: Results) -> ColumnDrifts | None:
     if results.building:
         frames = results.building.storeys
         known = frames.reached & ~np.isnan(frames.drift_ratios).any(axis=2)
+        ratios = results.largest(lambda own: cast(BuildingStates, own.building).storeys.drift_ratios, "displacements")
         along_y = np.array([45 < frame.angle % 180 < 135 for frame in model.frames])[:, None]
         parts = []
         for own in (known & ~along_y, known & along_y):
             frame, storey = np.nonzero(own)
             names = [model.frames[f].name for f in frame.tolist()]
-            parts.append(_worst(frames.drift_ratios[None, own], storey, names, len(model.floors)))
+            parts.append(_worst(ratios[None, own], storey, names, len(model.floors)))
         return ColumnDrifts(np.vstack([part.ratios for part in parts]), np.vstack([part.where for part in parts]))
     geometry, count = results.geometry, len(floors.directions[:2])
     storey, top, foot, below = _column_lines(geometry).T
-    moved, line = results.states.displacements.T[:count], geometry.members.points[top] - geometry.members.points[foot]
-    drift = moved[:, top] - moved[:, foot]
-    if count > 1:  # a leaning column's is from the point right below its top
-        turn = np.where(below[:, None] < 0, 0.0, floors.displacements[2, below])
-        drift -= np.array([-line[:, 1], line[:, 0]])[:, :, None] * turn
-    drift[np.abs(drift) <= results.states.noise("UX")] = 0.0
+    line = geometry.members.points[top] - geometry.members.points[foot]
+
+    def drifts(own: Results) -> Floats:
+        moved = own.states.displacements.T[:count]
+        found = moved[:, top] - moved[:, foot]
+        if count > 1:  # a leaning column's is from the point right below its top
+            turn = np.where(below[:, None] < 0, 0.0, cast(Floors, own.floors).displacements[2, below])
+            found -= np.array([-line[:, 1], line[:, 0]])[:, :, None] * turn
+        return found
+
+    drift = results.largest(drifts, "displacements")
+    drift[np.abs(drift) <= results.outcomes.noise("UX")] = 0.0
     heights = geometry.heights[top] - geometry.heights[foot]
     return _worst(drift / heights[:, None], storey, [model.nodes[n].name for n in top], len(model.floors))
 
 
 def _worst(ratios: Floats, storey: Ints, names: list[str], storeys: int) -> ColumnDrifts:
-    """`ratios` has the shape (directions, columns of all storeys, names). The first of equals is named."""
+    """`ratios` has the shape (directions, columns of all storeys, labels). The first of equals is named."""
     shape = len(ratios), storeys, ratios.shape[2]
     found = ColumnDrifts(np.full(shape, np.nan), np.full(shape, "", dtype=object))
     labels = np.array(names, dtype=object)

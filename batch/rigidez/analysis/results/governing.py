@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass
 from math import isclose
+from typing import cast
 
 import numpy as np
 
 from rigidez.analysis.members.extremes import TIE
+from rigidez.analysis.results.building import BuildingStates
+from rigidez.analysis.results.floors import Floors
+from rigidez.analysis.results.ranged import largest
 from rigidez.analysis.results.results import Results
 from rigidez.arrays import Floats
 from rigidez.model.structures import dimension_of
@@ -39,7 +43,7 @@ def governing(results: Results, group: str = "") -> dict[str, Governing]:
 def _beats(results: Results, one: Governing, other: Governing) -> bool:
     """Of equals, that of the earlier case governs."""
     if isclose(abs(one.value), abs(other.value), rel_tol=1e-9):
-        return results.column(one.case) < results.column(other.case)
+        return results.place[one.case] < results.place[other.case]
     return abs(one.value) > abs(other.value)
 
 
@@ -64,17 +68,19 @@ def _largest(
     row, i = np.unravel_index((size >= size.max() * (1 - TIE)).argmax(), size.shape)
     column = columns[row]
     value = (
-        float(values[column, i]) if results.building or size[row, i] > results.states.noise(component)[column] else 0.0
+        float(values[column, i])
+        if results.building or size[row, i] > results.outcomes.noise(component)[column]
+        else 0.0
     )
     x = None if at is None else float(at[column, i])
-    return Governing(value, component, names[i], place, results.names[column], dimension, x, frame)
+    return Governing(value, component, names[i], place, results.labels[column], dimension, x, frame)
 
 
 def _along(results: Results, group: str, kinds: dict[str, str], frame: str = "") -> list[tuple[str, Governing | None]]:
     names = [member.name for member in results.model.members]
     return [
         (kinds[quantity], _largest(results, group, values, quantity, names, "member", at, frame))
-        for quantity, e in results.states.extremes.items()
+        for quantity, e in results.outcomes.extremes.items()
         if quantity in kinds
         for values, at in ((e.max, e.max_at), (e.min, e.min_at))
     ]
@@ -83,6 +89,7 @@ def _along(results: Results, group: str, kinds: dict[str, str], frame: str = "")
 def _of_members(results: Results, group: str) -> list[tuple[str, Governing | None]]:
     kind, nodes = results.model.kind, [node.name for node in results.model.nodes]
     supported = results.geometry.supported
+    moved, reactions = largest(*results.outcomes.displacements), largest(*results.outcomes.reactions)
     found: list[tuple[str, Governing | None]] = []
     for i, (direction, force) in enumerate(zip(kind.directions, kind.forces, strict=True)):
         if direction[0] == "U":
@@ -90,12 +97,10 @@ def _of_members(results: Results, group: str) -> list[tuple[str, Governing | Non
             found.append(
                 (
                     "displacement",
-                    _largest(results, group, results.states.displacements[:, :, i], direction, nodes, "node"),
+                    _largest(results, group, moved[:, :, i], direction, nodes, "node"),
                 )
             )
-            found.append(
-                ("reaction", _largest(results, group, results.states.reactions[:, supported, i], force, held, "node"))
-            )
+            found.append(("reaction", _largest(results, group, reactions[:, supported, i], force, held, "node")))
     kinds = {"N": "axial_force"}
     if kind.nodes_turn:  # a truss is summed up by its joints and its axial forces
         kinds |= {"Mz": "moment", "My": "moment", "dy": "displacement", "dz": "displacement"}
@@ -103,9 +108,9 @@ def _of_members(results: Results, group: str) -> list[tuple[str, Governing | Non
 
 
 def _of_building(results: Results, group: str) -> list[tuple[str, Governing | None]]:
-    assert results.building and results.floors
     floors, frames = [floor.name for floor in results.model.floors], [frame.name for frame in results.model.frames]
-    moved, base_shears = results.floors.displacements, results.building.shears[:, 0]
+    moved = results.largest(lambda own: cast(Floors, own.floors).displacements, "displacements")
+    base_shears = results.largest(lambda own: cast(BuildingStates, own.building).shears[:, 0], "forces")
     found = [("displacement", _largest(results, group, moved[i].T, f"U{'XY'[i]}", floors, "floor")) for i in range(2)]
     found.append(("reaction", _largest(results, group, base_shears.T, "V", frames, "frame")))
     for name, frame in results.frames.items():

@@ -1,6 +1,6 @@
 """The largest magnitude of what is made of several curves along the members, such as a stress or a resultant."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import comb
 
 import numpy as np
@@ -18,6 +18,24 @@ def curves(states: States, columns: Ints, names: Sequence[str], pieces: Ints) ->
             own = columns[rows]
             found = states.diagrams(slice(own.min(), own.max() + 1))
             yield rows, [found.polynomial(name)[:, pieces[:, None], own - own.min()] for name in names]
+
+
+def polynomials(states: States, columns: Ints, name: str) -> Floats:
+    """Of shape (powers, pieces, columns)."""
+    every = np.arange(len(states.pieces))
+    return gathered(len(columns), ((rows, found) for rows, (found,) in curves(states, columns, [name], every)))
+
+
+def gathered(count: int, batches: Iterable[tuple[Ints, Floats]]) -> Floats:
+    """The polynomials of `count` columns, from those of a few at a time."""
+    found: Floats | None = None
+    for rows, part in batches:
+        if found is None or len(part) > len(found):
+            whole = np.zeros((len(part), part.shape[1], count))
+            found = whole if found is None else add(whole, found)
+        found[: len(part), :, rows] = part
+    assert found is not None
+    return found
 
 
 def peaks(base: Floats, across: Sequence[Floats] = ()) -> tuple[Floats, Floats]:

@@ -6,15 +6,16 @@ from functools import partial
 
 import numpy as np
 
-from rigidez.analysis.members.extremes import TIE
+from rigidez.analysis.members.extremes import TIE, Extremes
 from rigidez.analysis.results.floors import Floors
-from rigidez.analysis.results.states import States
+from rigidez.analysis.results.outcomes import Outcomes
+from rigidez.analysis.results.ranged import Pair, Ranged
 from rigidez.arrays import Floats, Ints
 
 
 @dataclass(frozen=True)
 class Bounds:
-    """Shaped like one state's results. The cases index `Results.names`; a tie goes to the first."""
+    """Shaped like one state's results. The cases index `Results.labels`; a tie goes to the first."""
 
     max: Floats
     max_case: Ints
@@ -64,42 +65,42 @@ def bounds(high: Floats, low: Floats, columns: Ints, noise: Floats | float = 0.0
     )
 
 
-def envelope(states: States, columns: Ints) -> Range:
-    """The range of some states."""
-    kind, members = states.model.kind, np.arange(len(states.model.members))
+def envelope(outcomes: Outcomes, columns: Ints) -> Range:
+    """The range of some cases or combinations."""
+    kind, members = outcomes.model.kind, np.arange(len(outcomes.model.members))
 
-    def of(values: Floats, names: tuple[str, ...]) -> Bounds:
-        return bounds(values, values, columns, np.array([states.noise(name)[columns].max() for name in names]))
+    def of(values: Pair, names: tuple[str, ...]) -> Bounds:
+        return bounds(*values, columns, np.array([outcomes.noise(name)[columns].max() for name in names]))
 
-    def along(name: str) -> MemberBounds:
-        e = states.extremes[name]
-        b = bounds(e.max, e.min, columns, states.noise(name)[columns].max())
+    def along(name: str, e: Extremes) -> MemberBounds:
+        b = bounds(e.max, e.min, columns, outcomes.noise(name)[columns].max())
         places = e.max_at[b.max_case, members], e.min_at[b.min_case, members]
         return MemberBounds(b.max, b.max_case, b.min, b.min_case, *places)
 
     return Range(
         columns,
-        of(states.displacements, kind.directions),
-        of(states.reactions, kind.forces),
-        of(states.end_forces, kind.end_forces),
-        {name: along(name) for name in states.quantities},
-        partial(_at, states, columns),
+        of(outcomes.displacements, kind.directions),
+        of(outcomes.reactions, kind.forces),
+        of(outcomes.end_forces, kind.end_forces),
+        {name: along(name, found) for name, found in outcomes.extremes.items()},
+        partial(_at, outcomes, columns),
     )
 
 
-def _at(states: States, columns: Ints, quantity: str, members: Ints, x: Floats, side: Ints | int) -> Bounds:
-    """One state at a time, so that memory doesn't grow with their number."""
+def _at(outcomes: Outcomes, columns: Ints, quantity: str, members: Ints, x: Floats, side: Ints | int) -> Bounds:
+    """One column at a time, so that memory doesn't grow with their number."""
     found = Bounds(np.full(len(x), -np.inf), 0 * members, np.full(len(x), np.inf), 0 * members)
-    noise = states.noise(quantity)[columns].max()
+    noise = outcomes.noise(quantity)[columns].max()
     for column in columns.tolist():
-        values = states.at(column, members, x, side, [quantity])[quantity]
-        tie = TIE * np.abs(values) + noise
-        found.max_case[values > found.max + tie] = found.min_case[values < found.min - tie] = column
-        np.maximum(found.max, values, out=found.max)
-        np.minimum(found.min, values, out=found.min)
+        high, low = outcomes.at(column, quantity, members, x, side)
+        tie = TIE * np.abs(high) + noise
+        found.max_case[high > found.max + tie] = found.min_case[low < found.min - tie] = column
+        np.maximum(found.max, high, out=found.max)
+        np.minimum(found.min, low, out=found.min)
     return found
 
 
-def floor_envelope(floors: Floors, columns: Ints) -> FloorRange:
-    noise = 1e-12 * np.abs(floors.displacements).max()
-    return FloorRange(*(bounds(values.T, values.T, columns, noise) for values in (floors.displacements, floors.drifts)))
+def floor_envelope(floors: Ranged[Floors], columns: Ints) -> FloorRange:
+    moved = floors.bounds(lambda own: own.displacements.T, "displacements")
+    drifts, noise = floors.bounds(lambda own: own.drifts.T, "displacements"), 1e-12 * np.abs(moved).max()
+    return FloorRange(bounds(*moved, columns, noise), bounds(*drifts, columns, noise))

@@ -1,8 +1,10 @@
 """The results of an analysis."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import fields
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -10,16 +12,19 @@ from rigidez.analysis.members.extremes import Extremes
 from rigidez.analysis.results.building import BuildingStates
 from rigidez.analysis.results.checks import Balance, Check, LimitResult
 from rigidez.analysis.results.design import Design
+from rigidez.analysis.results.earthquakes import Earthquake
 from rigidez.analysis.results.floors import Floors
 from rigidez.analysis.results.geometry import Dof, Geometry
 from rigidez.analysis.results.matrices import Condensed, MemberMatrices
 from rigidez.analysis.results.one_way import OneWayStates
+from rigidez.analysis.results.outcomes import Outcomes
+from rigidez.analysis.results.ranged import Ranged, largest
 from rigidez.analysis.results.ranges import FloorRange, Range, envelope, floor_envelope
 from rigidez.analysis.results.states import States
 from rigidez.analysis.results.storeys import Storeys
 from rigidez.analysis.results.vibration import Mode, Vibration, Weighed
 from rigidez.arrays import Flags, Floats, Ints, Sparse, positions
-from rigidez.model import Model, Problem
+from rigidez.model import Combination, Model, Problem
 from rigidez.model.uses import uses_of
 
 BY_FRAME = "a building's nodes and members have results by frame, not as a whole"
@@ -32,11 +37,15 @@ class Results(ABC):
     are any. The argument `case` is one of them, and may be left out where there is only one.
     Each result holds the components that the structure type has.
 
+    `ranges` are the spectrum cases and the combinations that hold one. Name one as `case`, with `bound` "max" or "min".
+    Such a combination's other cases are among the `names`, as `U5 (EX = 0)`. `seismic` has an object for each
+    earthquake, by name, with its `base_shear`, `scale` and `weight`.
+
     `limits` has an object for each of the model's limits, at its largest `ratio`: that, `check`, `where`, `case`,
     `value`, `limit`, `exceeded` and the Limit itself as `record`.
 
-    Public: `model`, `names`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`, `slack`,
-    `lifted`, `member`, `K`, `Q`, `q`, `coordinates`, `frames`, `mass`, `modes` and `limits`.
+    Public: `model`, `names`, `ranges`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`,
+    `slack`, `lifted`, `member`, `K`, `Q`, `q`, `coordinates`, `frames`, `mass`, `modes`, `seismic` and `limits`.
     The other attributes serve the report, and may change.
     """
 
@@ -46,46 +55,71 @@ class Results(ABC):
         self.limits: list[LimitResult] = []
         self.solved = names  # the first of `names`: those that have a working and checks of their own
         self.one_way: OneWayStates | None = None
+        self.seismic: dict[str, Earthquake] = {}
+        self.ranged: Ranged[Results] = Ranged(self)
 
     # One result at a time
 
-    def displacement(self, node: str, case: str | None = None) -> dict[str, float]:
-        """Of a `node` under `case`, in global axes: UX, UY, UZ (length) and RX, RY, RZ. In a building, of a floor."""
+    def displacement(self, node: str, case: str | None = None, *, bound: str | None = None) -> dict[str, float]:
+        """Of a `node` under `case`, in global axes: UX, UY, UZ (length) and RX, RY, RZ. In a building, of a floor.
+
+        One of the `ranges` needs a `bound`.
+        """
+        column, side = self._bound(case, bound)
         if self.building and self.floors:
             floor = positions(floor.name for floor in self.model.floors)[node]
-            return _named(self.floors.directions, self.floors.displacements[:, floor, self.column(case)])
-        moved = self.states.displacements[self.column(case), self.model.node_index[node]]
-        return _named(self.model.kind.directions, moved)
+            moved = self.ranged.bounds(lambda own: cast(Floors, own.floors).displacements[:, floor].T, "displacements")
+            return _named(self.floors.directions, moved[side][column])
+        return _named(
+            self.model.kind.directions, self.outcomes.displacements[side][column, self.model.node_index[node]]
+        )
 
-    def reaction(self, node: str, case: str | None = None) -> dict[str, float]:
-        """At a `node` under `case`, in global axes, springs included: FX, FY, FZ (force) and MX, MY, MZ (moment)."""
-        return _named(self.model.kind.forces, self.states.reactions[self.column(case), self.model.node_index[node]])
+    def reaction(self, node: str, case: str | None = None, *, bound: str | None = None) -> dict[str, float]:
+        """At a `node` under `case`, in global axes, springs included: FX, FY, FZ (force) and MX, MY, MZ (moment).
 
-    def end_force(self, member: str, end: str, case: str | None = None) -> dict[str, float]:
+        One of the `ranges` needs a `bound`.
+        """
+        column, side = self._bound(case, bound)
+        return _named(self.model.kind.forces, self.outcomes.reactions[side][column, self.model.node_index[node]])
+
+    def end_force(
+        self, member: str, end: str, case: str | None = None, *, bound: str | None = None
+    ) -> dict[str, float]:
         """What the node at one `end`, "start" or "end", exerts on a `member` under `case`.
 
-        In local axes: fx, fy, fz (force) and mx, my, mz (moment).
+        In local axes: fx, fy, fz (force) and mx, my, mz (moment). One of the `ranges` needs a `bound`.
         """
-        forces = self.states.end_forces[self.column(case), self.model.member_index[member]]
+        column, side = self._bound(case, bound)
+        forces = self.outcomes.end_forces[side][column, self.model.member_index[member]]
         return _named(self.model.kind.end_forces, forces[{"start": 0, "end": 1}[end]])
 
-    def along(self, member: str, x: float, case: str | None = None) -> dict[str, float]:
+    def along(self, member: str, x: float, case: str | None = None, *, bound: str | None = None) -> dict[str, float]:
         """At the length `x` from a `member`'s start under `case`; at a jump, just after it.
 
         N, Vy, Vz (force), T, My, Mz (moment), and the total displacements dy and dz (length), in local axes.
+        One of the `ranges` needs a `bound`.
         """
         m = self.model.member_index[member]
-        if not 0 <= x <= self.geometry.members.length[m] * (1 + 1e-9):
+        if not 0 <= x <= self.geometry.members.length[m] * (1 + 1e-4):  # a node may have been moved into line
             raise ValueError(f"x = {x} is not on member {member!r}")
-        values = self.states.at(self.column(case), np.array([m]), np.array([x], dtype=float))
-        return {name: float(values[name][0]) for name in self.states.quantities}
+        (column, side), point = self._bound(case, bound), (np.array([m]), np.array([x], dtype=float))
+        return {name: float(self.outcomes.at(column, name, *point)[side][0]) for name in self.states.quantities}
 
     def extreme(self, member: str, quantity: str, case: str | None = None) -> dict[str, float]:
         """Of a `quantity` of `along` over a `member` under `case`: `max` and `min`, at the lengths `max_at` and
         `min_at` from its start.
         """
-        at = self.column(case), self.model.member_index[member]
-        return {part.name: float(getattr(self.states.extremes[quantity], part.name)[at]) for part in fields(Extremes)}
+        at = self._bound(case, "max")[0], self.model.member_index[member]
+        return {part.name: float(getattr(self.outcomes.extremes[quantity], part.name)[at]) for part in fields(Extremes)}
+
+    def _bound(self, case: str | None, bound: str | None) -> tuple[int, int]:
+        """The place in `labels`, and that of the `bound` in a pair."""
+        if bound not in (None, "max", "min"):
+            raise ValueError(f"a bound is 'max' or 'min', not {bound!r}")
+        ranged = case is not None and case not in self._column and case in self.place
+        if ranged and not bound:
+            raise ValueError(f"{case!r} is a range: give bound='max' or bound='min'")
+        return self.place[case] if case and ranged else self.column(case), int(bound == "min")
 
     def slack(self, case: str | None = None) -> list[str]:
         """The names of the one-way members that are out of action under `case`."""
@@ -99,10 +133,10 @@ class Results(ABC):
 
     def column(self, case: str | None) -> int:
         """The place of a `case` or combination in `names`; None will do where there is only one."""
-        if case is None and len(self.names) == 1:
+        if case is None and len(self.labels) == 1:
             return 0
         if case not in self._column:
-            raise KeyError(f"name one of the cases or combinations {list(self.names)}, not {case!r}")
+            raise KeyError(f"name one of the cases or combinations {list(self.labels)}, not {case!r}")
         return self._column[case]
 
     @property
@@ -207,19 +241,50 @@ class Results(ABC):
     def checks(self) -> list[Check]:
         return self.balance.checks
 
+    @property
+    def ranges(self) -> tuple[str, ...]:
+        """The spectrum cases, then the combinations that hold one. They have bounds, and no signed results."""
+        return self.ranged.names
+
+    @cached_property
+    def labels(self) -> tuple[str, ...]:
+        """`names`, then `ranges`. The columns of envelopes and of design values are places in these."""
+        return (*self.names, *self.ranges)
+
+    @cached_property
+    def place(self) -> dict[str, int]:
+        return positions(self.labels)
+
+    @cached_property
+    def outcomes(self) -> Outcomes:
+        return Outcomes(self.ranged.of(lambda results: results.states))
+
+    def largest(self, measure: Callable[["Results"], Floats], use: str) -> Floats:
+        """Of what `measure` gives with the states along its last axis: each of `labels`' greater bound."""
+        return largest(*self.ranged.bounds(measure, use, -1))
+
     @cached_property
     def loaded(self) -> Flags:
-        """For each of `names`, whether anything acts in it."""
-        return np.asarray(self.Q.any(axis=0)) if self.building else self.states.loaded
+        """For each of `labels`, whether anything acts in it."""
+        if self.building:
+            return np.concatenate([self.Q.any(axis=0), np.ones(len(self.ranges), dtype=bool)])
+        return self.outcomes.loaded
+
+    @cached_property
+    def _combinations(self) -> list[tuple[Combination, int]]:
+        """With their places in `labels`."""
+        ranged = {base: len(self.names) + k for k, base in enumerate(self.ranged.bases)}
+        signed = ((c, self._column[c.name]) for c in self.model.signed_combinations)
+        return [(combination, ranged.get(column, column)) for combination, column in signed]
 
     @cached_property
     def enveloped(self) -> dict[str, Ints]:
         """The columns of each envelope. That named "" has every combination, or else every case; others are groups."""
         groups: dict[str, list[int]] = {"": []}
-        for combination in self.model.expanded_combinations:
+        for combination, column in self._combinations:
             for group in {"", combination.group}:
-                groups.setdefault(group, []).append(self._column[combination.name])
-        return {group: np.array(own or range(len(self.names)), dtype=np.intp) for group, own in groups.items()}
+                groups.setdefault(group, []).append(column)
+        return {group: np.array(own or range(len(self.labels)), dtype=np.intp) for group, own in groups.items()}
 
     @property
     def groups(self) -> list[str]:
@@ -229,12 +294,12 @@ class Results(ABC):
 
     def used_for(self, use: str, group: str = "") -> Ints:
         """The columns of an envelope that "forces" or "displacements" are taken from. There may be none."""
-        others = [self._column[c.name] for c in self.model.expanded_combinations if use not in uses_of(c)]
+        others = [column for combination, column in self._combinations if use not in uses_of(combination)]
         return np.setdiff1d(self.enveloped[group], others)
 
     @cached_property
     def envelopes(self) -> dict[str, Range]:
-        return {group: envelope(self.states, columns) for group, columns in self.enveloped.items()}
+        return {group: envelope(self.outcomes, columns) for group, columns in self.enveloped.items()}
 
     def design_columns(self, use: str) -> Ints:
         """Those used for "forces" or for "displacements"; where there are none, all of the envelope's."""
@@ -243,12 +308,14 @@ class Results(ABC):
 
     @cached_property
     def design(self) -> Design:
-        return Design(self.states, self.design_columns("forces"), self.design_columns("displacements"))
+        return Design(self.outcomes, self.design_columns("forces"), self.design_columns("displacements"))
 
     @cached_property
     def floor_envelopes(self) -> dict[str, FloorRange]:
-        floors = self.floors
-        return {group: floor_envelope(floors, columns) for group, columns in self.enveloped.items() if floors}
+        return {group: self.floor_range(columns) for group, columns in self.enveloped.items() if self.floors}
+
+    def floor_range(self, columns: Ints) -> FloorRange:
+        return floor_envelope(self.ranged.of(lambda results: cast(Floors, results.floors)), columns)
 
 
 def _named(names: tuple[str, ...], values: Floats) -> dict[str, float]:

@@ -1,7 +1,9 @@
 """Spans: members that continue each other in a straight line, and their deflection from the displaced chord."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 from math import dist
 
@@ -9,7 +11,9 @@ import numpy as np
 
 from rigidez.analysis.members.pieces import add
 from rigidez.analysis.results.geometry import END, MY, MZ, START, Geometry
-from rigidez.analysis.results.peaks import curves, longest
+from rigidez.analysis.results.outcomes import Outcomes
+from rigidez.analysis.results.peaks import curves, gathered, longest
+from rigidez.analysis.results.ranged import RangedCurve, largest, top_of_grid
 from rigidez.analysis.results.restraints import loose_ends
 from rigidez.analysis.results.states import States
 from rigidez.arrays import Flags, Floats, Ints, ranges
@@ -113,14 +117,61 @@ def _straight(points: Floats, tolerance: float) -> list[tuple[int, int]]:
     return _straight(points[: far + 1], tolerance) + later
 
 
-def chord_deflections(states: States, spans: list[Span], columns: Ints) -> Floats:
+def chord_deflections(outcomes: Outcomes, spans: list[Span], columns: Ints) -> Floats:
     """The largest distance of each span from its displaced chord, across it: (columns, spans).
 
     A cantilever's chord keeps its direction, and moves with the held end.
     """
-    found = np.zeros((len(columns), len(spans)))
+    found, states = np.zeros((len(columns), len(spans))), outcomes.states
     if not spans or "dy" not in states.quantities:
         return found
+    signed = np.flatnonzero(columns < len(states))
+    for rows, parts, _, first in _off_chord(states, spans, columns[signed]):
+        found[signed[rows]] = longest(parts, first).T
+    ranged = np.flatnonzero(columns >= len(states))
+    for layer in _apart(spans) if len(ranged) else ():
+        found[ranged[:, None], layer] = _of_ranges(outcomes, [spans[i] for i in layer], columns[ranged] - len(states))
+    return np.where(found > outcomes.noise("dy")[columns, None], found, 0.0)
+
+
+def _apart(spans: list[Span]) -> list[list[int]]:
+    """Their places, in layers within which no two share a member."""
+    layers: list[tuple[set[int], list[int]]] = []
+    for i, span in enumerate(spans):
+        if all(taken.intersection(span.members) for taken, _ in layers):
+            layers.append((set(), []))
+        taken, own = next(layer for layer in layers if layer[0].isdisjoint(span.members))
+        taken.update(span.members)
+        own.append(i)
+    return [own for _, own in layers]
+
+
+def _of_ranges(outcomes: Outcomes, spans: list[Span], ranges: Ints) -> list[Floats]:
+    """Each direction across is combined by itself. The resultant of their largest values is safe."""
+    across = range(1 + ("dz" in outcomes.states.quantities))
+    ways = [RangedCurve(outcomes.ranged, partial(_across, spans, way), "displacements") for way in across]
+    members, first = [m for span in spans for m in span.members], np.cumsum([0, *(len(s.members) for s in spans)])
+    sizes = (np.linalg.norm([largest(*way.on_grid(k)) for way in ways], axis=0) for k in ranges.tolist())
+    return [np.maximum.reduceat(top_of_grid(outcomes.states.pieces, size)[0][members], first[:-1]) for size in sizes]
+
+
+def _across(spans: list[Span], way: int, states: States, columns: Ints) -> Floats:
+    """One direction of `_off_chord`, on all the pieces."""
+
+    def batches() -> Iterator[tuple[Ints, Floats]]:
+        for rows, parts, own, _ in _off_chord(states, spans, columns):
+            whole = np.zeros((len(parts[way]), len(states.pieces), len(rows)))
+            whole[:, own] = parts[way]
+            yield rows, whole
+
+    return gathered(len(columns), batches())
+
+
+def _off_chord(states: States, spans: list[Span], columns: Ints) -> Iterator[tuple[Ints, list[Floats], Ints, Ints]]:
+    """A few of `columns` at a time: their places in it, and the polynomials of the distance in each direction across.
+
+    With them come the pieces that they are on, and where each span begins among those.
+    """
     table, pieces = states.geometry.members, states.pieces
     members = np.array([m for span in spans for m in span.members])
     entered = np.array([node for span in spans for node in span.nodes[:-1]])
@@ -151,5 +202,4 @@ def chord_deflections(states: States, spans: list[Span], columns: Ints) -> Float
             start = np.where(forward[head, None], y[0, head], y[:, head].sum(axis=0))
             end = np.where(forward[tail, None], y[:, tail].sum(axis=0), y[0, tail])
             parts.append(add(y, -start[None, span], -ramp * (end - start)[span]))
-        found[rows] = longest(parts, first).T
-    return np.where(found > states.noise("dy")[columns, None], found, 0.0)
+        yield rows, parts, own, first

@@ -19,7 +19,39 @@ _PRESENT = 1e-10  # of the scale: a quantity that stays below this is zero throu
 _BATCH = 200_000  # pieces × columns: values along members are worked out this many at a time
 
 
-class States(ABC):
+class Sized(ABC):
+    """A stack that knows the size of its results, and so what is round-off in them."""
+
+    @property
+    @abstractmethod
+    def scales(self) -> dict[str, Floats]:
+        """For each state, the size of the "force", "moment", "length", "rotation" and "energy" that went into it."""
+
+    @property
+    @abstractmethod
+    def extremes(self) -> dict[str, Extremes]: ...
+
+    def scale(self, component: str, columns: int | Ints) -> float:
+        """The size of the quantities like `component` in these states, to judge round-off by."""
+        return float(np.max(self.scales[dimension_of(component)][columns]))
+
+    def noise(self, component: str) -> Floats:
+        """For each state, the round-off in a component such as UX, MZ, fy, Vy or dy: anything smaller is zero."""
+        return _ROUND_OFF * self.scales[dimension_of(component)]
+
+    @property
+    def loaded(self) -> Flags:
+        """For each state, whether anything acts in it."""
+        return (self.scales["force"] > 0) | (self.scales["length"] > 0)
+
+    def has(self, quantity: str, columns: int | Ints) -> bool:
+        """Whether one of the `quantities` is more than round-off anywhere in these states."""
+        found = self.extremes[quantity]
+        largest = max(found.max[columns].max(), -found.min[columns].min())
+        return bool(largest > _PRESENT * self.scale(quantity, columns))
+
+
+class States(Sized):
     """A stack of states of one structure. A state's place in it is its `column`, which is every array's first axis.
 
     Arrays hold the components that the structure has. A procedure gives those at the nodes, and the abstract members.
@@ -44,11 +76,6 @@ class States(ABC):
 
     @property
     @abstractmethod
-    def scales(self) -> dict[str, Floats]:
-        """For each state, the size of the "force", "moment", "length", "rotation" and "energy" that went into it."""
-
-    @property
-    @abstractmethod
     def elongations(self) -> Floats:
         """(states, members), where members have an axial force."""
 
@@ -64,27 +91,6 @@ class States(ABC):
     def multiple(self, column: int, quantity: str) -> tuple[int, float] | None:
         """The earlier state whose diagram this one's is known to be a multiple of, and the multiplier."""
         return None
-
-    # Round-off
-
-    def scale(self, component: str, columns: int | Ints) -> float:
-        """The size of the quantities like `component` in these states, to judge round-off by."""
-        return float(np.max(self.scales[dimension_of(component)][columns]))
-
-    def noise(self, component: str) -> Floats:
-        """For each state, the round-off in a component such as UX, MZ, fy, Vy or dy: anything smaller is zero."""
-        return _ROUND_OFF * self.scales[dimension_of(component)]
-
-    @property
-    def loaded(self) -> Flags:
-        """For each state, whether anything acts in it."""
-        return (self.scales["force"] > 0) | (self.scales["length"] > 0)
-
-    def has(self, quantity: str, columns: int | Ints) -> bool:
-        """Whether one of the `quantities` is more than round-off anywhere in these states."""
-        found = self.extremes[quantity]
-        largest = max(found.max[columns].max(), -found.min[columns].min())
-        return bool(largest > _PRESENT * self.scale(quantity, columns))
 
     # Along the members
 
@@ -110,18 +116,6 @@ class States(ABC):
         t = np.clip((x - pieces.start[piece]) / pieces.length[piece], 0, 1)
         names = names or (*self.quantities, *(["dx"] if "N" in self.quantities else []))
         return {name: evaluate(found.polynomial(name)[:, piece, column - batch.start], t) for name in names}
-
-    def forces_at(self, columns: Ints, members: Ints, x: Floats, side: Ints) -> Floats:
-        """The internal forces that the structure has, at points that each have their own state: (points, forces)."""
-        names = [INTERNAL_FORCES[c] for c in self.model.kind.components]
-        values, order = np.zeros((len(x), len(names))), np.argsort(columns, kind="stable")
-        for rows in np.split(order, np.flatnonzero(np.diff(columns[order])) + 1) if len(x) else ():
-            column = int(columns[rows[0]])
-            found = self.at(column, members[rows], x[rows], side[rows], names)
-            values[rows] = np.transpose(
-                [np.where(np.abs(found[n]) > self.noise(n)[column], found[n], 0) for n in names]
-            )
-        return values
 
     def translations(self, column: int, members: Ints, x: Floats, side: Ints | int = 1) -> Floats:
         """Of points along members, in global axes: (points, 3)."""

@@ -7,7 +7,9 @@ import numpy as np
 
 from rigidez.analysis.members.pieces import add, multiply
 from rigidez.analysis.members.sections import fit_polynomials, stretches
+from rigidez.analysis.results.outcomes import Outcomes
 from rigidez.analysis.results.peaks import curves, first_largest, peaks
+from rigidez.analysis.results.ranged import GRID, largest, top_of_grid
 from rigidez.analysis.results.states import States
 from rigidez.arrays import Floats, Ints, ranges
 from rigidez.model import Section
@@ -29,11 +31,12 @@ class _Moduli:
     at_radius: Floats  # (forces, powers, pieces): what a rounded outline adds, in the direction of that moment
 
 
-def largest_stresses(states: States, members: Ints, columns: Ints) -> tuple[Floats, Floats]:
+def largest_stresses(outcomes: Outcomes, members: Ints, columns: Ints) -> tuple[Floats, Floats]:
     """The stress of largest magnitude, positive in tension, and its x: each of shape (columns, members).
 
     NaN for a spring or an isolator, and where a member is bent and its outline is unknown.
     """
+    states = outcomes.states
     forces = [name for name in _PROPERTY if name in states.quantities]
     chosen, order = np.unique(members, return_inverse=True)
     stress, at = np.full((2, len(columns), len(chosen)), np.nan)
@@ -50,11 +53,36 @@ def largest_stresses(states: States, members: Ints, columns: Ints) -> tuple[Floa
         values, t = (np.concatenate(part) for part in zip(*parts, strict=True))
         x = pieces.start[own, None] + t * pieces.length[own, None]
         owners, count = (owner[:, None] + len(chosen) * np.arange(len(rows))).ravel(), len(rows) * len(chosen)
-        largest, x = first_largest(np.nan_to_num(values).ravel(), x.ravel(), owners, count)
+        top, x = first_largest(np.nan_to_num(values).ravel(), x.ravel(), owners, count)
         known = np.isfinite(x)
         known[owners[np.isnan(values).ravel()]] = False
-        stress[rows], at[rows] = np.where(known, [largest, x], np.nan).reshape(2, len(rows), -1)
+        stress[rows], at[rows] = np.where(known, [top, x], np.nan).reshape(2, len(rows), -1)
+    for row in np.flatnonzero(columns >= len(states)).tolist():
+        stress[row], at[row] = (found[chosen] for found in _of_bounds(outcomes, groups, forces, int(columns[row])))
     return stress[:, order], at[:, order]
+
+
+def _of_bounds(outcomes: Outcomes, groups: list[_Moduli], forces: list[str], column: int) -> tuple[Floats, Floats]:
+    """Every member's in a ranged case or combination, with the bounds of N and M taken together, which is safe."""
+    pieces = outcomes.states.pieces
+    bounds = [outcomes.curve(name).on_grid(column - len(outcomes.states)) for name in forces]
+    stress, (checked, unknown) = np.zeros((len(GRID), len(pieces))), np.zeros((2, len(pieces)), dtype=bool)
+    for moduli in groups:
+        own, centre, spread, across = moduli.pieces, np.zeros(1), np.zeros(1), np.zeros(1)
+        for name, pair, at_points, at_radius in zip(forces, bounds, moduli.at_points, moduli.at_radius, strict=True):
+            high, low = (bound[:, None, own] for bound in pair)
+            size = np.maximum(high, -low)
+            unknown[own] |= np.isnan(at_points[0, 0]) & (size.max((0, 1)) > _PRESENT * outcomes.scale(name, column))
+            powers = np.vander(GRID, len(at_points), increasing=True)
+            unit, rounded = (np.tensordot(powers, np.nan_to_num(u), 1) for u in (at_points, at_radius[:, None]))
+            centre, spread = centre + unit * (high + low) / 2, spread + np.abs(unit) * (high - low) / 2
+            across = np.hypot(across, rounded * size)
+        stress[:, own] = largest((centre + spread + across).max(axis=1), (centre - spread - across).min(axis=1))
+        checked[own] = True
+    row, piece = top_of_grid(pieces, np.where(checked, np.abs(stress), -1.0))[1]
+    x = pieces.start[piece] + GRID[row] * pieces.length[piece]
+    known = (pieces.total(checked * 1.0) > 0) & (pieces.total(unknown * 1.0) == 0)
+    return np.where(known, stress[row, piece], np.nan), np.where(known, x, np.nan)
 
 
 def _on_pieces(moduli: _Moduli, forces: tuple[Floats, ...], floors: list[Floats]) -> tuple[Floats, Floats]:

@@ -28,6 +28,7 @@ from rigidez.model.validation.plausibility import check_plausibility
 from rigidez.model.validation.profiles import check_angles
 from rigidez.model.validation.properties import check_materials, check_sections
 from rigidez.model.validation.segments import check_segments
+from rigidez.model.validation.seismic import check_seismic
 from rigidez.model.validation.values import check_values
 
 __all__ = ["validate"]
@@ -57,6 +58,7 @@ def validate(model: Model) -> list[Problem]:
         check_sway(context)
         check_floors(context)
         check_building(context)
+        check_seismic(context)
         check_limits(context)
         check_overlaps(context)
         check_plausibility(context)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from rigidez.model.combinations import MOST_COMBINATIONS, Families, expand, families_of, first_past_limit
-from rigidez.model.records import Case, Combination
+from rigidez.model.records import Case, Combination, Seismic
 from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import Findings, shown
 from rigidez.model.validation.names import case_entries, check_unique, first_uses
@@ -15,7 +15,7 @@ _STEEP_SWAY = 0.05  # codes ask for a tenth of this
 
 def check_combinations(tables: Tables, found: Findings) -> None:
     combinations, cases = tables.sound(Combination), case_entries(tables)
-    families = families_of(tables.every(Case))
+    families = families_of(tables.every(Case), tables.every(Seismic))
     _check_families(tables, found)
     for combination in combinations:
         if not any(combination.factors.values()):

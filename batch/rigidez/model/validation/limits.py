@@ -1,8 +1,9 @@
 """The user's own limits. What only the results can tell, such as that a member is bent, is refused by the analysis."""
 
+from rigidez.model.combinations import families_of
 from rigidez.model.keywords import CHECKS
 from rigidez.model.limits import taken_by_name
-from rigidez.model.records import Case, Combination, Floor, Limit, Member
+from rigidez.model.records import Case, Combination, Floor, Limit, Member, Seismic
 from rigidez.model.validation.context import Context
 from rigidez.model.validation.findings import shown
 from rigidez.model.validation.names import Names, case_entries
@@ -19,7 +20,8 @@ def check_limits(context: Context) -> None:
         "member": Names("member", (member.name for member in tables.every(Member)), found),
         "floor": Names("floor", (floor.name for floor in tables.every(Floor)), found),
     }
-    taken = taken_by_name(case_entries(tables) or ["1"], tables.sound(Case), tables.sound(Combination))
+    families = families_of(tables.sound(Case), tables.sound(Seismic))
+    taken = taken_by_name(case_entries(tables) or ["1"], families, tables.sound(Combination))
     states = Names("state", taken, found)
     for limit in tables.sound(Limit):
         if not limit.where:

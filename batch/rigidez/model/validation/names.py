@@ -109,8 +109,12 @@ def _are_plain(records: Sequence[r.Record]) -> bool:
 def case_entries(tables: Tables) -> dict[str, Entry]:
     """Where each case is declared, or else first used."""
     if tables.every(r.Case):
-        return first_uses(tables.every(r.Case), "name")
-    return first_uses([load for table in LOADS for load in tables.every(table)], "case")
+        found = first_uses(tables.every(r.Case), "name")
+    else:
+        found = first_uses([load for table in LOADS for load in tables.every(table)], "case")
+    return found | {
+        name: entry for name, entry in first_uses(tables.every(r.Seismic), "name").items() if name not in found
+    }
 
 
 def first_uses(records: Sequence[r.Record], field: str) -> dict[str, Entry]:
@@ -160,11 +164,11 @@ def _check_references(names: Names, tables: Tables) -> None:
 
 
 def _check_case_names(tables: Tables, found: Findings) -> None:
+    used = case_entries(tables)
+    check_unique(used.values(), found)
     if tables.every(r.Case):
-        cases = Names("case", (case.name for case in tables.every(r.Case)), found)
+        cases = Names("case", [*used, *(case.name for case in tables.every(r.Case))], found)
     else:
-        used = case_entries(tables)
-        check_unique(used.values(), found)
         cases = Names("case", used or ["1"], found)
     cases.headers = Names("case", [*cases.known, *first_uses(tables.every(r.Case), "family")], found)
     _check_references(cases, tables)

@@ -116,7 +116,7 @@ def _energy(report: Report, cases: list[int], checks: list[Check]) -> None:
     say, energy, unit = report.say, report.results.balance.energy, report.units.moment
     scale = energy.scale[cases]
     work = {
-        "with_floors" if name == "node_loads" and report.model.floor_loads else name: v
+        "with_floors" if name == "node_loads" and report.model.all_floor_loads else name: v
         for name, v in energy.work.items()
     }
 

@@ -105,7 +105,7 @@ class Report(Document):
         return self.working.numbering
 
     def scale(self, component: str, columns: int | Ints) -> float:
-        return self.states.scale(component, columns)
+        return self.results.outcomes.scale(component, columns)
 
     # What is printed of a large model
 

@@ -27,7 +27,9 @@ def write_loads(report: Report) -> None:
     model = report.model
     _explain(report)
     loaded = {load.case for table in LOAD_TABLES for load in getattr(model, table)}
+    loaded |= model.shaken.keys()
     _cases(report, loaded)
+    name_earthquakes(report)
     groups = (
         _grouped(report, ((load.case, load.values, load.node) for load in model.node_loads)),
         _grouped(report, ((load.case, _LOAD(load), load.member) for load in model.member_loads)),
@@ -47,6 +49,11 @@ def write_loads(report: Report) -> None:
     drawings.loads(report, [case for case in drawn if case in loaded])
     if len(drawn) < len(model.case_names):
         report.note("report.left_out.load_drawings", shown=len(drawn), count=len(model.case_names))
+
+
+def name_earthquakes(report: Report) -> None:
+    if names := list(report.model.shaken):
+        report.text("earthquakes.in_data", names=listing(report, names))
 
 
 def _cases(report: Report, loaded: Collection[str]) -> None:
@@ -173,7 +180,8 @@ def write_combinations(report: Report) -> None:
 
 def write_sum(report: Report, name: str) -> None:
     """What a combination is made of; nothing for a load case."""
-    if found := next((c for c in report.model.expanded_combinations if c.name == name), None):
+    every = (*report.model.expanded_combinations, *report.model.signed_combinations)
+    if found := next((c for c in every if c.name == name), None):
         sways = [
             report.say("one_way.sway.term", value=report.number(sway, digits=report.typed_digits), axis=axis)
             for axis, sway in (("X", found.sway_x), ("Y", found.sway_y))

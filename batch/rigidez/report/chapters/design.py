@@ -94,7 +94,8 @@ def _explain(report: Report) -> None:
 def _weighs(report: Report, columns: Ints) -> bool:
     """Whether the supports carry a vertical load in any of these states."""
     kind = report.model.kind
-    total = report.states.reactions[columns, :, kind.forces.index(f"F{kind.up}")].sum(axis=1)
+    middle = np.mean([bound[columns] for bound in report.results.outcomes.reactions], axis=0)
+    total = middle[:, :, kind.forces.index(f"F{kind.up}")].sum(axis=1)
     return bool(np.abs(total).max() > 1e-6 * report.scale("F", columns))
 
 

@@ -96,7 +96,7 @@ def _set_columns(report: Report, sets: Sets, rows: Ints, names: list[str]) -> tu
         value_column(report, symbol(n), sets.forces[rows, k], report.units.of(n), _scale(report, n), optional=True)
         for k, n in enumerate(names)
     ]
-    cases = [report.results.names[case] for case in sets.case[rows].tolist()]
+    cases = [report.results.labels[case] for case in sets.case[rows].tolist()]
     return Text(report.say("design.at.header"), governs), Text(report.say("design.under"), cases), forces
 
 

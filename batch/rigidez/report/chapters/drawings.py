@@ -120,24 +120,26 @@ def pattern(report: Report, K: Sparse) -> None:
 
 def _only_source(report: Report, column: int, quantity: str) -> tuple[int, float] | None:
     """The one load case that bends a truss's bars in a combination, whose diagram would be that case's again."""
-    return report.states.multiple(column, quantity) if report.bars and quantity != "N" else None
+    bent = report.bars and quantity != "N" and column < len(report.results.names)
+    return report.states.multiple(column, quantity) if bent else None
 
 
 def case(report: Report, column: int, found: Sequence[str], brief: bool = False) -> None:
     """The deflected shape and the diagrams; in `brief`, only the main diagram, on the view where it is largest."""
-    results, name = report.results, report.results.names[column]
-    if (report.extent.drawn < column).sum() >= max(_affordable(report, 2), 1):
+    results, name = report.results, report.results.labels[column]
+    before = (report.extent.drawn < column).sum() + sum(other < column for other in report.extent.ranged)
+    if before >= max(_affordable(report, 2), 1):
         report.text("figures.left_out.case")
         return
     phrase = case_phrase(report, name)
     drawings: list[Drawing] = []
-    if results.states.scales["length"][column] > 0:
+    if column < len(results.names) and results.states.scales["length"][column] > 0:
         caption = report.say("report.figures.deflected", case=phrase)
         drawings.append(oblique(partial(figures.deflected_figure, results, name), caption, skeleton_of(report.model)))
     if not legible(report):  # the envelope has its diagrams
         in_rows(report, drawings, 1, WIDE)
         return
-    bounds = range_of(results.states, np.array([column]))
+    bounds = range_of(results.outcomes, np.array([column]))
     wanted = worth_drawing(report, bounds, found)
     if brief:
         _in_brief(report, drawings, diagrams(results, bounds, wanted), phrase)

@@ -1,6 +1,7 @@
 """The storeys' design values: one table and one plot of their drifts and shears."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 
@@ -41,13 +42,14 @@ def _largest(values: Floats, columns: Ints, least: float = 0.0) -> Largest:
 
 
 def storey_values(report: Report) -> StoreyValues:
-    results, storeys, columns = report.results, report.results.storeys, column_drifts(report.results)
+    results, columns = report.results, column_drifts(report.results)
     assert columns
     displacements, forces = results.design_columns("displacements"), results.design_columns("forces")
     worst = _largest(columns.ratios, displacements, _STILL)
     where = np.take_along_axis(columns.where, worst.case[..., None], axis=2)[..., 0]
-    shears = np.where(np.abs(storeys.top) > np.abs(storeys.shears), storeys.top, storeys.shears)[:2]
-    centre = _largest(storeys.drift_ratios, displacements, _STILL)
+    top, foot = (results.largest(attrgetter(f"storeys.{name}"), "forces")[:2] for name in ("top", "shears"))
+    shears = np.where(np.abs(top) > np.abs(foot), top, foot)
+    centre = _largest(results.largest(attrgetter("storeys.drift_ratios"), "displacements"), displacements, _STILL)
     return StoreyValues(centre, worst, np.where(worst.size > 0, where, ""), _largest(shears, forces))
 
 

@@ -20,7 +20,7 @@ def case_column(report: Report, cases: Ints, values: Floats, scale: float, over:
     """A zero that is only round-off has no governing case."""
     shown = (np.abs(values) > NOISE * scale).ravel().tolist()
     names = [
-        report.results.names[case] if real else "" for case, real in zip(cases.ravel().tolist(), shown, strict=True)
+        report.results.labels[case] if real else "" for case, real in zip(cases.ravel().tolist(), shown, strict=True)
     ]
     return Text(report.say("design.under"), names, optional=True, over=over, tied=True)
 

@@ -9,7 +9,7 @@ from rigidez.arrays import Ints
 from rigidez.model.structures import END_FORCES
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
-from rigidez.report.chapters.envelope_table import bound_columns, envelope_table
+from rigidez.report.chapters.envelope_table import Column, bound_columns, envelope_table
 from rigidez.report.chapters.member_tables import end_keys, member_key
 from rigidez.report.chapters.names import covered, listing
 from rigidez.report.chapters.result_rows import caption, extreme_rows, moving_nodes, node_key, quantities
@@ -33,7 +33,7 @@ def write_envelope_tables(report: Report) -> None:
     """Of a small model, each group's; otherwise the extreme displacements, as the design tables have the forces."""
     results, say = report.results, report.say
     if not report.extent.at_length:
-        found = envelope(report.states, results.design.for_displacements)
+        found = envelope(results.outcomes, results.design.for_displacements)
         report.heading(say("results.envelope.largest_displacements"))
         report.lead_in(say("results.envelope.over", over=covered(report, found.columns)))
         report.show(_displacements(report, found, "", every=False))
@@ -56,13 +56,29 @@ def write_envelope_tables(report: Report) -> None:
         report.note("results.envelope.left_out", names=listing(report, groups[len(shown) :]))
 
 
+def write_range(report: Report, column: int) -> None:
+    """The diagrams and tables of a ranged case or combination, by its place in `results.labels`."""
+    results, at_length = report.results, report.extent.at_length
+    found, supported = envelope(results.outcomes, np.array([column])), results.geometry.supported
+    drawings.case(report, column, quantities(report, column), brief=not at_length)
+    keys, title = [node_key(report, supported)], _title(report, "reactions", None)
+    report.show(
+        *[_displacements(report, found, None, every=at_length)] * (at_length or report.detail != "summary"),
+        _table(report, keys, found, found.reactions, supported, report.model.kind.forces, title),
+        *(_members(report, found, None) if at_length else ()),
+    )
+
+
 def envelope_groups(report: Report) -> list[str]:
     """The groups in which more than one state has loads."""
     results = report.results
     return [group for group in results.groups if results.loaded[results.enveloped[group]].sum() > 1]
 
 
-def _title(report: Report, entry: str, group: str) -> str:
+def _title(report: Report, entry: str, group: str | None) -> str:
+    """A `group` of None is one range alone."""
+    if group is None:
+        return report.say(f"earthquakes.bounds.{entry}")
     title = report.say(f"results.envelope.{entry}")
     return report.say("results.envelope.of_group", title=title, name=group) if group else title
 
@@ -76,10 +92,15 @@ def _table(
         )
         for k, name in enumerate(names)
     ]
-    return envelope_table(report, keys, [column for pair in columns for column in pair], title)
+    return envelope_table(report, keys, _joined(found, columns), title)
 
 
-def _displacements(report: Report, found: Range, group: str, every: bool) -> Table:
+def _joined(found: Range, pairs: Sequence[list[Column]]) -> list[Column]:
+    """One range alone has no case to name."""
+    return [column for pair in pairs for column in pair[: len(found.columns)]]
+
+
+def _displacements(report: Report, found: Range, group: str | None, every: bool) -> Table:
     bounds = found.displacements
     among = moving_nodes(report, np.hstack([bounds.max, bounds.min]))
     few = len(among) <= (report.limits.rows if every else 12)
@@ -88,7 +109,7 @@ def _displacements(report: Report, found: Range, group: str, every: bool) -> Tab
     return _table(report, [node_key(report, nodes)], found, bounds, nodes, report.model.kind.directions, title)
 
 
-def _members(report: Report, found: Range, group: str) -> list[Table]:
+def _members(report: Report, found: Range, group: str | None) -> list[Table]:
     members, names = np.arange(len(report.model.members)), [END_FORCES[c] for c in report.components]
     keys = [member_key(report, members.repeat(2)), end_keys(report, members)[1]]
     at_ends = _table(report, keys, found, found.end_forces, members, names, _title(report, "end_forces", group))
@@ -96,5 +117,5 @@ def _members(report: Report, found: Range, group: str) -> list[Table]:
         bound_columns(report, symbol(q), found.extremes[q], members, report.units.of(q), report.scale(q, found.columns))
         for q in quantities(report, found.columns)
     ]
-    columns, title = [column for pair in along for column in pair], _title(report, "extremes", group)
+    columns, title = _joined(found, along), _title(report, "extremes", group)
     return [at_ends] * (not report.bars) + [envelope_table(report, [member_key(report, members)], columns, title)]

@@ -37,7 +37,13 @@ class Extent:
         exceeded = [row.case for row in sorted(self.results.limits, key=lambda row: -row.ratio) if row.exceeded]
         found = [own[kind] for kind in _WEIGHT for own in self.governing.values() if kind in own]
         names = [*exceeded[:1], *(result.case for result in found if result.value)]
-        return [self.results.column(name) for name in dict.fromkeys(names)]
+        return [self.results.place[name] for name in dict.fromkeys(names)]
+
+    @property
+    def decisive_states(self) -> list[int]:
+        """The same, with each ranged combination's signed part in its place."""
+        parts = (*range(len(self.results.names)), *self.results.ranged.bases)
+        return [part for column in self.decisive if (part := parts[column]) is not None]
 
     @cached_property
     def load_cases(self) -> Ints:
@@ -45,9 +51,9 @@ class Extent:
         names, combinations = self.model.case_names, {c.name: c.factors for c in self.model.expanded_combinations}
         if self.at_length:
             return np.arange(min(len(names), self.limits.cases(self.members)))
-        decisive = (self.results.names[column] for column in self.decisive)
+        decisive = (self.results.labels[column] for column in self.decisive)
         needed = [case for name in decisive for case, factor in combinations.get(name, {name: 1}).items() if factor]
-        ranked = dict.fromkeys([*map(names.index, needed), *range(len(names))])
+        ranked = dict.fromkeys([*(names.index(case) for case in needed if case in names), *range(len(names))])
         return np.sort(list(ranked)[: self.limits.sampled_cases])
 
     @cached_property
@@ -58,16 +64,26 @@ class Extent:
             return self.load_cases
         if self.at_length:
             return np.arange(min(len(solved), self.limits.cases(self.members)))
-        decisive = [column for column in self.decisive if column < len(solved)]
+        decisive = [column for column in self.decisive_states if column < len(solved)]
         return np.sort(decisive[: _GOVERNING[self.detail]] or [0])
 
     @cached_property
     def drawn(self) -> Ints:
         """The cases and combinations whose results are printed with their drawings."""
+        count = len(self.results.names)
         if self.at_length:
-            return np.arange(min(len(self.results.names), self.limits.cases(self.members)))
-        decisive = np.array(self.decisive[: _GOVERNING[self.detail]], dtype=np.intp)
+            return np.arange(min(count, self.limits.cases(self.members)))
+        decisive = np.array([c for c in self.decisive[: _GOVERNING[self.detail]] if c < count], dtype=np.intp)
         return np.sort(decisive) if self.detail == "summary" else np.union1d(decisive, self.cases)
+
+    @cached_property
+    def ranged(self) -> list[int]:
+        """The ranges that are printed one by one: all; or else those that govern and, at `standard`, the cases."""
+        first, count = len(self.results.names), len(self.results.ranges)
+        if self.at_length:
+            return list(range(first, first + min(count, self.limits.cases(self.members))))
+        cases = range(first, first + len(self.model.ranged_cases) * (self.detail != "summary"))
+        return sorted({*cases, *(column for column in self.decisive[: _GOVERNING[self.detail]] if column >= first)})
 
     @cached_property
     def printed(self) -> Ints:

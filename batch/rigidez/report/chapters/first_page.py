@@ -124,7 +124,7 @@ def _description(report: Report) -> Markup:
         else {"nodes": model.nodes, "members": model.members}
     )
     sizes = {name: len(table) for name, table in counts.items()} | {"freedoms": report.results.K.shape[0]}
-    sizes |= {"cases": len(model.case_names)} | (
+    sizes |= {"cases": len(model.case_names) + len(model.ranged_cases)} | (
         {"combinations": len(model.expanded_combinations)} if model.expanded_combinations else {}
     )
     parts = [
@@ -163,15 +163,18 @@ def _key_figures(report: Report) -> None:
     if any(weighed):
         entry = "weight" if all(weight is not None for weight in weighed) else "some_weight"
         parts.append(say(f"first.key.{entry}", value=report.number(sum(filter(None, weighed)), digits=4), unit=force))
+    for name, earthquake in list(results.seismic.items())[:4]:
+        value = report.number(earthquake.base_shear, digits=4)
+        parts.append(say("earthquakes.key", case=name, value=value, unit=force))
     if report.model.floors:
         found = storey_values(report)
-        for k in np.flatnonzero(found.shear.size[:, 0]).tolist():
-            value, case = report.number(found.shear.size[k, 0], digits=4), results.names[found.shear.case[k, 0]]
+        for k in () if results.seismic else np.flatnonzero(found.shear.size[:, 0]).tolist():
+            value, case = report.number(found.shear.size[k, 0], digits=4), results.labels[found.shear.case[k, 0]]
             parts.append(say("first.key.shear", axis="XY"[k], value=value, unit=force, case=case))
         if (drifts := np.nan_to_num(found.column.size)).any():
             at = np.unravel_index(drifts.argmax(), drifts.shape)
             where = say(f"report.at.{'frame' if results.building else 'node'}", name=found.where[at])
-            values = {"storey": report.model.floors[int(at[1])].name, "case": results.names[found.column.case[at]]}
+            values = {"storey": report.model.floors[int(at[1])].name, "case": results.labels[found.column.case[at]]}
             parts.append(say("first.key.drift", value=report.number(100 * drifts[at], digits=3), where=where, **values))
     if parts:
         report.paragraph(Markup(" ").join(parts))

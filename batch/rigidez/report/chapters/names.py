@@ -44,20 +44,22 @@ def labels(items: Sequence[Named]) -> dict[Named, str]:
 
 def case_title(report: Report, name: str) -> Markup:
     """`Case D: dead load`, or `Combination U1`."""
-    combination = next((c for c in report.model.expanded_combinations if c.name == name), None)
-    record = combination or next((case for case in report.model.cases if case.name == name), None)
+    model = report.model
+    combination = next((c for c in (*model.expanded_combinations, *model.signed_combinations) if c.name == name), None)
+    record = combination or next((case for case in model.cases if case.name == name), None)
     title = report.say("report.combination" if combination else "report.case", name=name)
     return title + f": {record.description}" if record and record.description else title
 
 
 def case_phrase(report: Report, name: str) -> Markup:
     """`case D` or `combination U1`, inside a sentence."""
-    return report.say("report.in_case" if name in report.model.case_names else "report.in_combination", name=name)
+    is_case = name in (*report.model.case_names, *report.model.ranged_cases)
+    return report.say("report.in_case" if is_case else "report.in_combination", name=name)
 
 
 def covered(report: Report, columns: Ints) -> Markup:
     """`the combinations U1, U2`; or, of many, their number and their groups."""
-    names, combinations = [report.results.names[column] for column in columns], report.model.expanded_combinations
+    names, combinations = [report.results.labels[column] for column in columns], report.model.expanded_combinations
     if not combinations:
         return report.say("results.covered.cases", names=listing(report, names, 12))
     chosen = set(names)

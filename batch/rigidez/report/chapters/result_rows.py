@@ -42,4 +42,4 @@ def result_column(report: Report, name: str, values: Floats, columns: int | Ints
 def quantities(report: Report, columns: int | Ints) -> list[str]:
     """Those along the members that these cases don't leave at zero throughout. A truss has no deflections here."""
     names = [name for name in report.states.quantities if not (report.bars and name[0] == "d")]
-    return [name for name in names if report.states.has(name, columns)]
+    return [name for name in names if report.results.outcomes.has(name, columns)]

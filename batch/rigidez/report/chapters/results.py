@@ -11,10 +11,10 @@ from rigidez.report.chapters.criteria import write_all_limits
 from rigidez.report.chapters.data_loads import write_sum
 from rigidez.report.chapters.design import write_design
 from rigidez.report.chapters.envelope_table import envelope_table
-from rigidez.report.chapters.envelopes import write_envelope_diagrams, write_envelope_tables
+from rigidez.report.chapters.envelopes import write_envelope_diagrams, write_envelope_tables, write_range
 from rigidez.report.chapters.floors import write_floor_results
 from rigidez.report.chapters.member_tables import end_keys, member_key
-from rigidez.report.chapters.names import case_title
+from rigidez.report.chapters.names import case_title, listing
 from rigidez.report.chapters.one_way import write_states
 from rigidez.report.chapters.result_rows import caption, chosen, moving_nodes, node_key, quantities, result_column
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
@@ -34,6 +34,7 @@ def write_results(report: Report) -> None:
     """A small model goes from its cases to its design values; a job leads with what is designed."""
     report.chapter("results", report.say("results.title"))
     _explain(report)
+    explain_ranges(report)
     write_all_limits(report)
     write_states(report)
     cases_first = report.extent.small
@@ -58,11 +59,22 @@ def _write_cases(report: Report) -> None:
     for column in extent.printed.tolist():
         (report.section if extent.at_length else report.subheading)(case_title(report, names[column]))
         write_case(report, column)
+    for column in extent.ranged:
+        (report.section if extent.at_length else report.subheading)(case_title(report, report.results.labels[column]))
+        write_case(report, column)
+
+
+def explain_ranges(report: Report) -> None:
+    if names := report.results.ranges:
+        entries = ["ranges", *["signed_parts"] * (len(names) > len(report.model.ranged_cases))]
+        entries += [] if report.model.superposes else ["added"]
+        cases = listing(report, report.model.ranged_cases)
+        report.conclusion(Markup(" ").join(report.say(f"earthquakes.{entry}", names=cases) for entry in entries))
 
 
 def explain_selection(report: Report) -> None:
     """Of a model that is not small."""
-    shown, count = len(report.extent.printed), len(report.results.names)
+    shown, count = len(report.extent.printed) + len(report.extent.ranged), len(report.results.labels)
     entry = "all" if shown == count else f"{report.detail}.some"
     key = f"results.one_by_one.{entry}"
     report.note(
@@ -82,9 +94,12 @@ def _explain(report: Report) -> None:
 
 
 def write_case(report: Report, column: int) -> None:
-    """The drawings and tables of a case or combination, by its place in `results.names`."""
+    """The drawings and tables of a case or combination, by its place in `results.labels`."""
     results, extent = report.results, report.extent
-    write_sum(report, results.names[column])
+    write_sum(report, results.labels[column])
+    if column >= len(results.names):
+        write_range(report, column)
+        return
     if not results.loaded[column]:
         report.text("results.unloaded")
         return

@@ -32,8 +32,8 @@ def acting(model: Model, case: str) -> Acting:
         skeleton,
         case,
         [row for row in rows if records[row].value or records[row].end_value],
-        _summed((row.node, row.values) for row in model.node_loads if row.case == case),
-        _summed((row.floor, (row.FX, row.FY, 0, 0, 0, row.MZ)) for row in model.floor_loads if row.case == case),
+        _summed((row.node, row.values) for row in model.all_node_loads if row.case == case),
+        _summed((row.floor, (row.FX, row.FY, 0, 0, 0, row.MZ)) for row in model.all_floor_loads if row.case == case),
         _summed((row.node, row.values) for row in model.settlements if row.case == case),
     )
 

@@ -40,7 +40,7 @@ def diagram_figure(
     results: Results, case: str, component: str, width: float, language: str, *, max_height: float = MAX_HEIGHT
 ) -> Drawing:
     """`component` is N, Vy, Vz, T, My or Mz. Truss bars and springs have N written on them."""
-    found = envelope(results.states, np.array([results.column(case)]))
+    found = envelope(results.outcomes, np.array([results.column(case)]))
     return envelope_figure(results, found, component, width, language, max_height=max_height)
 
 

@@ -47,7 +47,7 @@ class Forces:
 
     @property
     def enveloped(self) -> bool:
-        return len(self.found.columns) > 1
+        return len(self.found.columns) > 1 or bool(self.found.columns[0] >= len(self.results.names))
 
     @cached_property
     def idle(self) -> Idle:
@@ -83,7 +83,7 @@ class Forces:
         return values if instead else self._quiet(values)
 
     def _quiet(self, values: Floats) -> Floats:
-        noise = _NOISE * self.results.states.noise(next(iter(self.groups)))[self.found.columns].max()
+        noise = _NOISE * self.results.outcomes.noise(next(iter(self.groups)))[self.found.columns].max()
         return np.where(np.abs(values) > noise, values, 0.0)
 
     @cached_property

@@ -22,6 +22,9 @@ SHEETS: Where = {
     "member_loads": BENDING,
     "area_loads": EVERY,
     "floor_loads": DIAPHRAGMS,
+    "masses": DIAPHRAGMS,
+    "spectra": DIAPHRAGMS,
+    "seismic": DIAPHRAGMS,
     "combinations": EVERY,
     "limits": BENDING,
 }

@@ -1,6 +1,7 @@
 """Limits: what a row's Where names and what its Limit measures both depend on its Check."""
 
 from rigidez.model import Limit
+from rigidez.model.combinations import families_of
 from rigidez.model.keywords import CHECKS
 from rigidez.model.limits import taken_by_name
 from rigidez.workbook.log import Refused, of
@@ -16,9 +17,8 @@ def read_limits(records: RecordReader, cases: list[str]) -> list[Limit]:
     book, limits = records.book, []
     if schema.LIMITS not in book.contents.sheets:
         return []
-    states = Selector(
-        book, schema.COMBINATIONS, taken_by_name(cases, records.tables["cases"], records.tables["combinations"])
-    )
+    families = families_of(records.tables["cases"], records.tables["seismic"])
+    states = Selector(book, schema.COMBINATIONS, taken_by_name(cases, families, records.tables["combinations"]))
     for origin, values in book.rows(schema.LIMITS):
         if values["check"] is BAD:
             continue

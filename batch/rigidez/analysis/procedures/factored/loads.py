@@ -15,7 +15,7 @@ from rigidez.model import Combination, Model
 def solved_combinations(model: Model) -> tuple[Combination, ...]:
     """A load case stands among them as itself times 1: where cases superpose, or where there is no combination."""
     cases = tuple(Combination(case, {case: 1.0}) for case in model.case_names)
-    return (*cases, *model.expanded_combinations) if model.superposes else model.expanded_combinations or cases
+    return (*cases, *model.signed_combinations) if model.superposes else model.signed_combinations or cases
 
 
 def factored(system: System, combinations: tuple[Combination, ...]) -> tuple[System, Floats, Floats]:

@@ -21,7 +21,7 @@ class Superposed(Results):
 
     def __init__(self, model: Model, cases: tuple[str, ...], warnings: tuple[Problem, ...]) -> None:
         solved = set(cases)
-        combinations = [combination for combination in model.expanded_combinations if combination.name not in solved]
+        combinations = [combination for combination in model.signed_combinations if combination.name not in solved]
         super().__init__(model, (*cases, *(combination.name for combination in combinations)))
         self.solved = cases
         combined = [[combination.factors.get(case, 0.0) for combination in combinations] for case in cases]

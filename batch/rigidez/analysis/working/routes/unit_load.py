@@ -93,9 +93,11 @@ def unit_load(
 
 
 def _target(results: Results) -> Governing | None:
-    """The governing displacement; or the nodes' largest, where that lies on a member that can slip sideways."""
+    """The governing displacement; or the nodes' largest, where that is a range's or its member can slip sideways."""
     found = governing(results).get("displacement")
-    if found and found.place == "member":
+    if found and found.case in results.ranges:
+        found = _largest_at_nodes(results, found)
+    elif found and found.place == "member":
         table = results.geometry.members
         joints = table.joints[table.make[results.model.member_index[found.where]]]
         if joints[:, _PLANES[found.component].shear].any() or joints[MIDDLE].any():
@@ -104,7 +106,7 @@ def _target(results: Results) -> Governing | None:
 
 
 def _largest_at_nodes(results: Results, like: Governing) -> Governing:
-    model, columns = results.model, results.enveloped[""]
+    model, columns = results.model, np.arange(len(results.names)) if results.ranges else results.enveloped[""]
     moved = results.states.displacements[columns][:, :, model.kind.translating]
     column, node, direction = np.unravel_index(np.abs(moved).argmax(), moved.shape)
     return replace(

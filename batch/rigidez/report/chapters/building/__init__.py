@@ -10,6 +10,7 @@ from rigidez.report.chapters.building.torsion import write_torsion
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.criteria import write_all_limits
 from rigidez.report.chapters.floors import write_floor_results
+from rigidez.report.chapters.results import explain_ranges
 
 
 def _write_forces(report: Report) -> None:
@@ -19,6 +20,7 @@ def _write_forces(report: Report) -> None:
 
 def _write_results(report: Report) -> None:
     report.chapter("results", report.say("results.title"))
+    explain_ranges(report)
     write_all_limits(report)
     if report.detail == "summary":
         write_lateral_results(report)

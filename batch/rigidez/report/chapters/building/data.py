@@ -173,8 +173,10 @@ def _loads(report: Report) -> None:
     assert floors
     loads = floors.loads[:, :, : len(model.case_names)]
     loaded = np.flatnonzero(loads.any(axis=(0, 1))).tolist()
+    data_loads.name_earthquakes(report)
     if not loaded:
-        report.text("buildings.data.no_loads")
+        if not model.seismic:
+            report.text("buildings.data.no_loads")
         return
     count = len(model.floors)
     cases = within(range(loads.shape[2]), lambda _: count, report.limits.listed)

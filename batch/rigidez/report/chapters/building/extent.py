@@ -1,13 +1,14 @@
 """Which layouts, frames and cases of a large building are printed."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import TypeVar
 
 import numpy as np
 
-from rigidez.analysis.results.building import BuildingStates, Layout
-from rigidez.arrays import Flags, Ints
+from rigidez.analysis.results.building import BuildingStates, FrameStoreys, Layout
+from rigidez.arrays import Flags, Floats, Ints
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.floor_tables import floor_key
 from rigidez.report.chapters.names import listing
@@ -97,3 +98,11 @@ def frames_left_out(report: Report, shown: int) -> None:
 def spaced(count: int, most: int) -> list[int]:
     """Indices below `count`, evenly spaced from the first to the last."""
     return np.linspace(0, count - 1, min(most, count)).round().astype(int).tolist()
+
+
+def bounded_storeys(report: Report, pick: Callable[[Floats, Floats], Floats]) -> FrameStoreys:
+    """With a column for each range too: what `pick` makes of its two bounds."""
+    uses = dict.fromkeys(("displacements", "drifts", "drift_ratios"), "displacements")
+    uses |= dict.fromkeys(("forces", "shears"), "forces")
+    ranged = report.results.ranged.of(attrgetter("building.storeys"))
+    return replace(ranged.signed, **{key: pick(*ranged.bounds(attrgetter(key), use, -1)) for key, use in uses.items()})

@@ -1,12 +1,14 @@
 """A building's modelled frames, grouped by how they move, and which of them have their members printed."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 
 import numpy as np
 
 from rigidez.analysis.results.building import Layout
+from rigidez.analysis.results.ranged import largest
 from rigidez.arrays import Flags, peak
-from rigidez.report.chapters.building.extent import building_of, is_small, member_count, within
+from rigidez.report.chapters.building.extent import bounded_storeys, building_of, is_small, member_count, within
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.names import listing
 
@@ -46,15 +48,17 @@ class FrameGroup:
 def frame_groups(report: Report) -> list[FrameGroup]:
     """Those that some case loads."""
     building = building_of(report)
-    found = building.storeys
+    found = bounded_storeys(report, largest)
     groups: dict[tuple[str, bytes], FrameGroup] = {}
-    size, enveloped = peak(found.displacements, (0, 1)), report.results.enveloped[""]
+    ranged = report.results.ranged.of(attrgetter("building.storeys.displacements"))
+    signed = np.concatenate([ranged.signed, *(term.parts for term in ranged.terms)], axis=-1)
+    size, enveloped = peak(signed, (0, 1)), report.results.enveloped[""]
     shears, cases = peak(found.shears, 1), len(report.model.case_names)
     slight = 100 * shears < SLIGHT * np.minimum(peak(shears, 0), peak(shears[:, :cases], 1)[:, None])
     slight[:, 0 if report.extent.at_length else cases :] = False
     for i, placed in enumerate(building.frames):
         if placed.layout.model and found.loaded[i].any():
-            moved = np.round(found.displacements[i] / np.where(size > 0, size, 1.0), 10) + 0.0
+            moved = np.round(signed[i] / np.where(size > 0, size, 1.0), 10) + 0.0
             group = FrameGroup([], placed.layout, found.loaded[i], slight[i], float(peak(shears[i, enveloped])))
             groups.setdefault((placed.layout.name, moved.tobytes()), group).names.append(placed.frame.name)
     return list(groups.values())

@@ -1,5 +1,7 @@
 """Each frame's displacements, forces and storey shears: their working, and their tables of results."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from rigidez.analysis.results.building import FrameStoreys
@@ -9,6 +11,7 @@ from rigidez.model.keywords import USES
 from rigidez.report.chapters.building.data import floor_names
 from rigidez.report.chapters.building.extent import (
     FrameRows,
+    bounded_storeys,
     building_of,
     frame_rows,
     frames_left_out,
@@ -19,7 +22,7 @@ from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.envelope_table import bound_columns, envelope_table
 from rigidez.report.chapters.floor_tables import Quantity, printed_columns
 from rigidez.report.chapters.names import case_title, covered
-from rigidez.report.typeset.document import Matrix, Table, math
+from rigidez.report.typeset.document import Matrix, Numbers, Table, math
 
 
 def write_frame_forces(report: Report) -> None:
@@ -72,9 +75,9 @@ def _quantities(report: Report, found: FrameStoreys, rows: Ints) -> list[Quantit
 
 
 def write_frame_results(report: Report) -> None:
-    found, say = building_of(report).storeys, report.say
+    found, say, results = building_of(report).storeys, report.say, report.results
     loaded = found.loaded.any(axis=0)
-    if not loaded.any():
+    if not (loaded.any() or results.ranges):
         return
     report.section(say("buildings.frames.title"))
     report.lead_in(say("buildings.frames.text"))
@@ -83,16 +86,25 @@ def write_frame_results(report: Report) -> None:
     rows.left_out(report)
     write_by_case(report, rows, quantities, columns)
     report.cases_left_out(len(columns), int(loaded.sum()))
-    if report.results.loaded[report.results.enveloped[""]].sum() > 1:
-        _write_envelope(report, rows, quantities[2:])
+    high, low = (_quantities(report, bounded_storeys(report, pick), rows.flat) for pick in (np.maximum, np.minimum))
+    for column in report.extent.ranged:
+        numbers = [_pair(upper, lower, column) for upper, lower in zip(high, low, strict=True)]
+        report.show(envelope_table(report, rows.keys, numbers, case_title(report, results.labels[column])))
+    if results.loaded[results.enveloped[""]].sum() > 1:
+        _write_envelope(report, rows, high[2:], low[2:])
 
 
-def _write_envelope(report: Report, rows: FrameRows, quantities: list[Quantity]) -> None:
+def _pair(high: Quantity, low: Quantity, column: int) -> Numbers:
+    values = np.column_stack([high.values[:, column], low.values[:, column]]).ravel()
+    return replace(high.column([column]), values=values, scale=max(high.scale[column], low.scale[column]))
+
+
+def _write_envelope(report: Report, rows: FrameRows, high: list[Quantity], low: list[Quantity]) -> None:
     uses, columns = {use: report.results.design_columns(use) for use in USES}, []
-    for quantity, use in zip(quantities, ("displacements", "forces", "forces"), strict=True):
-        by_name, scale = np.nan_to_num(quantity.values.T), float(quantity.scale[uses[use]].max())
-        found = bounds(by_name, by_name, uses[use], 1e-12 * scale)
-        columns += bound_columns(report, quantity.header, found, ..., quantity.unit, scale)
+    for upper, lower, use in zip(high, low, ("displacements", "forces", "forces"), strict=True):
+        scale = float(np.maximum(upper.scale, lower.scale)[uses[use]].max())
+        found = bounds(np.nan_to_num(upper.values.T), np.nan_to_num(lower.values.T), uses[use], 1e-12 * scale)
+        columns += bound_columns(report, upper.header, found, ..., upper.unit, scale)
     report.lead_in(report.say("buildings.frames.uses", **{use: covered(report, own) for use, own in uses.items()}))
     report.show(envelope_table(report, rows.keys, columns, report.say("buildings.frames.envelope")))
 

@@ -11,10 +11,10 @@ from rigidez.report.chapters.results import explain_selection, write_case
 
 
 def write_member_results(report: Report) -> None:
-    groups, names, extent = frame_groups(report), report.results.names, report.extent
+    groups, names, extent = frame_groups(report), report.results.labels, report.extent
     if not groups:
         return
-    printed = extent.printed.tolist() if extent.at_length or report.detail != "summary" else []
+    printed = [*extent.printed.tolist(), *extent.ranged] if extent.at_length or report.detail != "summary" else []
     by_case, count = affordable(report, groups, len(printed), report.limits.member_cases / 4)
     shown = groups if extent.members <= report.limits.listed else affordable(report, groups, len(names), 500)[0]
     report.section(report.say("buildings.members.title"))

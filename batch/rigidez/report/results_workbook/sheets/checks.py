@@ -11,7 +11,7 @@ from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, 
 
 def cases(context: Context) -> SheetTable:
     results, model = context.results, context.results.model
-    combinations = model.expanded_combinations
+    combinations = model.signed_combinations
     described = {c.name: c.description for c in model.cases} | {c.name: c.description for c in combinations}
     count = len(results.names) - len(combinations)
     kinds = [context.say("word.case")] * count + [context.say("word.combination")] * len(combinations)

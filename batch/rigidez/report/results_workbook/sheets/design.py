@@ -25,7 +25,7 @@ def of_structure(context: Context) -> Iterator[SheetTable]:
         group |= dict.fromkeys((results.model.members[m].name for m in own.tolist()), group_name(report, key, sections))
 
     def grouped(key: str, table: Table) -> SheetTable:
-        sheet, names = _sheet(key, table), table.columns[0].values
+        sheet, names = sheet_of(key, table), table.columns[0].values
         column = words(context.head("group"), [_plain(group[name]) for name in names])  # type: ignore[union-attr, index]
         return replace(sheet, columns=[column, *sheet.columns], keys=sheet.keys + 1)
 
@@ -33,14 +33,14 @@ def of_structure(context: Context) -> Iterator[SheetTable]:
     if results.model.kind.nodes_turn:
         yield grouped("design_beams", beam_table(report, members))
     yield grouped("design_sets", sets_table(report, members))
-    yield _sheet("design_supports", support_table(report, results.geometry.supported))
-    yield _sheet("weights", weight_table(report))
+    yield sheet_of("design_supports", support_table(report, results.geometry.supported))
+    yield sheet_of("weights", weight_table(report))
 
 
 def of_storeys(context: Context) -> Iterator[SheetTable]:
     if context.results.floors:
         report = Report(context.results, context.language, "full")
-        yield _sheet("design_storeys", storey_table(report, storey_values(report)))
+        yield sheet_of("design_storeys", storey_table(report, storey_values(report)))
 
 
 def _plain(text: str) -> str:
@@ -48,7 +48,7 @@ def _plain(text: str) -> str:
     return plain(text) if isinstance(text, Markup) else text
 
 
-def _sheet(key: str, table: Table) -> SheetTable:
+def sheet_of(key: str, table: Table) -> SheetTable:
     columns: list[Column] = []
     for column in table.columns:
         header = ": ".join(plain(part) for part in (column.over, column.header) if part)

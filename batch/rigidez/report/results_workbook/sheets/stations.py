@@ -48,13 +48,15 @@ def tables(context: Context, count: int) -> Iterator[SheetTable]:
 def envelopes(context: Context, count: int) -> Iterator[SheetTable]:
     """By group of combinations. A single case needs none."""
     results, states = context.results, context.results.states
-    if len(results.names) == 1:
+    if len(results.labels) == 1:
         return
     (member, x, side, regular), parts = _places(results, count), {}
     for group in results.groups:
         found = results.envelopes[group]
         bounds = [found.at(name, member, x, np.where(side == BEFORE, -1, 1)) for name in states.quantities]
-        noise = np.array([[states.noise(name)[found.columns].max()] for name in states.quantities]).repeat(2, axis=0)
+        noise = np.array([[results.outcomes.noise(name)[found.columns].max()] for name in states.quantities]).repeat(
+            2, axis=0
+        )
         kept, sides, values = _kept(np.array([v for b in bounds for v in (b.max, b.min)]), noise, side, regular)
         columns: list[Words | Figures] = [
             Words(*context.level("member", results.model.members), member[kept]),
@@ -64,7 +66,7 @@ def envelopes(context: Context, count: int) -> Iterator[SheetTable]:
         for k, (name, bound) in enumerate(product(states.quantities, ("max", "min"))):
             label, cases = context.head(bound, component=name), getattr(bounds[k // 2], f"{bound}_case")[kept]
             columns.append(Figures(context.with_unit(name, label), values[k]))
-            columns.append(Words(context.head("case_of", value=label), results.names, cases))
+            columns.append(Words(context.head("case_of", value=label), results.labels, cases))
         parts[group or context.everything] = SheetTable("envelope_stations", columns, about={"count": count + 1})
     yield stacked(context.head("envelope"), parts)
 
