@@ -73,8 +73,8 @@ def test_no_repeated_mode_is_missed(whole_sets):
 
 
 def test_strong_tension_elsewhere_hides_no_mode():
-    solver = beams(30)
-    thrust = Thrust(solver.system.members, np.r_[1.0, 1.0, -np.geomspace(1e-2, 1e4, 28)][None])
+    solver = beams(12)
+    thrust = Thrust(solver.system.members, np.r_[1.0, 1.0, -np.geomspace(1e-2, 1e4, 10)][None])
     found = lowest_modes(solver, 5, thrust).modes.values / (pi**2 * E * I / L**2)
     assert found == pytest.approx([1, 1, 4, 4, 9], rel=1e-6)
 

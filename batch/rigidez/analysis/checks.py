@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 import numpy as np
 
 from rigidez.analysis.dofs import Dof
-from rigidez.analysis.energy import building_energy, structure_energy
+from rigidez.analysis.energy import Terms, building_energy, structure_energy
 from rigidez.analysis.floors.building import Building
 from rigidez.analysis.members.pieces import mean, multiply
 from rigidez.analysis.members.signs import PLANES
@@ -20,25 +20,30 @@ from rigidez.model.axes import cos_sin
 from rigidez.model.structures import DIRECTIONS, FORCES
 
 
-def check_structure(solution: Solution, states: States) -> Balance:
-    """The first of the `states` are those of the solution."""
+def check_structure(
+    solution: Solution, states: States, couples: Floats | None = None, stored: Terms | None = None
+) -> Balance:
+    """The first of the `states` are those of the solution. Second order adds the `couples` of the axial forces on the
+    displaced members, and `stored` energy.
+    """
     system, cases = solution.system, solution.u.shape[1]
     model, dofs, points = system.model, system.dofs, system.members.table.points
     loads = _loads(solution)
     reactions = _about_origin(points, _six(dofs.by_node(solution.reactions), model.kind.dofs))
-    force, energy = states.scales["force"][:cases], structure_energy(solution, states)
+    force, energy = states.scales["force"][:cases], structure_energy(solution, states, stored or {})
     in_all = force + np.abs(solution.reactions / dofs.lever[:, None]).sum(axis=0)
     on_members = system.T23.T @ solution.end_forces.reshape(-1, cases)
     at_joints = (
         solution.loading.applied + solution.reactions + solution.floor_forces + solution.idle_moments - on_members
     )
     idle = _six(dofs.by_node(solution.idle_moments), model.kind.dofs).sum(axis=0)
+    left = loads + reactions + idle + (0.0 if couples is None else couples)
     checks = [
-        *_overall(model, system.cases, loads + reactions + idle, points.mean(axis=0), model.size, in_all),
+        *_overall(model, system.cases, left, points.mean(axis=0), model.size, in_all),
         *_joints(system.cases, at_joints, dofs.lever, dofs.label, force),
         *_work(system.cases, energy),
     ]
-    return Balance(checks, loads, reactions, energy, bool((peak(idle, 0) > 1e-9 * in_all * model.size).any()))
+    return Balance(checks, loads, reactions, energy, bool((peak(idle, 0) > 1e-9 * in_all * model.size).any()), couples)
 
 
 def check_building(building: Building, coordinates: list[Dof], modelled: list[Energy]) -> Balance:

@@ -13,6 +13,7 @@ those of `interior.members.under(…)` its inertia loads, ω² μ times `modes.a
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -24,9 +25,21 @@ from rigidez.analysis.results.modes import Modes
 from rigidez.analysis.solvers.eigen import Pencil
 from rigidez.analysis.solvers.multifrontal import negative_eigenvalues
 from rigidez.analysis.stability import Solver
-from rigidez.arrays import Floats, Sparse, diagonal
+from rigidez.arrays import Floats, Ints, Sparse, diagonal
 
 _UNKNOWN = 1e100  # stands for an eigenvalue that the pieces are too few to have
+
+
+class Held(NamedTuple):
+    """A structure in the solver's own coordinates, as where a one-way state is held."""
+
+    solver: Solver
+    K: Sparse
+    free: Ints  # a displacement beside each coordinate
+
+    @classmethod
+    def of(cls, solver: Solver) -> "Held":
+        return cls(solver, solver.system.K, solver.system.constraints.free)
 
 
 @dataclass(frozen=True)
@@ -38,7 +51,7 @@ class Eigenmodes:
 
 
 def lowest_modes(
-    solver: Solver,
+    structure: Solver | Held,
     count: int,
     spread: Spread | None,
     at_nodes: Sparse | None = None,
@@ -53,10 +66,11 @@ def lowest_modes(
 
     Raises Unverified.
     """
-    system, members = solver.system, solver.system.members
+    held = structure if isinstance(structure, Held) else Held.of(structure)
+    solver, system, members = held.solver, held.solver.system, held.solver.system.members
     interior = interior or Interior(members, members.pieces, axial=spread is None or spread.axial)
     while True:
-        pencil = _pencil(solver, interior, spread, at_nodes, largest)
+        pencil = _pencil(held, interior, spread, at_nodes, largest)
         found = pencil.search(count)
         if len(found[0]) < count:
             found = pencil.verified(found, count, whole_sets)
@@ -70,7 +84,7 @@ def lowest_modes(
     if system.constraints.wide:
         u -= system.constraints.idle_part(u)
     along = interior.along(system.T23 @ u, amplitudes) if shaped else {}
-    modes = Modes(Geometry(members.table, system.dofs), values, q, u, interior.pieces, along)
+    modes = Modes(Geometry(members.table, system.dofs), values, q[: system.K.shape[0]], u, interior.pieces, along)
     return Eigenmodes(modes, interior, amplitudes, pencil.B)
 
 
@@ -84,15 +98,13 @@ def _finer(solver: Solver, interior: Interior, spread: Spread, values: Floats, c
     return interior if len(pieces) == len(interior.pieces) else Interior(members, pieces, spread.axial)
 
 
-def _pencil(
-    solver: Solver, interior: Interior, spread: Spread | None, at_nodes: Sparse | None, largest: float
-) -> Pencil:
-    system, C = solver.system, solver.C
+def _pencil(held: Held, interior: Interior, spread: Spread | None, at_nodes: Sparse | None, largest: float) -> Pencil:
+    solver, system, C = held.solver, held.solver.system, held.solver.C
     size, inner = C.shape[1], diagonal(np.ones(interior.size if spread else 0))
     to_ends = system.T23 @ C
     to_all = sparse.block_diag([to_ends, inner], format="csr")
     nodal = Sparse((size, size)) if at_nodes is None else C.T.tocsr() @ at_nodes @ C
-    places = system.places(system.constraints.free)
+    places = system.places(held.free)
 
     def whole(form: Form | None) -> Sparse:
         own = sparse.block_diag([nodal, 0 * inner], format="csr")
@@ -103,12 +115,12 @@ def _pencil(
 
     def below(value: float) -> int:
         """Wittrick and Williams's count: the held members' own, and that of the condensed matrix."""
-        K, held = system.K - value * nodal, 0
+        K, within = held.K - value * nodal, 0
         if form:
-            added, held = form.condensed(-value)
+            added, within = form.condensed(-value)
             K = K + to_ends.T.tocsr() @ added @ to_ends
-        return held + negative_eigenvalues(K, *places)
+        return within + negative_eigenvalues(K, *places)
 
     form, softening = (spread.form(interior), spread.softening(interior)) if spread else (None, None)
-    K, B = sparse.block_diag([system.K, inner], format="csr"), whole(form)
+    K, B = sparse.block_diag([held.K, inner], format="csr"), whole(form)
     return Pencil(K, B, solve, below, whole(softening) if softening else B, solver.condition, largest)

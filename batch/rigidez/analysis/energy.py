@@ -21,10 +21,11 @@ Terms = dict[str, Floats]
 _MODES = ("axial", "shear", "shear", "torsion", "bending", "bending")
 
 
-def structure_energy(solution: Solution, states: States) -> Energy:
-    """The first of the `states` are those of the solution."""
+def structure_energy(solution: Solution, states: States, stored: Terms) -> Energy:
+    """The first of the `states` are those of the solution. `stored` adds to their strain energy."""
     cases, system = solution.u.shape[1], solution.system
     work, strain = _no_terms(cases)
+    strain |= stored
     work["node_loads"] += ((solution.loading.applied + solution.idle_moments) * solution.u).sum(axis=0) / 2
     work["settlements"] += (solution.reactions * (system.dofs.turn @ solution.loading.settlements)).sum(axis=0) / 2
     strain["springs"] += 1 / system.dofs.springs[system.springs] @ solution.spring_forces**2 / 2

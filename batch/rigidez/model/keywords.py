@@ -5,6 +5,9 @@ from typing import NamedTuple
 from rigidez.model.structures import END_FORCES
 
 PAPERS = ("A4", "Letter")
+ANALYSES = ("linear", "second order")
+MOST_BUCKLING_MODES = 30
+BUCKLING_STRUCTURES = frozenset({"plane truss", "plane frame", "space truss", "space frame"})  # and second order
 MEMBER_TYPES = ("frame", "truss", "spring", "isolator")
 RELEASES = ("hinge", *END_FORCES)
 ACTS = ("tension only", "compression only")

@@ -228,9 +228,14 @@ class Model:
         return any(member.acts for member in self.members) or any(support.one_way for support in self.supports)
 
     @property
+    def second_order(self) -> bool:
+        """Whether equilibrium is taken on the deformed structure."""
+        return self.project.analysis == "second order"
+
+    @property
     def superposes(self) -> bool:
         """Whether the analysis is linear, so that a load case has results of its own."""
-        return not self.acts_one_way
+        return not (self.acts_one_way or self.second_order)
 
     @property
     def sways(self) -> bool:

@@ -10,6 +10,7 @@ from typing import Annotated
 from rigidez.model.fields import CaseName, Defines, FloorName, LoadCase, MemberName, NodeName, OneOf, RefersTo
 from rigidez.model.keywords import (
     ACTS,
+    ANALYSES,
     AREA_AXES,
     AREA_DIRECTIONS,
     AXIS_NAMES,
@@ -69,6 +70,8 @@ class Project(Record):
         mass: "distributed" (or None): it lies where its weight does. "lumped": at the nodes, by the lever rule.
             "lateral": lumped, and moving only horizontally.
         gravity: Mass is weight over this [length/s²]. None is 9.80665 m/s².
+        analysis: "linear", or "second order": each combination in equilibrium on the deformed structure.
+        buckling_modes: How many of each combination's lowest buckling factors to find, up to 30. None or 0 is none.
     """
 
     structure: Annotated[str, OneOf(*STRUCTURES)]
@@ -90,6 +93,8 @@ class Project(Record):
     modes: int | None = None
     mass: Annotated[str, OneOf(*MASS_PLACES)] | None = None
     gravity: float | None = None
+    analysis: Annotated[str, OneOf(*ANALYSES)] = "linear"
+    buckling_modes: int | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "working", _as_tuple(self.working))

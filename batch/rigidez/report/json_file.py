@@ -11,6 +11,7 @@ from typing import Any, TextIO
 import numpy as np
 
 from rigidez.analysis.results import Results
+from rigidez.analysis.results.modes import Modes
 from rigidez.analysis.results.ranges import Bounds, Range
 from rigidez.analysis.results.vibration import Mode
 from rigidez.arrays import Floats
@@ -72,6 +73,8 @@ def _document(results: Results) -> Entries:
         yield "mass", _mass(results)
     if results.vibration is not None:
         yield "modes", map(_mode, results.modes)
+    if results.buckling:
+        yield "buckling", ((name, _buckling(found.modes)) for name, found in results.buckling.items())
     if results.limits:
         fields = ("check", "where", "case", "value", "limit", "ratio")
         yield "limits", [{key: getattr(row, key) for key in fields} for row in results.limits]
@@ -86,6 +89,12 @@ def _mass(results: Results) -> dict[str, Any]:
 def _mode(mode: Mode) -> dict[str, Any]:
     keys = ("period", "frequency", "effective_weight", "shape", "floors")
     return {key: value for key in keys if (value := getattr(mode, key))}
+
+
+def _buckling(modes: Modes) -> list[dict[str, Any]]:
+    model = modes.geometry.model
+    shapes = (_named(model.nodes, _rows(model.kind.directions, shape)) for shape in _plain(modes.displacements))
+    return _rows(("factor", "shape"), list(zip(modes.values.tolist(), shapes, strict=True)))
 
 
 def _plain(values: np.ndarray) -> list:
@@ -114,6 +123,9 @@ def _case(results: Results, column: int) -> Entries:
     if one_way := results.one_way:
         yield "slack", one_way.slack(column)
         yield "lifted", one_way.lifted(column)
+    if results.second_order:
+        yield "iterations", results.second_order.iterations[column]
+    elif one_way:
         yield "iterations", int(one_way.trials[column])
     if condensed := results.condensed:
         yield "coordinates", dict(zip(condensed.names, _plain(condensed.values[:, column]), strict=True))

@@ -24,7 +24,7 @@ def write_mechanism(error: MechanismError, path: str | PathLike[str], language: 
     movement = error.movement
     project, source = movement.model.project, movement.model.source
     style = page_style(project.paper, project.digits, language)
-    heading = say(language, "figures.mechanism.title")
+    heading = say(language, "figures.mechanism.buckled_title" if movement.case else "figures.mechanism.title")
     blocks: list[Block] = [Heading(heading, style.width, 1)]
     if title := printable(project.title or source.name):
         blocks.append(
@@ -33,8 +33,11 @@ def write_mechanism(error: MechanismError, path: str | PathLike[str], language: 
     blocks += _messages(error, style)
     free = style.height - sum(block.space_before + block.height for block in blocks) - _CAPTION
     kind = "plan" if movement.floors is not None else "members" if movement.nodes is None else "nodes"
+    caption = say(language, f"figures.mechanism.{kind}")
+    if movement.case:
+        caption = say(language, "figures.mechanism.buckled", case=printable(movement.case))
     drawing = movement_figure(movement, style.width, language, max_height=free)
-    blocks.append(row := FigureRow([(drawing, say(language, f"figures.mechanism.{kind}"))], style))
+    blocks.append(row := FigureRow([(drawing, caption)], style))
     row.space_before = 20.0
     program = f"Rigidez {__version__}"
     footer = " · ".join(part for part in (program, source.name) if part)

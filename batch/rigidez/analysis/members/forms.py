@@ -13,7 +13,8 @@ import numpy as np
 from scipy import sparse
 
 from rigidez.analysis.members.interior import Interior, Shapes, at_gauss
-from rigidez.analysis.members.pieces import Pieces
+from rigidez.analysis.members.loads import internal_forces
+from rigidez.analysis.members.pieces import Pieces, mean
 from rigidez.analysis.members.signs import PLANES, N
 from rigidez.analysis.members.stiffness import Members
 from rigidez.arrays import Flags, Floats, Ints, Sparse
@@ -111,6 +112,21 @@ def _compliances(members: Members, pieces: Pieces) -> list[tuple[Floats, Floats]
     along = members.compliance.along
     planes = [plane for plane in PLANES if plane.moment in members.components]
     return [(_range(members, pieces, along[p.moment])[1], _range(members, pieces, along[p.shear])[1]) for p in planes]
+
+
+def thrusts(members: Members, end_forces: Floats) -> Floats:
+    """−N under the members' loads and these end forces, as a polynomial with a column for each."""
+    return -straightened(members, internal_forces(members.pieces, members.loads, (N,), end_forces)[N].coefficients)
+
+
+def straightened(members: Members, force: Floats) -> Floats:
+    """An axial force, with its mean along each member that stays straight: only that works as its chord turns."""
+    pieces, table = members.pieces, members.table
+    means = pieces.total(mean(force) * pieces.length[:, None]) / table.length[:, None]
+    straight, found = ~table.of_type("frame")[pieces.member], force.copy()
+    found[:, straight] = 0.0
+    found[0, straight] = means[pieces.member[straight]]
+    return found
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,7 @@ class Energy:
     """Each term has a value for each state that was solved."""
 
     work: dict[str, Floats]  # node_loads (floor loads too), span_loads, settlements, initial_strains
-    strain: dict[str, Floats]  # axial, bending, shear, torsion, springs; in a building also typed_frames
+    strain: dict[str, Floats]  # axial, bending, shear, torsion, springs; maybe also typed_frames or geometric
     scale: Floats
 
     @property
@@ -51,6 +51,7 @@ class Balance:
     reactions: Floats  # likewise; in a building, the frames' forces on the floors
     energy: Energy
     held_idle: bool = False  # whether the moments that hold idle movements at zero, by rounding, are needed to balance
+    couples: Floats | None = None  # like `loads`, in second order: of the axial forces on the displaced members
 
 
 def balanced_components(model: Model) -> tuple[int, ...]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from rigidez.analysis.members.signs import END, PLANES, START, N
 from rigidez.analysis.members.table import MemberTable
+from rigidez.analysis.results.modes import Modes
 from rigidez.arrays import Floats
 from rigidez.model import Model, ModelError, Problem
 
@@ -20,6 +21,8 @@ class Movement:
     nodes: Floats | None = None  # (nodes, 6), global axes
     floors: Floats | None = None  # (floors, 3): a building's UX, UY and RZ
     members: tuple[str, ...] = ()  # those that move while their nodes stay
+    case: str = ""  # the combination that buckles, where that is the fault
+    buckled: Modes | None = None  # its shape, where that bends the members
 
 
 class MechanismError(ModelError):

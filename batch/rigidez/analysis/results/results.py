@@ -20,6 +20,7 @@ from rigidez.analysis.results.one_way import OneWayStates
 from rigidez.analysis.results.outcomes import Outcomes
 from rigidez.analysis.results.ranged import Ranged, largest
 from rigidez.analysis.results.ranges import FloorRange, Range, envelope, floor_envelope
+from rigidez.analysis.results.stability import Buckling, SecondOrder
 from rigidez.analysis.results.states import States
 from rigidez.analysis.results.storeys import Storeys
 from rigidez.analysis.results.vibration import Mode, Vibration, Weighed
@@ -45,7 +46,8 @@ class Results(ABC):
     `value`, `limit`, `exceeded` and the Limit itself as `record`.
 
     Public: `model`, `names`, `ranges`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`,
-    `slack`, `lifted`, `member`, `K`, `Q`, `q`, `coordinates`, `frames`, `mass`, `modes`, `seismic` and `limits`.
+    `slack`, `lifted`, `buckling_factors`, `buckling_shape`, `member`, `K`, `Q`, `q`, `coordinates`, `frames`,
+    `mass`, `modes`, `seismic` and `limits`.
     The other attributes serve the report, and may change.
     """
 
@@ -57,6 +59,8 @@ class Results(ABC):
         self.one_way: OneWayStates | None = None
         self.seismic: dict[str, Earthquake] = {}
         self.ranged: Ranged[Results] = Ranged(self)
+        self.buckling: dict[str, Buckling] = {}  # by combination, where the project asks for it
+        self.second_order: SecondOrder | None = None
 
     # One result at a time
 
@@ -130,6 +134,30 @@ class Results(ABC):
         """The nodes that have left a one-way support under `case`, each with those of its support's directions."""
         column = self.column(case)
         return self.one_way.lifted(column) if self.one_way else {}
+
+    def buckling_factors(self, case: str | None = None) -> list[float]:
+        """The lowest positive factors on the loads of `case` at which the structure buckles, in rising order: as many
+        as the project's `buckling_modes`, or as exist. Where there are combinations, only they have them.
+        """
+        return self._buckling_of(case).modes.values.tolist()
+
+    def buckling_shape(self, node: str, mode: int = 1, case: str | None = None) -> dict[str, float]:
+        """The displacement of a `node`, in global axes, in a `mode` of `case`. Modes count from 1, and each one's
+        largest translation, along the members too, is +1.
+        """
+        modes = self._buckling_of(case).modes
+        if not 1 <= mode <= len(modes):
+            raise IndexError(f"there are {len(modes)} buckling modes, counted from 1, and no mode {mode}")
+        return _named(self.model.kind.directions, modes.displacements[mode - 1, self.model.node_index[node]])
+
+    def _buckling_of(self, case: str | None) -> Buckling:
+        if not self.buckling:
+            raise KeyError("no buckling modes were asked for: set the project's buckling_modes")
+        if case is None and len(self.buckling) == 1:
+            return next(iter(self.buckling.values()))
+        if case not in self.buckling:
+            raise KeyError(f"name one of {list(self.buckling)}, not {case!r}")
+        return self.buckling[case]
 
     def column(self, case: str | None) -> int:
         """The place of a `case` or combination in `names`; None will do where there is only one."""

@@ -29,6 +29,7 @@ from rigidez.model.validation.profiles import check_angles
 from rigidez.model.validation.properties import check_materials, check_sections
 from rigidez.model.validation.segments import check_segments
 from rigidez.model.validation.seismic import check_seismic
+from rigidez.model.validation.stability import check_stability
 from rigidez.model.validation.values import check_values
 
 __all__ = ["validate"]
@@ -56,6 +57,7 @@ def validate(model: Model) -> list[Problem]:
         check_nodal(context)
         check_one_way(context)
         check_sway(context)
+        check_stability(context)
         check_floors(context)
         check_building(context)
         check_seismic(context)

@@ -9,6 +9,7 @@ import numpy as np
 
 from rigidez.model import records as r
 from rigidez.model.fields import FieldType, OneOf, field_types
+from rigidez.model.keywords import MOST_BUCKLING_MODES
 from rigidez.model.model import MOST_MODES
 from rigidez.model.shapes import SHAPE_DIMENSIONS
 from rigidez.model.units import FORCE_UNITS, LENGTH_UNITS
@@ -63,6 +64,11 @@ def modes(value: Any) -> list[Fault]:
     return [] if whole and 0 <= value <= MOST_MODES else number(value) or _fault("mode_count", value, most=MOST_MODES)
 
 
+def buckling_modes(value: Any) -> list[Fault]:
+    whole = isinstance(value, int | np.integer) and not isinstance(value, bool) and 0 <= value <= MOST_BUCKLING_MODES
+    return [] if whole else number(value) or _fault("out_of_range.buckling_modes", value, most=MOST_BUCKLING_MODES)
+
+
 def numbers_by_name(value: Any) -> list[Fault]:
     if not isinstance(value, Mapping):
         return _fault("wrong_type.mapping", value)
@@ -104,6 +110,7 @@ _OWN_RULES: dict[tuple[type, str], Rule] = {
     (r.Project, "length_unit"): keyword(LENGTH_UNITS),
     (r.Project, "digits"): digits,
     (r.Project, "modes"): optional(modes),
+    (r.Project, "buckling_modes"): optional(buckling_modes),
     (r.Section, "shape"): optional(keyword(SHAPE_DIMENSIONS)),
 }
 

@@ -26,6 +26,8 @@ def write_assembly(report: Report) -> None:
         report.paragraph(text)
     if report.results.one_way:
         report.text("one_way.matrices")
+    if report.model.second_order:
+        report.text("stability.matrices")
     _example(report)
     write_stiffness(report)
     _restrained_blocks(report)

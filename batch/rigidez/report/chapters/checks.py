@@ -76,21 +76,23 @@ def _case_key(report: Report, checks: Sequence[Check], rows: int = 1) -> Text:
 
 def _overall(report: Report, cases: list[int], checks: list[Check]) -> None:
     say, building = report.say, report.results.building
-    loads, reactions = (part[:, cases] for part in (report.results.balance.loads, report.results.balance.reactions))
-    rows = np.stack([loads, reactions, loads + reactions], axis=-1)
+    balance = report.results.balance
+    parts = {"loads": balance.loads, "frames" if building else "reactions": balance.reactions}
+    parts |= {} if balance.couples is None else {"couples": balance.couples}
+    rows, size = np.stack([*parts.values(), np.sum(list(parts.values()), axis=0)], axis=-1)[:, cases], len(parts) + 1
     force = np.abs(rows[:3]).max(axis=(0, 2)) if building else report.states.scales["force"][cases]
     moment = np.maximum(np.abs(rows[3:]).max(axis=(0, 2)), force * report.model.size)
     if building:  # under a torque alone, the frames' shears cancel
         force = np.maximum(force, moment / plan_size(report.model))
-    terms = [say(f"checks.equilibrium.{term}") for term in ("loads", "frames" if building else "reactions", "sum")]
-    columns: list[Text | Numbers] = [_case_key(report, checks, 3), Text("", terms * len(cases))]
+    terms = [say(f"checks.equilibrium.{term}") for term in (*parts, "sum")]
+    columns: list[Text | Numbers] = [_case_key(report, checks, size), Text("", terms * len(cases))]
     for c in balanced_components(report.model):
-        scale = (force if c < 3 else moment).repeat(3)
+        scale = (force if c < 3 else moment).repeat(size)
         columns.append(Numbers(FORCES[c], rows[c].ravel(), report.units.of(FORCES[c]), scale=scale, fixed=True))
     method = "building" if building else "line" if report.model.kind.up is None else "method"
-    report.text(f"checks.equilibrium.{method}")
-    report.show(Table([*columns, *_judged(report, checks, 3)], say("checks.equilibrium.table"), keys=2, group=3))
-    if report.results.balance.held_idle:
+    report.text(f"checks.equilibrium.{method if balance.couples is None else 'deformed'}")
+    report.show(Table([*columns, *_judged(report, checks, size)], say("checks.equilibrium.table"), keys=2, group=size))
+    if balance.held_idle:
         report.note("checks.equilibrium.idle")
 
 
@@ -127,10 +129,13 @@ def _energy(report: Report, cases: list[int], checks: list[Check]) -> None:
         ]
         return [*parts, Numbers(say(total), np.sum(list(terms.values()), axis=0)[cases], unit, scale=scale)]
 
+    if "geometric" in energy.strain:
+        report.text("stability.energy")
     report.text("checks.energy.method")
     report.formula(
         "W = ½ Σ F u + ½ Σ R δ − ½ ∫ (N ε_0 + M κ_0) dx",
-        "U = ½ ∫ (N^2/EA + M^2/EI + V^2/GA_v + T^2/GJ) dx + ½ Σ P^2/k",
+        "U = ½ ∫ (N^2/EA + M^2/EI + V^2/GA_v + T^2/GJ) dx + ½ Σ P^2/k"
+        + " + ½ ∫ N v′^2 dx" * ("geometric" in energy.strain),
         leads=True,
     )
     residual = residual_column(report, [c.residual for c in checks], [c.relative for c in checks], unit)

@@ -50,11 +50,18 @@ def write_conventions(report: Report) -> None:
             signs += " " + say(f"data.signs.{entry}")
     report.paragraph(signs)
     shear = "bars" if 5 not in report.components else "shear" if has_shear_areas(model) else "no_shear"
-    entries = ["one_way.assumptions" if model.acts_one_way else "data.assumptions.linear", f"data.assumptions.{shear}"]
+    entries = ["one_way.assumptions" if model.acts_one_way else "data.assumptions.linear"]
+    if model.second_order:
+        entries = ["stability.assumptions", *["one_way.first"] * model.acts_one_way, "stability.left_out"]
+    else:
+        entries += (
+            ["stability.buckling_only", "stability.left_out"] if model.project.buckling_modes else ["stability.neither"]
+        )
+    entries.append(f"data.assumptions.{shear}")
     if 5 in report.components and any(model.member_type(member) == "truss" for member in model.members):
         entries.append("data.assumptions.trusses")
-    if model.acts_one_way and (model.floors or model.coordinates):
-        entries.append("one_way.two_way")
+    if not model.superposes and (model.floors or model.coordinates):
+        entries.append("stability.linear_matrices" if model.second_order else "one_way.two_way")
     report.paragraph(Markup(" ").join(say(entry) for entry in entries))
     for note in model.source.notes:
         report.paragraph(note.text(report.language))

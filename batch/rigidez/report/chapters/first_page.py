@@ -131,7 +131,8 @@ def _description(report: Report) -> Markup:
         say(f"first.counts.{name}.{'one' if count == 1 else 'many'}", count=count) for name, count in sizes.items()
     ]
     units = [report.units.force, report.units.length] if report.bars else report.units.system
-    text = say("first.description", structure=report.structure_name, counts=parts, units=units)
+    key = "stability.description" if model.second_order else "first.description"
+    text = say(key, structure=report.structure_name, counts=parts, units=units)
     return text + " " + say("one_way.first") if model.acts_one_way else text
 
 

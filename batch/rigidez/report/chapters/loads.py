@@ -28,6 +28,8 @@ def write_loads(report: Report) -> None:
     report.chapter("loads", report.say("working.loads.title"))
     if report.own_loads:
         report.text("one_way.own_loads.loads")
+    if report.model.second_order:
+        report.text("stability.loads")
     explain_gaps(report)
     local, turned = report.working.members.fixed_end_actions
     _explain(report, bool(local.any() or report.working.members.primary.p0.any()))

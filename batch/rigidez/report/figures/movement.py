@@ -6,6 +6,7 @@ from math import ceil
 import numpy as np
 
 from rigidez.analysis.results.geometry import N
+from rigidez.analysis.results.modes import Modes
 from rigidez.analysis.results.movement import Movement, face_shifts, slip
 from rigidez.arrays import Floats, peak
 from rigidez.report.figures.drawing import Drawing
@@ -26,6 +27,8 @@ _MOVED = Ink(1.4, ALARM, dash="4 2.6", layer=OVER)
 _ARROW = Ink(0.9, ALARM, layer=OVER)
 _NAMED, _MARKED, _LINES = 40, 80, 3000  # the most nodes or members that get a name, an arrow, a line
 _STILL = 1e-6
+_VISIBLE = 0.02  # of a buckled shape's largest movement
+_ALONG = np.linspace(0, 1, 17)
 
 
 def movement_figure(movement: Movement, width: float, language: str, *, max_height: float) -> Drawing:
@@ -40,7 +43,9 @@ def movement_figure(movement: Movement, width: float, language: str, *, max_heig
 def _paint(stage: Stage, movement: Movement) -> None:
     draw_members(stage, QUIET, 1.1, full=True)
     draw_supports(stage, named=True)
-    if movement.nodes is None:
+    if movement.buckled:
+        moving = _buckled(stage, movement.buckled)
+    elif movement.nodes is None:
         _loose_members(stage, [stage.model.member_index[name] for name in movement.members])
         moving = []
     else:
@@ -73,6 +78,24 @@ def _moving_nodes(stage: Stage, moved: Floats) -> list[int]:
     stage.explain("key.at_rest", stroke(Ink(1.1, QUIET)))
     stage.explain("key.moved", stroke(_MOVED))
     return moving
+
+
+def _buckled(stage: Stage, modes: Modes) -> list[int]:
+    """The lowest mode, along the members that move most. Returns the nodes of the first few."""
+    table, count = stage.table, len(stage.table.length)
+    member, t = np.repeat(np.arange(count), len(_ALONG)), np.tile(_ALONG, count)
+    moved = modes.translations(0, member, t * table.length[member]).reshape(count, -1, 3)
+    size = np.linalg.norm(moved, axis=2).max(axis=1)
+    order = np.argsort(-np.round(size, 6), kind="stable")
+    order = order[size[order] > _VISIBLE * size.max()][:_LINES]
+    ink = _MOVED._replace(weight=1.4 * stage.size) if len(order) <= 300 else Ink(0.4, ALARM, layer=OVER, solid=False)
+    for m in order.tolist():
+        start, end = stage.member(m)
+        points = start + _ALONG * (end - start) + project(moved[m], stage.view) * _reach(stage) / size.max()
+        stage.line(points.tolist(), ink)
+    stage.explain("key.at_rest", stroke(Ink(1.1, QUIET)))
+    stage.explain("key.moved", stroke(_MOVED))
+    return list(dict.fromkeys(table.ends[order[:_NAMED]].ravel().tolist()))
 
 
 def _reach(stage: Stage) -> float:

@@ -40,6 +40,7 @@ class Keywords:
 STRUCTURE = Keywords("structure", STRUCTURES)
 LANGUAGE = Keywords("language", LANGUAGES)
 PAPER = Keywords("paper", model.PAPERS)
+ANALYSIS = Keywords("analysis", model.ANALYSES)
 SHAPE = Keywords("shape", SHAPE_DIMENSIONS)
 MEMBER_TYPE = Keywords("member_type", model.MEMBER_TYPES)
 RELEASE = Keywords("release", model.RELEASES)

@@ -1,5 +1,6 @@
 """The Project sheet, and all the sheets in a workbook's order."""
 
+from rigidez.model.keywords import BUCKLING_STRUCTURES
 from rigidez.workbook.schema import keywords as words
 from rigidez.workbook.schema.building import FLOOR_LOADS, FLOORS, FRAMES, LATERAL_STIFFNESS
 from rigidez.workbook.schema.columns import Column, SheetSchema
@@ -23,6 +24,8 @@ PROJECT = SheetSchema(
         Column("temperature_unit", "temperature_unit", "unit", quantity="temperature"),
         *(Column(field, field, "text") for field in ("title", "job", "client", "author", "checker", "revision")),
         Column("shear_deformation", "shear_deformation", "flag", structures=BENDING),
+        Column("analysis", "analysis", "keyword", keywords=words.ANALYSIS, structures=BUCKLING_STRUCTURES, since=2),
+        Column("buckling_modes", "buckling_modes", "number", structures=BUCKLING_STRUCTURES, since=2),
         Column("modes", "modes", "number", since=2),
         Column("mass", "mass", "keyword", keywords=words.MASS, structures=LOADED, since=2),
         GRAVITY,

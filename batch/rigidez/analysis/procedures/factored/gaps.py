@@ -39,6 +39,7 @@ class Found:
     gaps: Floats
     loose: Flags  # the gaps that could be otherwise at the same forces
     trials: int  # how many sets of open gaps were solved for
+    play: Floats | None = None  # the ways in which the loose ones could change, as orthonormal columns
 
 
 def find_gaps(M: Floats, r: Floats, stiffness: Floats, noise: float) -> Found:
@@ -60,7 +61,7 @@ def find_gaps(M: Floats, r: Floats, stiffness: Floats, noise: float) -> Found:
     free = np.linalg.qr(free)[0]
     loose = np.linalg.norm(free, axis=1) > _SLIGHT
     gaps[loose] = _least(gaps[loose], free[loose])
-    return Found(gaps, loose, problem.trials)
+    return Found(gaps, loose, problem.trials, free * loose[:, None])
 
 
 def _least(gaps: Floats, Z: Floats) -> Floats:

@@ -61,8 +61,8 @@ class OneWay:
         size = len(system.members.basic)
         axial = selection(np.arange(len(model.members)) * size, system.member_rows).T
         self._p0 = Sparse(sparse.vstack([axial @ self.misfits, self.lifts]))
-        self._u0 = Sparse(sparse.hstack([self._imposed(block) for block in self._blocks()]))
-        self.E: Sparse = system.A @ self._u0 - self._p0
+        self.u0 = Sparse(sparse.hstack([self._imposed(block) for block in self._blocks()]))
+        self.E: Sparse = system.A @ self.u0 - self._p0
 
     def __len__(self) -> int:
         return len(self.sense)
@@ -87,12 +87,12 @@ class OneWay:
         """Around each gap, with every q held and without cancellation."""
         system = self.system
         k = system.k.diagonal()
-        own = (abs(system.A) @ abs(self._u0) + abs(self._p0)).power(2).T @ k
+        own = (abs(system.A) @ abs(self.u0) + abs(self._p0)).power(2).T @ k
         return np.maximum(own, (k / system.deformation_levers**2)[k > 0].min() if k.any() else 1.0)
 
     def response(self, solver: Solver, gaps: Sparse) -> tuple[Floats, Floats]:
         """u and P under some columns of gaps alone."""
-        u, P = (self._u0 @ gaps).toarray(), (self.system.k @ (self.E @ gaps)).toarray()
+        u, P = (self.u0 @ gaps).toarray(), (self.system.k @ (self.E @ gaps)).toarray()
         return solver.balance(np.zeros_like(u), u, P, strained=True)
 
     def matrix(self, solver: Solver) -> Floats:
@@ -142,12 +142,13 @@ class OneWay:
         return found
 
 
-def find_state(two_way: Solution) -> tuple[Solution, OneWayStates, list[Problem]]:
-    """From the solution with everything active to the true one, in every column; with its warnings.
+def find_state(two_way: Solution, items: OneWay) -> tuple[Solution, OneWayStates, list[Problem], dict[int, Floats]]:
+    """From the solution with everything active to the true one, in every column; with its warnings, and the movements
+    that nothing resists in some columns.
 
     Raises MechanismError where nothing can hold the loads.
     """
-    system, items, size = two_way.system, OneWay(two_way.system), scales(two_way)
+    system, size, play = two_way.system, scales(two_way), {}
     r, noise = items.forces(two_way), _NO_FORCE * size["force"]
     gaps, loose, trials = np.zeros_like(r), np.zeros(r.shape, dtype=bool), np.ones(len(system.cases), dtype=np.intp)
     wrong = np.flatnonzero((r < -noise).any(axis=0)).tolist()
@@ -160,6 +161,8 @@ def find_state(two_way: Solution) -> tuple[Solution, OneWayStates, list[Problem]
             unheld.append((column, items.response(two_way.solver, Sparse(falling.gaps[:, None]))[0][:, 0]))
         else:
             gaps[:, column], loose[:, column], trials[column] = found.gaps, found.loose, 1 + found.trials
+            if found.play is not None:
+                play[column] = found.play
     if unheld:
         raise _mechanism(system, unheld)
     solution = items.opened(two_way, gaps) if wrong else two_way
@@ -167,7 +170,7 @@ def find_state(two_way: Solution) -> tuple[Solution, OneWayStates, list[Problem]
     supports = [system.dofs.label(dof) for dof in items.dofs.tolist()]
     names = [system.model.members[m].name for m in items.members.tolist()]
     states = OneWayStates(names, supports, gaps, items.forces(solution), r, trials)
-    return solution, states, _left_free(items, states, loose & (gaps > 0))
+    return solution, states, _left_free(items, states, loose & (gaps > 0)), play
 
 
 def _cell(record: Member | Support) -> tuple[Origin | None, str]:
@@ -205,4 +208,5 @@ def _left_free(items: OneWay, states: OneWayStates, loose: Flags) -> list[Proble
     ]
     cases = [items.system.cases[column] for column in np.flatnonzero(loose.any(axis=0)).tolist()]
     values = {"cases": findings.listed(cases), "items": findings.listed(names)}
-    return [warning("analysis.free_movement", *_cell(items.records[own[0]]), **values)]
+    key = "leaned" if items.system.model.second_order else "least"
+    return [warning(f"analysis.free_movement.{key}", *_cell(items.records[own[0]]), **values)]

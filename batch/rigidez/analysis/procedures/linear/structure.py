@@ -13,6 +13,7 @@ from rigidez.analysis.results import Results
 from rigidez.analysis.results.checks import Balance
 from rigidez.analysis.results.floors import Floors
 from rigidez.analysis.results.matrices import Condensed, MemberMatrices
+from rigidez.analysis.results.stability import Buckling
 from rigidez.analysis.results.states import States
 from rigidez.analysis.results.storeys import Storeys, storeys
 from rigidez.analysis.solution import Loading, Solution, floor_loads, load, solve
@@ -27,8 +28,17 @@ from rigidez.model import Model, ModelError, Problem, warning
 def analyze_structure(model: Model) -> Results:
     system = System(model)
     solution, condensations, warnings = solve_linear(system, lambda: load(system, floor_loads(model)))
-    in_line = solved_in_line(model, warnings, analyze_structure)
-    return in_line or StructureResults(model, solution, *condensations, (*warnings, *model.problems))
+    if in_line := solved_in_line(model, warnings, analyze_structure):
+        return in_line
+    buckling: dict[str, Buckling] = {}
+    if model.project.buckling_modes:
+        from rigidez.analysis.procedures.buckling import find_buckling
+
+        buckling, low = find_buckling(solution)
+        warnings += low
+    results = StructureResults(model, solution, *condensations, (*warnings, *model.problems))
+    results.buckling = buckling
+    return results
 
 
 def solve_linear(

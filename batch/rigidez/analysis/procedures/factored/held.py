@@ -1,0 +1,130 @@
+"""A one-way state as a structure of its own: each open gap is one more coordinate, after the q."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import sparse
+
+from rigidez.analysis.eigenmodes import Held
+from rigidez.analysis.findings import ill_conditioned
+from rigidez.analysis.procedures.factored.one_way import OneWay
+from rigidez.analysis.scales import scales
+from rigidez.analysis.solution import Solution
+from rigidez.analysis.solvers import LinAlgError, factorize
+from rigidez.analysis.stability import Solver
+from rigidez.arrays import Flags, Floats, Ints, Sparse, peak
+
+_SLIGHT = 1e-7  # of a movement's largest term
+_NO_LOAD = 1e-9  # of a combination's forces
+_UNRESISTED = 1e-12  # of the stiffness around a gap
+
+
+class Coordinates:
+    """The q, then the gap of every one-way item if there are any:  u = C x  and  p = D x."""
+
+    def __init__(self, solver: Solver, items: OneWay | None) -> None:
+        self.solver, self.items, system = solver, items, solver.system
+        self.C, self.D, self.K, self.free = system.C, system.A @ system.C, system.K, system.constraints.free
+        self.size = len(self.free)  # how many q there are
+        if items:
+            self.C, self.D = Sparse(sparse.hstack([self.C, items.u0])), Sparse(sparse.hstack([self.D, items.E]))
+            self.K = self.D.T.tocsr() @ (system.k @ self.D)
+            beside = system.members.table.ends[items.members, 0] * system.dofs.per_node
+            self.free = np.concatenate([self.free, beside, items.dofs])
+
+    def with_open(self, open_: Flags) -> Ints:
+        return np.concatenate([np.arange(self.size), self.size + np.flatnonzero(open_)])
+
+    def held(self, open_: Flags) -> Held:
+        """The elastic structure without these members and supports, which must leave it stable."""
+        if not open_.any():
+            return Held.of(self.solver)
+        own, system = self.with_open(open_), self.solver.system
+        K, C = self.K[own][:, own], self.C[:, own]
+        try:
+            factor = factorize(K, *system.places(self.free[own]))
+        except LinAlgError:
+            raise ill_conditioned(system, self.C @ np.ones(len(self.free))) from None
+        return Held(replace(self.solver, C=C, factor=factor), K, self.free[own])
+
+
+def leaned(solution: Solution, items: OneWay, gaps: Floats, play: dict[int, Floats]) -> Floats:
+    """The gaps once each movement that nothing resists has gone as far as it can: toward the net horizontal load, or
+    else toward +X and then +Y. `play` has those movements of some columns, as orthonormal columns of gaps.
+
+    Each of them closes some gap, whichever way it goes: the `gaps` would not be the least otherwise.
+    """
+    system, gaps = solution.system, gaps.copy()
+    if not play:
+        return gaps
+    force = scales(solution)["force"]
+    level = slice("XYZ".index(system.model.kind.up or "Y"))  # the horizontal translations come first
+    for column, Z in play.items():
+        work = system.dofs.by_node(items.response(solution.solver, Sparse(Z))[0])[:, level].sum(axis=0)
+        net = -system.dofs.by_node(solution.reactions)[:, level, column].sum(axis=0)
+        toward = [net / peak(net) @ work] if peak(net) > _NO_LOAD * force[column] else []
+        g = gaps[:, column]
+        left = _without(np.eye(Z.shape[1]), Z[g == 0])
+        while left.shape[1]:
+            ways = (left @ (way @ left) for way in (*toward, *work, -Z.sum(axis=0)))
+            way = next((way for way in ways if peak(way) > _SLIGHT * max(peak(work), 1.0)), left[:, 0])
+            step = _cleaned(Z @ way)
+            step = step if (step < 0).any() else -step  # but for round-off
+            closing = _closing(g, step)
+            closed = closing <= closing.min() * (1 + 1e-6)
+            g[:] = np.where(closed, 0.0, np.maximum(g + closing.min() * step, 0.0))
+            left = _without(left, Z[closed])
+    return gaps
+
+
+def _cleaned(step: Floats) -> Floats:
+    return np.where(np.abs(step) > _SLIGHT * peak(step), step, 0.0)
+
+
+def _closing(gaps: Floats, step: Floats) -> Floats:
+    """How many steps close each gap."""
+    return np.divide(gaps, -step, out=np.full(len(gaps), np.inf), where=step < 0)
+
+
+def _without(movements: Floats, rows: Floats) -> Floats:
+    """Those of some orthonormal movements that these rows don't feel."""
+    if not len(rows):
+        return movements
+    _, sizes, basis = np.linalg.svd(rows @ movements)
+    return movements @ basis[(sizes > _SLIGHT / 100).sum() :].T
+
+
+def settled(M: Floats, r: Floats, gaps: Floats, noise: Floats) -> Floats | None:
+    """The nearest minimum of ½ gᵀ M g + rᵀ g over g ≥ 0, going downhill from `gaps`; None where it falls for ever.
+
+    Under compression M need not be positive semidefinite. A state is stable only where the open gaps' part of it is
+    positive definite. M is scaled to a diagonal of about 1, and a force below `noise` is zero.
+    """
+    g, open_, accepted = gaps, gaps > 0, set()
+    while True:
+        while open_.any():
+            step = np.zeros(len(g))
+            step[open_], reach = _downhill(M[np.ix_(open_, open_)], (r + M @ g)[open_], noise.min())
+            closing = _closing(g, step)
+            if (length := min(closing.min(), reach)) == np.inf:
+                return None
+            closed = closing <= length
+            g, open_ = np.where(closed, 0.0, np.maximum(g + length * step, 0.0)), open_ & ~closed
+            if not closed.any():
+                break
+        wrong = ~open_ & (r + M @ g < -noise)
+        if not wrong.any() or open_.tobytes() in accepted:
+            return g
+        accepted.add(open_.tobytes())
+        open_ = open_ | wrong
+
+
+def _downhill(M: Floats, forces: Floats, noise: float) -> tuple[Floats, float]:
+    """A step of the open gaps, and how many of it lead to the bottom. One balanced on a crest falls open."""
+    stiffness, ways = np.linalg.eigh(M)
+    push, loose = -forces @ ways, stiffness <= _UNRESISTED
+    if not loose.any():
+        return ways @ (push / stiffness), 1.0
+    if peak(push[loose]) > noise:
+        return _cleaned(ways[:, loose] @ push[loose]), np.inf
+    return _cleaned(ways[:, 0] * (np.sign(ways[:, 0].sum()) or 1.0)), np.inf

@@ -1,0 +1,77 @@
+"""What must hold in second order and buckling, on random models that mix all features."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+import rigidez as rz
+from tests.analysis import changes
+from tests.analysis.random_models import random_model
+from tests.analysis.second_order.columns import asking, checked
+
+ALL = [("plane frame", 1), ("plane frame", 3), ("space frame", 4), ("space truss", 7)]
+
+
+def loaded(structure, seed, share=0.3):
+    """Weightless, and pushed along its members to about this share of its buckling load."""
+    model = random_model(structure, seed)
+
+    def unslid(member):
+        ends = {end: set(getattr(member, end)) - {"fy", "fz"} for end in ("release_start", "release_end")}
+        springs = [spring for spring in member.joint_springs if spring.component not in ("fy", "fz")]
+        return replace(member, joint_springs=springs, **{end: sorted(kept) for end, kept in ends.items()})
+
+    members, dice = [unslid(member) for member in model.members], np.random.default_rng(seed)
+    pushes = []
+    for member in members:
+        force = dice.uniform(-0.5, 1.0)
+        pushes.append(rz.MemberLoad(member.name, "point", force, "X", axes="local", start=0.0, case="P"))
+        pushes.append(replace(pushes[-1], value=-force, start=model.length(member) * dice.choice([0.8, 1.0])))
+    cases = [*(replace(case, self_weight=0.0) for case in model.cases), rz.Case("P")]
+    model = replace(model, members=members, cases=cases, member_loads=[*model.member_loads, *pushes])
+    alone = replace(model, combinations=[rz.Combination("U", {"P": 1.0})])
+    factor = min([*rz.analyze(asking(alone, False, 1)).buckling_factors(), 1e6])
+    return replace(model, combinations=[rz.Combination("U", model.combinations[0].factors | {"P": share * factor})])
+
+
+def assert_close(actual, expected):
+    np.testing.assert_allclose(actual, expected, rtol=0, atol=1e-5 * np.abs(expected).max(initial=0.0) + 1e-12)
+
+
+def assert_same(new, old, R=None):
+    turn, nodes = np.kron(np.eye(2), np.eye(3) if R is None else R), old.model.nodes
+    for table in ("displacements", "reactions"):
+        assert_close(changes.by_name(new, table, nodes)[-1] @ turn, changes.by_name(old, table, nodes)[-1])
+    if old.buckling:
+        assert new.buckling_factors() == pytest.approx(old.buckling_factors(), rel=1e-3)
+
+
+@pytest.mark.parametrize(("structure", "seed"), ALL)
+def test_turning_reordering_and_splitting_change_nothing(structure, seed):
+    model, dice = loaded(structure, seed), np.random.default_rng(seed)
+    old = checked(model, modes=2)
+    axis = (1, 1, 1) if structure.startswith("space") else (0, 0, 1)
+    R = Rotation.from_rotvec(dice.uniform(-3, 3, 3) * axis).as_matrix()
+    assert_same(checked(changes.renumbered(changes.reversed_members(changes.turned(model, R))), modes=2), old, R)
+    if frames := [member for member in model.members if model.member_type(member) == "frame"]:
+        member = frames[dice.integers(len(frames))]
+        x = dice.uniform(0.3, 0.7) * model.length(member)
+        assert_same(new := checked(changes.split(model, member, x), modes=2), old)
+        forces = [name for name in old.states.quantities if name[0] != "d"]
+        assert_close([old.along(member.name, x)[n] for n in forces], [new.along("rest", 0.0)[n] for n in forces])
+        for name in ("Mz", "dy"):
+            parts = [new.extreme(part, name) for part in (member.name, "rest")]
+            found = max(part["max"] for part in parts), min(part["min"] for part in parts)
+            assert_close([old.extreme(member.name, name)[end] for end in ("max", "min")], found)
+
+
+@pytest.mark.parametrize(("structure", "seed"), ALL[::2])
+def test_small_loads_give_the_linear_result(structure, seed):
+    model = loaded(structure, seed, share=1e-4)
+    small = {case: 1e-5 * factor for case, factor in model.combinations[0].factors.items()}
+    model = replace(model, combinations=[rz.Combination("U", small)])
+    new, old = checked(model), rz.analyze(model)
+    assert_same(new, old)
+    assert_close(new.states.end_forces[-1], old.states.end_forces[-1])
