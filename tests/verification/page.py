@@ -30,7 +30,9 @@ The tables show each case's worst value: the one that uses most of its tolerance
 
 The tests under `tests/analysis` add closed forms for what these cases leave out, and properties that must hold for
 random models with every feature mixed: equilibrium, reciprocity and superposition, and no change on renumbering,
-reversing or splitting a member, turning the structure, changing units, or analysing a plane frame in space.
+reversing or splitting a member, turning the structure, changing units, or analysing a plane frame in space. In second
+order and buckling, the same holds for renumbering, reversing, splitting and turning, and small loads give the
+linear result.
 """
 
 

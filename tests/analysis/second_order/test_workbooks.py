@@ -4,9 +4,10 @@ import json
 
 import pytest
 import xlsxwriter
+from click.testing import CliRunner
 
 import rigidez as rz
-from rigidez.cli import main
+from rigidez.cli import app
 from rigidez.report.json_file import write_json
 from tests.analysis.second_order.columns import EULER, L, asking, bay, refused, strut
 from tests.analysis.small_models import A, E, I, near
@@ -74,7 +75,7 @@ def test_a_low_factor_warns_at_its_combination(tmp_path):
 
 def test_a_run_that_buckles_names_the_combination_and_draws_the_shape(tmp_path):
     path, out = book(tmp_path, ["Analysis", "second order"], times=1.1), tmp_path / "out"
-    assert main(["run", str(path), "--out", str(out), "--jobs", "1"]) == 1
+    assert CliRunner().invoke(app, ["run", str(path), "--out", str(out), "--jobs", "1"]).exit_code == 1
     (problem,) = json.loads((out / "summary.json").read_text())["workbooks"][0]["problems"]
     assert (problem["code"], problem["sheet"], problem["cell"]) == ("buckled", "Combinations", "A3")
     assert "U2" in problem["message"]
