@@ -13,7 +13,8 @@ Severity = Literal["error", "warning"]
 Place = tuple[str | None, str | None]  # a sheet and a cell
 
 NOWHERE: Place = None, None
-SERIOUS = ("check_failed", "near_mechanism", "limit_exceeded")  # codes of the warnings that stand out like errors
+# The codes of the warnings that stand out like errors
+SERIOUS = ("check_failed", "near_mechanism", "low_buckling_factor", "limit_exceeded")
 
 
 @dataclass(frozen=True, slots=True)

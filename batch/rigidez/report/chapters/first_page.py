@@ -44,7 +44,7 @@ def write_first_page(report: Report, warnings: Sequence[Problem]) -> None:
     if failed:
         write_verdict(report)
     for problem in warnings:
-        if problem.code == "near_mechanism":
+        if problem.code in ("near_mechanism", "low_buckling_factor"):
             lead, colon, rest_of_it = _message(report, problem).partition(":")
             report.conclusion(bold(lead + colon) + rest_of_it, ALARM)
     _title_block(report)
