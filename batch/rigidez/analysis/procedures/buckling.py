@@ -39,7 +39,7 @@ def find_buckling(solution: Solution, held: Iterator[Held] | None = None) -> tup
     `held` has each one's structure, where a one-way state makes it another than the solution's.
     """
     system, model, found = solution.system, solution.system.model, {}
-    combined = {c.name: c.factors for c in model.expanded_combinations} or {case: {} for case in model.case_names}
+    combined = {c.name: c.factors for c in model.signed_combinations} or {case: {} for case in model.case_names}
     columns = [{name: 1.0} if name in system.cases else factors for name, factors in combined.items()]
     compression = compressions(solution, np.array([[c.get(case, 0.0) for c in columns] for case in system.cases]))
     interior, two_way = None, Held.of(solution.solver)
@@ -92,7 +92,7 @@ def _origin(model: Model, name: str) -> Origin | None:
         *model.floor_loads,
         *model.settlements,
     )
-    named: tuple[Any, ...] = (*model.expanded_combinations, *model.cases)
+    named: tuple[Any, ...] = (*model.signed_combinations, *model.cases)
     rows = [row for row in named if row.name == name]
     return next((row.origin for row in rows or (load for load in loads if load.case == name)), None)
 
