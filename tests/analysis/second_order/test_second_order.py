@@ -176,3 +176,11 @@ def test_a_support_that_lifts_in_first_order_bears_in_second():
     assert lifts[0] != lifts[1]
     for order, lifted in zip((False, True), lifts, strict=True):
         assert bool(checked(propped, order).lifted()) == lifted
+
+
+def test_a_frame_that_sways_until_a_slack_brace_catches_it_is_stable_despite_its_factor():
+    weak = replace(bay(), supports=[*bay().supports, rz.Support("b", KX=20.0)])
+    results = checked(weak, modes=1)
+    assert results.buckling_factors() == near([20 * 3 / 600], 1e-6)
+    assert (len(results.slack()), codes(results)) == (1, ["buckles_until_caught"])
+    assert [problem.key for problem in checked(weak, False, 1).warnings] == ["analysis.low_buckling_factor.slack"]

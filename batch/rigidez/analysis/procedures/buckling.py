@@ -42,20 +42,30 @@ def find_buckling(solution: Solution, held: Iterator[Held] | None = None) -> tup
     combined = {c.name: c.factors for c in model.signed_combinations} or {case: {} for case in model.case_names}
     columns = [{name: 1.0} if name in system.cases else factors for name, factors in combined.items()]
     compression = compressions(solution, np.array([[c.get(case, 0.0) for c in columns] for case in system.cases]))
-    interior, two_way = None, Held.of(solution.solver)
+    interior, two_way, opened = None, Held.of(solution.solver), set()
     for column, name in enumerate(combined):
         thrust = Thrust(system.members, compression[:, :, column])
         refuse_loose_zones(system, thrust, name)
+        structure = next(held) if held else two_way
+        if structure.K.shape != two_way.K.shape:
+            opened.add(name)
         try:
-            own = _lowest(next(held) if held else two_way, thrust, model.project.buckling_modes or 1, interior)
+            own = _lowest(structure, thrust, model.project.buckling_modes or 1, interior)
         except Unverified:
             raise ModelError([error("analysis.buckling_unverified", _origin(model, name), case=name)]) from None
         interior, found[name] = own.interior, _described(own, thrust)
     low = {name: own.modes for name, own in found.items() if len(own.modes) and own.modes.values[0] < 1}
     return found, [
-        warning("analysis.low_buckling_factor", _origin(model, name), case=name, **_told(low[name]))
+        warning(_low(model, name in opened), _origin(model, name), case=name, **_told(low[name]))
         for name in sorted(low, key=lambda name: low[name].values[0])
     ]
+
+
+def _low(model: Model, opened: bool) -> str:
+    """Where second order has found a stable state all the same, something slack or lifted has caught the movement."""
+    if not opened:
+        return "analysis.low_buckling_factor.plain"
+    return "analysis.buckles_until_caught" if model.second_order else "analysis.low_buckling_factor.slack"
 
 
 def _lowest(held: Held, thrust: Thrust, count: int, interior: Interior | None = None) -> Eigenmodes:

@@ -4,10 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rigidez.analysis.members.extremes import TIE, turning_points
 from rigidez.analysis.members.pieces import Pieces, evaluate
 from rigidez.analysis.results.geometry import Geometry
-from rigidez.arrays import Floats, Ints
+from rigidez.arrays import Floats, Ints, peak
+
+_TIE = 1e-5
 
 
 @dataclass(frozen=True)
@@ -47,13 +48,10 @@ class Modes:
         axes = self.geometry.members.axes[self.pieces.member]
         moved = np.sum([y[:, :, column, None] * axes[:, c] for c, y in self.along.items()], axis=0)
         moved = moved.reshape(len(moved), -1)
-        coarse = np.abs(np.vander(np.linspace(0, 1, 9), len(moved), increasing=True) @ moved).max(axis=0)
-        near = np.flatnonzero(coarse >= 0.7 * coarse.max())
-        owner, t = turning_points(moved[:, near])
-        owner, t = np.r_[near, near[owner], near], np.r_[np.zeros(len(near)), t, np.ones(len(near))]
-        order = np.lexsort((t, owner))
-        values = evaluate(moved[:, owner[order]], t[order])
-        first = (np.abs(values) >= np.abs(values).max() * (1 - 1e4 * TIE)).argmax()
-        return float(np.copysign(np.abs(values).max(), values[first])), int(
-            self.pieces.member[owner[order][first] // 3]
-        )
+        t, reach = np.full(moved.shape[1], 0.5), 0.5
+        for _ in range(4):  # a piece holds less than half a wave, so its peak is beside the best point
+            tried = np.clip(t + reach * np.linspace(-1, 1, 17)[:, None], 0, 1)
+            t, reach = tried[np.abs(evaluate(moved[:, None], tried)).argmax(axis=0), np.arange(len(t))], reach / 8
+        values = evaluate(moved, t)
+        first = int((np.abs(values) >= peak(values) * (1 - _TIE)).argmax())
+        return float(np.copysign(peak(values), values[first])), int(self.pieces.member[first // 3])

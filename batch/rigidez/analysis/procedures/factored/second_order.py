@@ -29,7 +29,7 @@ from rigidez.model import ModelError, error
 
 MOST_ITERATIONS = 100
 _SETTLED, _STALLED = 1e-8, 1e-6  # a change of N over the combination's forces; the second where round-off stops it
-_NOTHING = 1e-9  # of its forces and displacements
+_NOTHING = 1e-9  # of its forces
 _RETREATS = 8  # from an N under which nothing is stable
 _AT_ONCE = 128  # unit gaps
 _CABLE = 3000.0  # L √(N/EI): bending is then so slight a part of the stiffness that round-off spoils the deflections
@@ -152,7 +152,8 @@ class Deformed:
             except LinAlgError:
                 if not trial.retreat():
                     return False
-        trial.gaps = np.where(x[size:] > _NOTHING * self._sizes["length"][column], x[size:], 0.0)
+        if items := self._coordinates.items:  # a gap is judged by the force that it would take to close it
+            trial.gaps = np.where(x[size:] * items.stiffness > _NOTHING * self._sizes["force"][column], x[size:], 0.0)
         for c, tilt in bowed.tilts(ends + to_ends @ x).items():
             self.tilts[c][:, :, column] = tilt
         return True
