@@ -10,6 +10,7 @@ import rigidez as rz
 from tests.analysis import changes
 from tests.analysis.random_models import random_model
 from tests.analysis.second_order.columns import asking, checked
+from tests.analysis.small_models import bar
 
 ALL = [("plane frame", 1), ("plane frame", 3), ("space frame", 4), ("space truss", 7)]
 
@@ -75,3 +76,36 @@ def test_small_loads_give_the_linear_result(structure, seed):
     new, old = checked(model), rz.analyze(model)
     assert_same(new, old)
     assert_close(new.states.end_forces[-1], old.states.end_forces[-1])
+
+
+def tower(seed):
+    """Two pin-jointed storeys on rigid floors, cross-braced on all sides with ties, on springs that can lift off."""
+    dice, corners = np.random.default_rng(seed), [(0.0, 0.0), (5.0, 0.0), (5.0, 4.0), (0.0, 4.0)]
+    nodes = [rz.Node(f"{i}-{j}", x, y, 3.0 * j) for j in range(3) for i, (x, y) in enumerate(corners)]
+    members, loads = [], [rz.FloorLoad("2", case="W", FX=dice.uniform(-9, 9), FY=dice.uniform(-9, 9))]
+    for i, j in np.ndindex(4, 2):
+        members.append(bar(f"C{i}{j}", f"{i}-{j}", f"{i}-{j + 1}", type="truss"))
+        for a, b in ((i, (i + 1) % 4), ((i + 1) % 4, i)):
+            tie = {"type": "spring", "stiffness": dice.uniform(5e3, 2e4), "acts": "tension only"}
+            members.append(rz.Member(f"X{a}{b}{j}", f"{a}-{j}", f"{b}-{j + 1}", **tie))
+    return rz.Model(
+        rz.Project("space frame", "kN", "m"),
+        nodes,
+        members,
+        [rz.Support(f"{i}-0", held=("UX", "UY"), KZ=1e5, one_way="UZ+") for i in range(4)],
+        node_loads=[rz.NodeLoad(node.name, case="G", FZ=-dice.uniform(100, 200)) for node in nodes[4:]],
+        floors=[rz.Floor(str(j), 3.0 * j, 2.5, 2.0) for j in (1, 2)],
+        floor_loads=loads,
+        combinations=[rz.Combination("G1", {"G": 1.0}), rz.Combination("U", {"G": 1.0, "W": 1.0})],
+    )
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_the_one_way_state_in_second_order_is_sound_and_depends_on_no_order(seed):
+    old, new = (checked(model, modes=1) for model in (tower(seed), changes.renumbered(tower(seed))))
+    assert old.one_way.forces.min() > -1e-6
+    assert np.abs(old.one_way.forces[old.one_way.gaps > 0]).max() < 1e-6
+    assert_close(*(changes.by_name(results, "displacements", old.model.nodes) for results in (new, old)))
+    for name in old.names:
+        assert sorted(new.slack(name)) == sorted(old.slack(name))
+        assert new.buckling_factors(name) == pytest.approx(old.buckling_factors(name))
