@@ -19,8 +19,11 @@ def analyze(model: Model) -> Results:
 
             seismic.refuse_earthquakes(model)
         results = _solved(model)
-        if model.seismic:
-            seismic.add_earthquakes(results)
+        terms = seismic.add_earthquakes(results) if model.seismic else []
+        if terms:
+            from rigidez.analysis.procedures.ranges import add_ranges
+
+            add_ranges(results, terms)
         if model.project.modes and results.vibration is None:
             from rigidez.analysis.procedures.modal import oscillator_of
 

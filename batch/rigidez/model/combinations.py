@@ -12,12 +12,12 @@ MOST_COMBINATIONS = 10_000
 
 
 class Families(dict[str, list[str]]):
-    """The cases of each family, in order. On the cases that are `ranged`, ± offers no choice."""
+    """The cases of each family, in order. On those that are `signless`, as a spectrum is, ± offers no choice."""
 
-    ranged: frozenset[str] = frozenset()
+    signless: frozenset[str] = frozenset()
 
     def signs(self, row: Combination, key: str, case: str) -> tuple[str, ...]:
-        return ("+", "-") if key in row.plus_minus and case not in self.ranged else ("",)
+        return ("+", "-") if key in row.plus_minus and case not in self.signless else ("",)
 
     def count(self, row: Combination, key: str) -> int:
         """Of the choices that a factor offers."""
@@ -32,7 +32,7 @@ class Choice(NamedTuple):
 
 def families_of(cases: Iterable[Case], seismic: Iterable[Seismic]) -> Families:
     families = Families()
-    families.ranged = frozenset(row.name for row in seismic if row.spectrum and isinstance(row.name, str))
+    families.signless = frozenset(row.name for row in seismic if row.spectrum and isinstance(row.name, str))
     for case in cases:
         if isinstance(case.family, str) and case.family:
             families.setdefault(case.family, []).append(case.name)
@@ -41,7 +41,7 @@ def families_of(cases: Iterable[Case], seismic: Iterable[Seismic]) -> Families:
 
 def choosing(row: Combination, families: Families) -> list[str]:
     """The keys of the factors that offer a choice, in order. A zero offers none."""
-    signed = set(row.plus_minus) - families.ranged
+    signed = set(row.plus_minus) - families.signless
     return [key for key, factor in row.factors.items() if factor and (key in families or key in signed)]
 
 

@@ -151,7 +151,7 @@ class Model:
 
     @cached_property
     def ranged_cases(self) -> tuple[str, ...]:
-        """Those whose results have bounds, and no sign."""
+        """Those whose results have a largest and a smallest value."""
         return tuple(row.name for row in self.seismic if row.spectrum)
 
     @cached_property

@@ -5,16 +5,16 @@ y = Γ Sa g / ω²        R = √(Σᵢ Σⱼ ρᵢⱼ yᵢ Rᵢ yⱼ Rⱼ) + |R
 
 from collections.abc import Iterator
 from dataclasses import replace
-from operator import itemgetter
 
 import numpy as np
 
 from rigidez.analysis.findings import listed
 from rigidez.analysis.procedures.modal import Oscillator, oscillator_of
 from rigidez.analysis.procedures.modal.oscillator import ENOUGH
+from rigidez.analysis.procedures.ranges import CaseTerm
 from rigidez.analysis.results import Results
 from rigidez.analysis.results.earthquakes import Earthquake, Response
-from rigidez.analysis.results.ranged import Ranged, Term
+from rigidez.analysis.results.terms import Spread
 from rigidez.arrays import Floats
 from rigidez.model import Model, ModelError, Problem, Seismic, error, warning
 from rigidez.model.static_method import Shaken
@@ -40,22 +40,21 @@ def _refusals(shaken: Shaken) -> Iterator[Problem]:
             yield error("earthquakes.no_extent", row.origin, "eccentricity", name=row.name, floors=listed(names))
 
 
-def add_earthquakes(results: Results) -> None:
-    """Gives the results their `seismic` and, with a spectrum, their modes and their ranges."""
+def add_earthquakes(results: Results) -> list[CaseTerm]:
+    """Gives the results their `seismic` and, with a spectrum, their modes. Returns the terms of the spectrum cases."""
     model = results.model
     results.seismic = {name: Earthquake(shaken) for name, shaken in model.shaken.items()}
-    if not model.ranged_cases:
-        return
-    oscillator = oscillator_of(results, [model.shaken[name].direction for name in model.ranged_cases])
+    cases = [row.name for row in model.seismic if row.spectrum]
+    if not cases:
+        return []
+    oscillator = oscillator_of(results, [model.shaken[name].direction for name in cases])
     results.vibration = oscillator.vibration
-    for name in model.ranged_cases:
+    for name in cases:
         found = Earthquake(model.shaken[name], _response(oscillator, model.shaken[name]))
         if found.least_shear and not found.own_shear:
             raise ModelError([error("earthquakes.nothing_to_scale", found.shaken.row.origin, "coefficient", name=name)])
         results.seismic[name] = replace(found, warnings=tuple(_warnings(found.shaken, found.response)))
-    results.ranged = _ranged(results, oscillator)
-    for name, frame in results.frames.items():
-        frame.ranged = results.ranged.of(lambda own: own.frames).of(itemgetter(name))
+    return _terms(results, oscillator)
 
 
 def _response(oscillator: Oscillator, shaken: Shaken) -> Response:
@@ -95,36 +94,26 @@ def correlation(periods: Floats, row: Seismic) -> Floats:
     return 8 * zeta**2 * (1 + beta) * beta**1.5 / ((1 - beta**2) ** 2 + 4 * zeta**2 * beta * (1 + beta) ** 2)
 
 
-def _ranged(results: Results, oscillator: Oscillator) -> Ranged[Results]:
+def _terms(results: Results, oscillator: Oscillator) -> list[CaseTerm]:
     """A term for each case's modes, and one for its accidental torsion."""
-    model, cases = results.model, results.model.ranged_cases
-    responses = {name: found for name in cases if (found := results.seismic[name].response)}
-    terms: list[tuple[str, Term[Results]]] = []
+    responses = {name: one.response for name, one in results.seismic.items() if one.response}
+    terms: list[tuple[str, Spread[Results]]] = []
     for name, found in responses.items():
         if len(y := found.amplitudes):
-            terms.append((name, Term(oscillator.modal_results, found.correlation * np.outer(y, y))))
+            terms.append((name, Spread(oscillator.modal_results, found.correlation * np.outer(y, y))))
         else:
-            terms.append((name, Term(results, np.zeros((len(results.names),) * 2))))
+            terms.append((name, Spread(results, np.zeros((len(results.names),) * 2))))
     if twisted := [name for name, found in responses.items() if found.torques.any()]:
-        loads = np.zeros((3, len(model.floors), len(twisted)))
+        loads = np.zeros((3, len(results.model.floors), len(twisted)))
         loads[2] = np.transpose([responses[name].torques for name in twisted])
         static = oscillator.under(twisted, loads)
-        terms += [(name, Term(static, np.diag(own))) for name, own in zip(twisted, np.eye(len(twisted)), strict=True)]
-    pairs = zip(model.expanded_combinations, model.signed_combinations, strict=True)
-    holding = [(whole, results.column(part.name)) for whole, part in pairs if part.name != whole.name]
-    typed = [*({name: 1.0} for name in cases), *(whole.factors for whole, _ in holding)]
-    factors = np.abs([[row.get(name, 0.0) for name, _ in terms] for row in typed])
-    scaled = [results.seismic[name] for name, _ in terms]
-    return Ranged(
-        results,
-        (*cases, *(whole.name for whole, _ in holding)),
-        (*[None] * len(cases), *(column for _, column in holding)),
-        tuple(term for _, term in terms),
-        {
-            "forces": factors * [one.scale for one in scaled],
-            "displacements": factors * [one.scale if one.shaken.row.scale == "all" else 1.0 for one in scaled],
-        },
-    )
+        alone = zip(twisted, np.eye(len(twisted)), strict=True)
+        terms += [(name, Spread(static, np.diag(own))) for name, own in alone]
+    scaled = ((name, term, results.seismic[name]) for name, term in terms)
+    return [
+        CaseTerm(name, term, one.scale, one.scale if one.shaken.row.scale == "all" else 1.0)
+        for name, term, one in scaled
+    ]
 
 
 def _warnings(shaken: Shaken, found: Response | None) -> Iterator[Problem]:

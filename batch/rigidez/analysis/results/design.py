@@ -9,10 +9,11 @@ import numpy as np
 
 from rigidez.analysis.members.extremes import TIE
 from rigidez.analysis.results.outcomes import Outcomes
-from rigidez.analysis.results.ranged import Pair, largest
+from rigidez.analysis.results.ranged import largest
 from rigidez.analysis.results.ranges import Bounds, MemberBounds, Range, bounds, envelope
 from rigidez.analysis.results.spans import chord_deflections, spans
 from rigidez.analysis.results.stresses import largest_stresses
+from rigidez.analysis.results.terms import Pair
 from rigidez.arrays import Flags, Floats, Ints
 from rigidez.model import Member, Section
 from rigidez.model.structures import INTERNAL_FORCES

@@ -7,8 +7,9 @@ import numpy as np
 
 from rigidez.analysis.members.extremes import Extremes
 from rigidez.analysis.results.peaks import polynomials
-from rigidez.analysis.results.ranged import Pair, Ranged, RangedCurve
+from rigidez.analysis.results.ranged import Ranged, RangedCurve
 from rigidez.analysis.results.states import Sized, States
+from rigidez.analysis.results.terms import Pair
 from rigidez.arrays import Floats, Ints
 from rigidez.model.structures import INTERNAL_FORCES
 
@@ -37,14 +38,14 @@ class Outcomes(Sized):
     def scales(self) -> dict[str, Floats]:
         ranged, found = self.ranged, dict(self.states.scales)
         for dimension, own in found.items() if ranged.names else ():
-            sizes = [np.sqrt(term.W.diagonal()) @ term.parts.scales[dimension] for term in ranged.terms]
-            found[dimension] = np.concatenate([own, ranged.centres(own) + ranged.shares["forces"] @ sizes])
+            sizes = [term.size(dimension) for term in ranged.terms]
+            found[dimension] = np.concatenate([own, ranged.centres(own) + np.abs(ranged.shares["forces"]) @ sizes])
         return found
 
     def curve(self, name: str) -> RangedCurve:
         if name not in self._curves:
             use = "forces" if name in INTERNAL_FORCES else "displacements"
-            self._curves[name] = RangedCurve(self.ranged, lambda states, own: polynomials(states, own, name), use)
+            self._curves[name] = RangedCurve(self.ranged, lambda states, own: polynomials(states, own, name), use, name)
         return self._curves[name]
 
     def at(self, column: int, name: str, members: Ints, x: Floats, side: Ints | int = 1) -> Pair:

@@ -1,10 +1,10 @@
-"""Ranged cases, and the combinations that hold them: each quantity lies within its signed part ± a spread.
+"""Ranged cases, and the combinations that hold them: each quantity is its signed part plus its terms' factored bounds.
 
-Their columns follow those of the signed states. Every spread is combined from the quantity's own values in some
-states, such as the modes, and never derived from other spreads.
+Their columns follow those of the signed states. A term's bounds come from the quantity's own values in some states,
+such as the modes, and are never derived from other bounds.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Generic, TypeVar
@@ -14,22 +14,13 @@ import numpy as np
 from rigidez.analysis.members.extremes import TIE, Extremes
 from rigidez.analysis.members.pieces import Pieces, evaluate
 from rigidez.analysis.results.states import States
+from rigidez.analysis.results.terms import Pair, Term, located
 from rigidez.arrays import Floats, Ints
 
 T = TypeVar("T")
 U = TypeVar("U")
 
-Pair = tuple[Floats, Floats]  # the largest values, and the smallest
-
 GRID = np.linspace(0, 1, 65)  # on each piece: it misses a parabola's peak by 0.025 % of its sag at most
-
-
-@dataclass(frozen=True)
-class Term(Generic[T]):
-    """± √(vᵀ W v), where v has a quantity's value in each of the states of `parts`."""
-
-    parts: T
-    W: Floats
 
 
 @dataclass(frozen=True)
@@ -43,16 +34,9 @@ class Ranged(Generic[T]):
     shares: Mapping[str, Floats] = field(default_factory=dict)  # (names, terms), for "forces" and "displacements"
 
     def of(self, pick: Callable[[T], U]) -> "Ranged[U]":
-        terms = tuple(Term(parts, term.W) for term, parts in self.measured(pick))
+        shared = _shared(pick)
+        terms = tuple(term.of(shared) for term in self.terms)
         return Ranged(pick(self.signed), self.names, self.bases, terms, self.shares)
-
-    def measured(self, measure: Callable[[T], U]) -> Iterator[tuple[Term[T], U]]:
-        """Terms that share their parts share the work."""
-        found: dict[int, U] = {}
-        for term in self.terms:
-            if id(term.parts) not in found:
-                found[id(term.parts)] = measure(term.parts)
-            yield term, found[id(term.parts)]
 
     def bounds(self, measure: Callable[[T], Floats], use: str, axis: int = 0) -> Pair:
         """Of a quantity that is linear in a state. `measure` gives it with the states along `axis`."""
@@ -60,15 +44,33 @@ class Ranged(Generic[T]):
         if not self.names:
             return signed, signed
         own = np.moveaxis(signed, axis, 0)
-        modal = ((np.moveaxis(values, axis, -1), term.W) for term, values in self.measured(measure))
-        spreads = np.array([np.sqrt(np.maximum(((v @ W) * v).sum(axis=-1), 0.0)) for v, W in modal])
-        centre, spread = self.centres(own), np.tensordot(self.shares[use], spreads, 1)
-        high, low = (np.moveaxis(np.concatenate([own, centre + sign * spread]), 0, axis) for sign in (1, -1))
+        shared: Callable[[T], Floats] = _shared(lambda parts: np.moveaxis(measure(parts), axis, -1))
+        found = _factored(self.centres(own), self.shares[use], np.array([term.bounds(shared) for term in self.terms]))
+        high, low = (np.moveaxis(np.concatenate([own, bound]), 0, axis) for bound in found)
         return high, low
 
     def centres(self, signed: Floats) -> Floats:
         """Each name's signed part, of values whose first axis runs over the signed states."""
         return np.array([0 * signed[0] if base is None else signed[base] for base in self.bases])
+
+
+def _shared(measure: Callable[[T], U]) -> Callable[[T], U]:
+    """Neighbouring terms that share their states share the work."""
+    latest: list[tuple[T, U]] = []
+
+    def measured(parts: T) -> U:
+        if not latest or latest[0][0] is not parts:
+            latest[:] = [(parts, measure(parts))]
+        return latest[0][1]
+
+    return measured
+
+
+def _factored(centre: Floats, shares: Floats, bounds: Floats) -> Pair:
+    """`bounds` has the shape (terms, 2, …). A negative share swaps a term's two."""
+    rising, falling = (np.tensordot(part, bounds, 1) for part in (np.maximum(shares, 0), np.minimum(shares, 0)))
+    (high, low), (least, most) = (np.moveaxis(part, shares.ndim - 1, 0) for part in (rising, falling))
+    return centre + high + most, centre + low + least
 
 
 def largest(high: Floats, low: Floats) -> Floats:
@@ -80,26 +82,29 @@ class RangedCurve:
     """The bounds of one curve along the members, such as Mz, point by point.
 
     `curve` gives its polynomials in some of a stack's states, of shape (powers, pieces, those states).
+    `name` is as in `Term.along`.
     """
 
-    def __init__(self, ranged: Ranged[States], curve: Callable[[States, Ints], Floats], use: str) -> None:
+    def __init__(
+        self, ranged: Ranged[States], curve: Callable[[States, Ints], Floats], use: str, name: str = ""
+    ) -> None:
         self._pieces, self._shares = ranged.signed.pieces, ranged.shares[use]
         bases = np.array([base or 0 for base in ranged.bases])
         self._centres = curve(ranged.signed, bases) * [base is not None for base in ranged.bases]
-        modal = ranged.measured(lambda parts: curve(parts, np.arange(len(parts))))
-        self._squares = [(term.parts.pieces, _square(polynomials, term.W)) for term, polynomials in modal]
+        whole: Callable[[States], Floats] = _shared(lambda parts: curve(parts, np.arange(len(parts))))
+        self._terms = [term.along(whole, name) for term in ranged.terms]
 
     def at(self, k: int, members: Ints, x: Floats, side: Ints | int = 1) -> Pair:
         """Of the k-th ranged name."""
-        centre = _evaluated(self._pieces, self._centres[:, :, k], members, x, side)
-        spread = self._shares[k] @ self._spreads(members, x, side)
-        return centre + spread, centre - spread
+        piece, t = located(self._pieces, members, x, side)
+        held = np.flatnonzero(self._shares[k])
+        bounds = np.array([self._terms[i](members, x, side) for i in held]).reshape(len(held), 2, len(x))
+        return _factored(evaluate(self._centres[:, piece, k], t), self._shares[k, held], bounds)
 
     def on_grid(self, k: int) -> Pair:
         """Of shape (GRID, the signed states' pieces)."""
         centre = np.vander(GRID, len(self._centres), increasing=True) @ self._centres[:, :, k]
-        spread = np.tensordot(self._shares[k], self._on_grid, 1)
-        return centre + spread, centre - spread
+        return _factored(centre, self._shares[k], self._on_grid)
 
     def extremes(self, noise: Floats) -> Extremes:
         """Over each member, for every ranged name. `noise` is each one's round-off."""
@@ -130,28 +135,7 @@ class RangedCurve:
     def _on_grid(self) -> Floats:
         pieces = self._pieces
         places = ((pieces.start + t * pieces.length, 1 if t < 1 else -1) for t in GRID)
-        return np.stack([self._spreads(pieces.member, x, side) for x, side in places], axis=1)
-
-    def _spreads(self, members: Ints, x: Floats, side: Ints | int) -> Floats:
-        found = []
-        for pieces, square in self._squares:
-            noise = 1e-15 * np.abs(square).sum(axis=0)[pieces.locate(members, x, side)]
-            values = _evaluated(pieces, square, members, x, side)
-            found.append(np.sqrt(np.where(values > noise, values, 0.0)))
-        return np.array(found)
-
-
-def _square(polynomials: Floats, W: Floats) -> Floats:
-    """vᵀ W v as one polynomial on each piece."""
-    found = np.zeros((2 * len(polynomials) - 1, polynomials.shape[1]))
-    for power, coefficients in enumerate(polynomials):
-        found[power : power + len(polynomials)] += np.einsum("ps,kps->kp", coefficients @ W, polynomials)
-    return found
-
-
-def _evaluated(pieces: Pieces, polynomial: Floats, members: Ints, x: Floats, side: Ints | int) -> Floats:
-    piece = pieces.locate(members, x, side)
-    return evaluate(polynomial[:, piece], np.clip((x - pieces.start[piece]) / pieces.length[piece], 0, 1))
+        return np.stack([[term(pieces.member, x, side) for term in self._terms] for x, side in places], axis=2)
 
 
 def top_of_grid(pieces: Pieces, values: Floats, noise: float = 0.0) -> tuple[Floats, tuple[Ints, Ints]]:

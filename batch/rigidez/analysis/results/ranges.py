@@ -9,7 +9,8 @@ import numpy as np
 from rigidez.analysis.members.extremes import TIE, Extremes
 from rigidez.analysis.results.floors import Floors
 from rigidez.analysis.results.outcomes import Outcomes
-from rigidez.analysis.results.ranged import Pair, Ranged
+from rigidez.analysis.results.ranged import Ranged
+from rigidez.analysis.results.terms import Pair
 from rigidez.arrays import Floats, Ints
 
 

@@ -38,7 +38,8 @@ class Results(ABC):
     are any. The argument `case` is one of them, and may be left out where there is only one.
     Each result holds the components that the structure type has.
 
-    `ranges` are the spectrum cases and the combinations that hold one. Name one as `case`, with `bound` "max" or "min".
+    `ranges` are the cases that have bounds, such as a spectrum's, and the combinations that hold one. Name one as
+    `case`, with `bound` "max" or "min".
     Such a combination's other cases are among the `names`, as `U5 (EX = 0)`. `seismic` has an object for each
     earthquake, by name, with its `base_shear`, `scale` and `weight`.
 
@@ -271,7 +272,7 @@ class Results(ABC):
 
     @property
     def ranges(self) -> tuple[str, ...]:
-        """The spectrum cases, then the combinations that hold one. They have bounds, and no signed results."""
+        """The ranged cases, then the combinations that hold one. They have bounds, and no signed results."""
         return self.ranged.names
 
     @cached_property

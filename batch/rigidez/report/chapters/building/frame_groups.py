@@ -7,6 +7,7 @@ import numpy as np
 
 from rigidez.analysis.results.building import Layout
 from rigidez.analysis.results.ranged import largest
+from rigidez.analysis.results.terms import Spread
 from rigidez.arrays import Flags, peak
 from rigidez.report.chapters.building.extent import bounded_storeys, building_of, is_small, member_count, within
 from rigidez.report.chapters.context import Report
@@ -51,7 +52,8 @@ def frame_groups(report: Report) -> list[FrameGroup]:
     found = bounded_storeys(report, largest)
     groups: dict[tuple[str, bytes], FrameGroup] = {}
     ranged = report.results.ranged.of(attrgetter("building.storeys.displacements"))
-    signed = np.concatenate([ranged.signed, *(term.parts for term in ranged.terms)], axis=-1)
+    modal = (term.parts for term in ranged.terms if isinstance(term, Spread))  # a building has no other kind
+    signed = np.concatenate([ranged.signed, *modal], axis=-1)
     size, enveloped = peak(signed, (0, 1)), report.results.enveloped[""]
     shears, cases = peak(found.shears, 1), len(report.model.case_names)
     slight = 100 * shears < SLIGHT * np.minimum(peak(shears, 0), peak(shears[:, :cases], 1)[:, None])
