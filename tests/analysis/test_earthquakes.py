@@ -106,6 +106,16 @@ def test_scaling_the_forces_leaves_the_displacements():
         assert results.extreme("ab", "dy", case)["max"] == approx(force * 4**3 / (3 * EI))
 
 
+def test_a_spectrum_acts_on_a_frame_with_a_joint_that_nothing_turns():
+    """Two bars at 45° hold 100 kN, so 0.3 g across gives each 30/√2."""
+    bars, rows = [bar("ab", type="truss"), bar("cb", type="truss")], [rz.Seismic("E", "X", spectrum="flat")]
+    tables = {"masses": [rz.Mass(100, node="b")], "spectra": FLAT, "seismic": rows}
+    tables["cases"] = [rz.Case(name) for name in "DLW"]
+    points, supports = {"a": (0, 0), "b": (3, 3), "c": (6, 0)}, [("a", "pinned"), ("c", "pinned")]
+    results = rz.analyze(model("plane frame", points, bars, supports, **tables))
+    assert results.extreme("ab", "N", "E")["max"] == approx(30 / 2**0.5)
+
+
 def tower(seed, angle=0.0, force=1.0, length=1.0):
     """Two storeys on four uneven columns, turned by `angle` with its earthquakes. One kN and one m are as given."""
     dice, (c, s) = random.Random(seed), (np.cos(np.radians(angle)), np.sin(np.radians(angle)))

@@ -85,7 +85,7 @@ class Members:
         """The same members under other loads."""
         found = copy(self)
         found.loads = loads
-        for name in ("primary", "stray_couples"):
+        for name in ("primary", "couple_errors"):
             vars(found).pop(name, None)
         return found
 
