@@ -139,6 +139,13 @@ class Weights:
         return self.on_nodes + _net(net, gross)
 
     @cached_property
+    def lumped_shares(self) -> Floats:
+        """The same by where it comes from, in the columns of `node_shares`."""
+        shares, spread = self.node_shares.copy(), self.on_members
+        np.add.at(shares, (self._ends[spread.member], spread.case[:, None]), self.levered)
+        return shares
+
+    @cached_property
     def total(self) -> float:
         """All of it, that on supports included."""
         return float(self.lumped.sum()) + sum(part.weight for part in self.parts)

@@ -18,6 +18,7 @@ from rigidez.report.chapters.glyphs import glyph_warnings
 from rigidez.report.chapters.loads import write_loads
 from rigidez.report.chapters.member_forces import write_member_forces
 from rigidez.report.chapters.members import write_members
+from rigidez.report.chapters.modes import write_modes
 from rigidez.report.chapters.order import DETAILS, chapters_at
 from rigidez.report.chapters.results import write_results
 from rigidez.report.chapters.routes import write_routes
@@ -39,6 +40,7 @@ _WRITERS = {
     "routes": write_routes,
     "comparison": write_comparison,
     "earthquakes": write_earthquakes,
+    "modes": write_modes,
 }
 
 

@@ -38,6 +38,10 @@ class ModeChecks:
         found = {"orthogonality": orthogonality, "residual": self.residuals, "effective_mass": self.masses}
         return {kind: float(values.max(initial=0.0)) for kind, values in found.items()}
 
+    @property
+    def failed(self) -> list[str]:
+        return [kind for kind, relative in self.worst.items() if not relative <= TOLERANCE]
+
 
 @dataclass(frozen=True, eq=False)
 class Vibration:
@@ -54,7 +58,9 @@ class Vibration:
     total: Floats  # (3): rᵀ M r
     moving: Floats  # (3, 3): the sum of the participations' products over every mode that there is
     M: Sparse  # in the q. Members with distributed mass add `interior` coordinates of their own
+    inertia: Floats  # (coordinates, 3): M r, with what moving the supports adds
     interior: int
+    from_interior: Callable[[int], Floats]  # what one mode's interior coordinates add to M φ, in the q
     complete: bool  # whether more modes were sought than there are
     checks: ModeChecks
     warnings: tuple[Problem, ...]

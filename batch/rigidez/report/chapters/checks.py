@@ -36,17 +36,26 @@ def write_checks(report: Report) -> None:
         write(report, cases, [found[kind, names[k]] for k in cases])
 
 
+def failed_modes(report: Report) -> list[str]:
+    """The kinds of the modes' checks that fail."""
+    found = report.results.vibration
+    return found.checks.failed if found else []
+
+
 def write_verdict(report: Report) -> None:
-    checks = report.results.checks
+    checks, modes = report.results.checks, report.results.vibration
     failed = [check for check in checks if not check.passed]
     if failed:
         kinds = [report.say(f"checks.{kind}.name") for kind in dict.fromkeys(check.kind for check in failed)]
         report.conclusion(
             report.say("checks.verdict.failed", failed=len(failed), count=len(checks), kinds=kinds), ALARM
         )
-    else:
-        worst = _relative(max(check.relative for check in checks))
-        report.conclusion(report.say("checks.verdict.passed", count=len(checks), worst=worst), SOUND)
+    if of_modes := [report.say(f"vibration.check.{kind}") for kind in failed_modes(report)]:
+        report.conclusion(report.say("modes.verdict.failed", kinds=of_modes), ALARM)
+    if not (failed or of_modes):
+        residuals = [*(check.relative for check in checks), *(modes.checks.worst.values() if modes else ())]
+        key = "modes.verdict.passed" if modes else "checks.verdict.passed"
+        report.conclusion(report.say(key, count=len(residuals), worst=_relative(max(residuals))), SOUND)
 
 
 def _relative(value: float) -> str:

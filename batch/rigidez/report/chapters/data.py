@@ -28,6 +28,8 @@ def write_data(report: Report) -> None:
         report.section(report.say("data.coordinates.title"))
         data_supports.write_coordinates(report)
     report.section(report.say("data.loads.title"))
+    if report.model.masses:
+        report.text("modes.in_data")
     data_loads.write_loads(report)
     write_area_loads(report)
     data_loads.write_combinations(report)

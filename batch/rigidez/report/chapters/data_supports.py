@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from rigidez.model import Support
 from rigidez.model.structures import DIRECTIONS
 from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.floor_tables import centre_sources
 from rigidez.report.chapters.names import listing
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text
 
@@ -73,6 +74,7 @@ def write_floors(report: Report) -> None:
             Numbers(say("data.floors.centre", axis=axis), [own[i] for own in model.centres], length, digits=digits)
             for i, axis in enumerate("XY")
         ]
+        columns.append(centre_sources(report))
     nodes = [listing(report, [model.nodes[k].name for k in model.floor_nodes(floor)], 12) for floor in floors]
     report.show(Table([*columns, Text(say("report.nodes"), nodes)], say("data.floors.table")))
 

@@ -9,10 +9,11 @@ from rigidez.analysis.results.weights import weights
 from rigidez.model import Phrase, Problem
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.building.data import write_plan
-from rigidez.report.chapters.checks import write_verdict
+from rigidez.report.chapters.checks import failed_modes, write_verdict
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.criteria import write_worst_limits
 from rigidez.report.chapters.drifts import storey_values
+from rigidez.report.chapters.modes.periods import key_figure
 from rigidez.report.chapters.names import case_phrase, listing, spelt
 from rigidez.report.chapters.symbols import symbol
 from rigidez.report.typeset.blocks import BODY, SMALL, Block, PageBreak, Paragraph
@@ -40,7 +41,7 @@ def write_first_page(report: Report, warnings: Sequence[Problem]) -> None:
     body, headings = list(report.blocks), list(report.headings)
     report.blocks.clear()
     report.headings.clear()
-    failed = not all(check.passed for check in report.results.checks)
+    failed = not all(check.passed for check in report.results.checks) or failed_modes(report)
     if failed:
         write_verdict(report)
     for problem in warnings:
@@ -158,12 +159,14 @@ def _governing(report: Report) -> Table:
 
 
 def _key_figures(report: Report) -> None:
-    """Where they apply: the members' weight, the base shear, and the largest drift."""
+    """Where they apply: the members' weight, the periods, the base shear, and the largest drift."""
     results, say, force, parts = report.results, report.say, report.units.force, list[str]()
     weighed = [] if results.building else [row.weight for row in weights(results.geometry)]
     if any(weighed):
         entry = "weight" if all(weight is not None for weight in weighed) else "some_weight"
         parts.append(say(f"first.key.{entry}", value=report.number(sum(filter(None, weighed)), digits=4), unit=force))
+    if results.vibration:
+        parts.append(key_figure(report, results.vibration))
     for name, earthquake in list(results.seismic.items())[:4]:
         value = report.number(earthquake.base_shear, digits=4)
         parts.append(say("earthquakes.key", case=name, value=value, unit=force))

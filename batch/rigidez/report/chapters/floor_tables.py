@@ -58,6 +58,13 @@ def floor_key(report: Report, floors: Sequence[int] | Ints, header: str = "repor
     return Text(report.say(header), [report.model.floors[j].name for j in floors])
 
 
+def centre_sources(report: Report) -> Text:
+    """Whether each floor's centre was typed; blank where all were."""
+    kinds = ["found" if floor.x is None else "typed" for floor in report.model.floors]
+    words = [report.say(f"modes.centre.{kind}") if "found" in kinds else "" for kind in kinds]
+    return Text(report.say("modes.centre.header"), words, optional=True)
+
+
 def case_table(
     report: Report, columns: Sequence[int], numbers: Sequence[Numbers], caption: str, header: str = "report.floor"
 ) -> Table:

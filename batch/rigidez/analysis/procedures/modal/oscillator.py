@@ -62,7 +62,9 @@ class Oscillator(ABC):
             total=found.total,
             moving=found.moving,
             M=found.M[:size][:, :size],
+            inertia=found.inertia[:size],
             interior=len(found.vectors) - size,
+            from_interior=self._from_interior,
             complete=complete,
             checks=checks,
             warnings=tuple(self._warnings(checks)),
@@ -120,6 +122,9 @@ class Oscillator(ABC):
             if len(found.values) < count:
                 break
         return found, len(found.values) < count
+
+    def _from_interior(self, mode: int) -> Floats:
+        return self.found.M[: self.size, self.size :] @ self.found.vectors[self.size :, mode]
 
     def _signs(self, u: Floats) -> Floats:
         """The largest translation is positive; or else the largest rotation; or else the largest along a member."""

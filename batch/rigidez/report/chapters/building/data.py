@@ -19,7 +19,7 @@ from rigidez.report.chapters.building.extent import (
 from rigidez.report.chapters.condensing import stiffness_matrix
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.data import has_shear_areas, write_nodes
-from rigidez.report.chapters.floor_tables import floor_key
+from rigidez.report.chapters.floor_tables import centre_sources, floor_key
 from rigidez.report.chapters.member_tables import spread
 from rigidez.report.chapters.names import case_phrase, listing
 from rigidez.report.typeset.document import Markup, Matrix, Numbers, Table, Text, math
@@ -35,6 +35,8 @@ def write_data(report: Report) -> None:
     _typed_layouts(report)
     _modelled_layouts(report)
     report.section(report.say("data.loads.title"))
+    if report.model.masses:
+        report.text("modes.in_data")
     _loads(report)
     data_loads.write_combinations(report)
 
@@ -69,7 +71,7 @@ def _floors(report: Report) -> Table:
         Numbers(math("X_m"), [x for x, _ in report.model.centres], length, digits=digits, over=over),
         Numbers(math("Y_m"), [y for _, y in report.model.centres], length, digits=digits, over=over),
     ]
-    return Table([floor_key(report, range(len(floors))), *columns], say("data.floors.table"))
+    return Table([floor_key(report, range(len(floors))), *columns, centre_sources(report)], say("data.floors.table"))
 
 
 def _frames(report: Report) -> Table:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
+from rigidez.analysis.results import vibration
 from rigidez.analysis.results.checks import TOLERANCE
 from rigidez.analysis.results.governing import governing
 from rigidez.model.problems import SERIOUS
@@ -86,6 +87,11 @@ def _checks(page: _Page, context: Context) -> None:
             "opening.check", verdict=verdict(context, worst), relative=worst.relative, where=found, most=TOLERANCE
         )
         page.line(context.say(f"check.{kind}"), text, "passed" if worst.passed else "failed")
+    if modes := context.results.vibration:
+        for kind, relative in modes.checks.worst.items():
+            state = "failed" if kind in modes.checks.failed else "passed"
+            values = {"verdict": context.say(f"word.{state}"), "relative": relative, "most": vibration.TOLERANCE}
+            page.line(context.say(f"check.modes.{kind}"), context.say("opening.mode_check", **values), state)
 
 
 def _warnings(page: _Page, context: Context) -> None:
