@@ -69,3 +69,28 @@ def test_a_set_at_a_jump_is_on_the_side_that_governs():
     }
     np.testing.assert_allclose(by_criterion["max", "N"], [30, 2, 4], atol=1e-9)
     np.testing.assert_allclose(by_criterion["largest", "Mz"], [0, 2, -8], atol=1e-9)
+
+
+def test_a_struts_axial_force_goes_with_its_moment_at_midspan():
+    loads = {
+        "member_loads": [rz.MemberLoad("ab", "distributed", -10, "Y", case="D")],
+        "node_loads": [rz.NodeLoad("b", case="W", FX=-50)],
+    }
+    combinations = [("heavy", {"D": 1.4}, ULS), ("windy", {"D": 1, "W": 1}, ULS)]
+    sets = analyzed((L, 0), ("pinned", "roller"), combinations, **loads).design.member_sets
+    assert sets.governs == [[("max", "N"), ("largest", "Mz")], [("min", "N")]]
+    expected = [[L / 2, 0, 0, 14 * L**2 / 8], [L / 2, -50, 0, 10 * L**2 / 8]]
+    np.testing.assert_allclose(np.column_stack([sets.x, sets.forces]), expected, atol=1e-9)
+
+
+def test_a_columns_least_compression_is_also_given_at_its_foot():
+    """Its own weight puts the least compression at the top, where there is no moment."""
+    loads = {
+        "member_loads": [rz.MemberLoad("ab", "distributed", -5, "Y", case="D")],
+        "node_loads": [rz.NodeLoad("b", case="D", FY=-100), rz.NodeLoad("b", case="E", FX=10)],
+    }
+    combinations = [("heavy", {"D": 1.2, "E": 1.1}, ULS), ("light", {"D": 0.9, "E": 1}, ULS)]
+    sets = analyzed((0, 4), ("fixed",), combinations, **loads).design.member_sets
+    assert sets.governs == [[("max", "N")], [("min", "N"), ("largest", "Mz")], [("bent_max", "N")]]
+    expected = [[4, -90, 10, 0], [0, -144, 11, -44], [0, -108, 10, -40]]
+    np.testing.assert_allclose(np.column_stack([sets.x, sets.forces]), expected, atol=1e-9)

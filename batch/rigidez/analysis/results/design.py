@@ -1,6 +1,5 @@
 """Design values: what each member and support is designed for, over the combinations that are used for that."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -21,8 +20,11 @@ from rigidez.model.structures import INTERNAL_FORCES
 _MIDDLE_HALF = np.linspace(0.25, 0.75, 11)
 _UPRIGHT = 0.5**0.5  # a member steeper than 45° is a column
 _MINOR = 0.05  # of a beam's shear or moment: an axial force or a sideways moment beyond this needs designing for
+_MUCH = 0.1  # of a member's largest moment
 
-Criterion = tuple[str, str]  # "max", "min" or "largest", and a component
+# "max", "min" or "largest", and a component. "bent_max" is at the largest moments of the case that gives the "max".
+Criterion = tuple[str, str]
+_Part = tuple[Ints, Ints, Floats, Floats]  # owners, cases, x and forces
 
 
 @dataclass(frozen=True)
@@ -146,31 +148,45 @@ class Design:
         """At the largest and smallest N, and at each largest moment. A beam has them only if it is a beam-column."""
         wanted, extremes = ~self.beams | self.beam_columns, self.forces.extremes
         criteria = [c for c in (("max", "N"), ("min", "N"), ("largest", "Mz"), ("largest", "My")) if c[1] in extremes]
-        parts = []
+        parts, further = {}, {}
         for way, name in criteria:
             b, members = extremes[name], np.flatnonzero(wanted & (self._size(name) > 0))
             upper = b.largest[0] == b.max if way == "largest" else np.full(len(b.max), way == "max")
             pairs = (b.max, b.min), (b.max_case, b.min_case), (b.max_at, b.min_at)
             chosen: list[Any] = [np.where(upper, *pair)[members] for pair in pairs]
-            parts.append(self._together(name, members, *chosen))
-        return _merged(criteria, parts, len(self.outcomes.model.kind.components))
+            parts[way, name], elsewhere = self._together(name, members, *chosen)
+            if name == "N":
+                further[f"bent_{way}", name] = elsewhere
+        return _merged(parts, len(self.outcomes.model.kind.components), further)
 
-    def _together(self, name: str, members: Ints, value: Floats, case: Ints, x: Floats) -> tuple[np.ndarray, ...]:
-        """Where `name` has this `value` at the end of a piece too, the place with the larger moments."""
-        pieces, rows = self.outcomes.states.pieces, np.arange(len(members))
-        own = np.flatnonzero(np.isin(pieces.member, members))
-        owners, start = np.searchsorted(members, pieces.member[own]), pieces.start[own]
-        row, places = np.r_[rows, rows, owners, owners], np.r_[x, x, start, start + pieces.length[own]]
-        sides = np.repeat([1, -1, 1, -1], [len(x), len(x), len(own), len(own)])
+    def _together(self, name: str, members: Ints, value: Floats, case: Ints, x: Floats) -> tuple[_Part, _Part]:
+        """Of the places where `name` has this `value`, that with the largest moments.
+
+        Then, for the frame members that the same case bends much more elsewhere, that place.
+        """
         names = [INTERNAL_FORCES[c] for c in self.outcomes.model.kind.components]
+        row, places, sides = self._places(members, case, x)
         found = self.outcomes.forces_at(case[row], members[row], places, sides)
         forces = _with_bound(found, names.index(name), value[row])
         miss = np.abs(forces[:, names.index(name)] - value[row])
         moments = np.abs(forces[:, [n[0] == "M" for n in names]]).sum(axis=1)
-        moments[miss > _least(miss, row)[row] + 1e-9 * np.abs(value[row])] = -1.0
-        near = np.flatnonzero(moments >= -_least(-moments, row)[row] * (1 - 1e-9))
-        best = near[np.unique(row[near], return_index=True)[1]]
-        return members, case, places[best], forces[best]
+        there = miss <= _least(miss, row)[row] + 1e-9 * np.abs(value[row])
+        best, bent = _first_largest(np.where(there, moments, -1.0), row), _first_largest(moments, row)
+        most = np.max([np.zeros(len(self.beams)), *(self._size(n) for n in names if n[0] == "M")], axis=0)[members]
+        frames = self.outcomes.geometry.members.of_type("frame")[members]
+        more = frames & (most > 0) & (moments[bent] - moments[best] > _MUCH * most)
+        elsewhere = members[more], case[more], places[bent[more]], forces[bent[more]]
+        return (members, case, places[best], forces[best]), elsewhere
+
+    def _places(self, members: Ints, case: Ints, x: Floats) -> tuple[Ints, Floats, Ints]:
+        """Rows, places and sides: at each `x`, at the extremes of that case's moments, and at the pieces' ends."""
+        pieces, extremes = self.outcomes.states.pieces, self.outcomes.extremes
+        peaks = [at[case, members] for n, e in extremes.items() if n[0] == "M" for at in (e.max_at, e.min_at)]
+        points, rows = np.concatenate([x, *peaks]), np.tile(np.arange(len(members)), 1 + len(peaks))
+        own = np.flatnonzero(np.isin(pieces.member, members))
+        owners, start = np.searchsorted(members, pieces.member[own]), pieces.start[own]
+        sides = np.repeat([1, -1, 1, -1], [len(rows), len(rows), len(own), len(own)])
+        return np.r_[rows, rows, owners, owners], np.r_[points, points, start, start + pieces.length[own]], sides
 
     # Supports
 
@@ -181,14 +197,14 @@ class Design:
         main = f"F{kind.up or 'X'}"
         criteria = [("max", main), ("min", main), *(("largest", name) for name in kind.forces if name != main)]
         values = {"max": b.max, "min": b.min, "largest": b.largest[0]}
-        cases, parts = {"max": b.max_case, "min": b.min_case, "largest": b.largest[1]}, []
+        cases, parts = {"max": b.max_case, "min": b.min_case, "largest": b.largest[1]}, {}
         for way, name in criteria:
             k, noise = kind.forces.index(name), 100 * self.outcomes.noise(name)[self.for_forces].max()
             own = nodes if name == main else nodes[np.abs(b.largest[0][nodes, k]) > noise]
             case, (high, low) = cases[way][own, k], self.outcomes.reactions
             forces = _with_bound((high[case, own], low[case, own]), k, values[way][own, k])
-            parts.append((own, case, np.zeros(len(own)), forces))
-        return _merged(criteria, parts, len(kind.forces))
+            parts[way, name] = own, case, np.zeros(len(own)), forces
+        return _merged(parts, len(kind.forces), {})
 
 
 def main_section(member: Member) -> Section | None:
@@ -211,12 +227,21 @@ def _least(values: Floats, owner: Ints) -> Floats:
     return found
 
 
-def _merged(criteria: list[Criterion], parts: Sequence[tuple[np.ndarray, ...]], components: int) -> Sets:
-    """A set that meets several criteria stands once."""
+def _first_largest(values: Floats, owner: Ints) -> Ints:
+    near = np.flatnonzero(values >= -_least(-values, owner)[owner] * (1 - 1e-9))
+    return near[np.unique(owner[near], return_index=True)[1]]
+
+
+def _merged(parts: dict[Criterion, _Part], components: int, further: dict[Criterion, _Part]) -> Sets:
+    """A set that meets several criteria stands once. A `further` one stands only if its case and place have none."""
     rows: dict[tuple[int, int, tuple[float, ...]], tuple[float, list[Criterion]]] = {}
-    for criterion, part in zip(criteria, parts, strict=True):
+    seen = set()
+    for criterion, part in (parts | further).items():
         for owner, case, x, forces in zip(*(values.tolist() for values in part), strict=True):
-            rows.setdefault((owner, case, tuple(forces)), (x, []))[1].append(criterion)
+            place = owner, case, round(x, 6)
+            if criterion in parts or place not in seen:
+                rows.setdefault((owner, case, tuple(forces)), (x, []))[1].append(criterion)
+            seen.add(place)
     keys = sorted(rows, key=lambda key: key[0])
     owners, cases = (np.array([key[k] for key in keys], dtype=np.intp) for k in range(2))
     forces = np.array([key[2] for key in keys]).reshape(-1, components)

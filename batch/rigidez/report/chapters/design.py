@@ -71,6 +71,7 @@ def _explain(report: Report) -> None:
     differ = design.beams.any() and not np.array_equal(design.for_forces, design.for_displacements)
     parts = [say("design.method.uses" if differ else "design.method.one", forces=forces, displacements=displacements)]
     beams, stresses = design.beams.any(), np.isfinite(design.stresses.value)
+    bent = any(own[0][0].startswith("bent") for own in design.member_sets.governs)
     paragraphs = (
         {
             "no_service": beams and not len(report.results.used_for("displacements")),
@@ -81,7 +82,7 @@ def _explain(report: Report) -> None:
         },
         {"largest": True, "stress": stresses.any(), "no_stress": not stresses.all(), "deflection": beams},
         {"beams": beams},
-        {"sets": len(design.member_sets.x), "beam_columns": design.beam_columns.any()},
+        {"sets": len(design.member_sets.x), "bent": bent, "beam_columns": design.beam_columns.any()},
     )
     for due in paragraphs:
         if parts := [*parts, *(say(f"design.method.{entry}") for entry in due if due[entry])]:
