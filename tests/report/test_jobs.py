@@ -75,3 +75,9 @@ def test_the_sheds_uplift_is_marked(report):
     lifted = [s.node for s in results.model.supports if min(results.reaction(s.node, c)["FZ"] for c in factored) < 0]
     assert lifted
     assert " ".join(pages).count("uplift") >= len(lifted)
+
+
+def test_a_combinations_tables_name_it_and_one_for_drift_disowns_its_forces(report):
+    text = " ".join(report(BUILDING, "summary")[1])
+    assert set(re.findall(r"Reactions, combination (\w+)", text)) == {"Ú2", "Ú3", "Der1"}
+    assert re.findall(r"(\w+) = [^=]*? This combination is used only for displacements", text) == ["Der1"]

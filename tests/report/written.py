@@ -10,7 +10,7 @@ from python_calamine import CalamineWorkbook
 
 _PLAIN = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 _NUMBER = re.compile(r"(-?\d+(?:\.\d+)?)(?:·10(-?\d+))?")
-_CAPTION = re.compile(r"Table ([\w.]+)\. (?:Frames? .+?\. )?(.+?)(?: \(continued\))?")
+_CAPTION = re.compile(r"Table ([\w.]+)\. (?:Frames? .+?\. )?(.+?)(?:, (?:case|combination) .+?)?(?: \(continued\))?")
 _FRAME = re.compile(r"[\d.]+ Frames? (.+?) \(layout .*")
 _SECTION = re.compile(r"(?:[\d.]+ )?(?:Frames? .+?\. )?(?:(?:[Cc]ase|[Cc]ombination) (.+?)(?:: .*)?|([Ee]nvelope.*))")
 

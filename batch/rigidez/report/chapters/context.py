@@ -163,12 +163,12 @@ class Report(Document):
             return list(records)
         return [records[k] for k in np.union1d(np.arange(self.limits.rows // 5), needed).tolist()]
 
-    def heading(self, title: str) -> None:
+    def heading(self, title: str, of: str = "") -> None:
         """Of a section; or, about a building's frame, of a part of that frame's section."""
         if self.subject:
-            self.subheading(self._caption(title))
+            self.subheading(self._caption(title), of)
         else:
-            self.section(title)
+            self.section(title, of)
 
     def input_left_out(self, shown: int, count: int) -> None:
         if shown < count:

@@ -16,7 +16,7 @@ from rigidez.report.chapters.member_tables import (
     grouped_table,
     member_key,
 )
-from rigidez.report.chapters.names import case_title
+from rigidez.report.chapters.names import case_heading
 from rigidez.report.chapters.one_way import explain_gaps, gap_tables
 from rigidez.report.chapters.symbols import basic_rows, dof_words
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
@@ -35,7 +35,7 @@ def write_loads(report: Report) -> None:
     _explain(report, bool(local.any() or report.working.members.primary.p0.any()))
     terms = report.working.load_terms
     for k, case in zip(report.extent.cases.tolist(), report.worked_cases, strict=True):
-        report.subheading(case_title(report, case))
+        case_heading(report, case, minor=True)
         write_sum(report, case)
         tables = gap_tables(report, k) + _fixed_end_tables(report, k, local[..., k], turned[..., k])
         tables += [_imposed(report, k), _load_vector(report, k, terms)]

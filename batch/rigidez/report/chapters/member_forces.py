@@ -14,7 +14,7 @@ from rigidez.report.chapters.member_tables import (
     grouped_table,
     member_key,
 )
-from rigidez.report.chapters.names import case_title
+from rigidez.report.chapters.names import case_heading
 from rigidez.report.chapters.symbols import symbol
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
 
@@ -30,7 +30,7 @@ def write_member_forces(report: Report) -> None:
     report.paragraph(Markup(" ").join(report.say(f"working.forces.{name}") for name, due in remarks.items() if due))
     report.members_left_out()
     for k, case in zip(report.extent.cases.tolist(), report.worked_cases, strict=True):
-        report.subheading(case_title(report, case))
+        case_heading(report, case, minor=True)
         if report.results.loaded[k]:
             write_recovery(report, k)
         else:

@@ -57,6 +57,11 @@ def case_phrase(report: Report, name: str) -> Markup:
     return report.say("report.in_case" if is_case else "report.in_combination", name=name)
 
 
+def case_heading(report: Report, name: str, minor: bool = False) -> None:
+    """The tables under it name the case too, as they may fall on another page."""
+    (report.subheading if minor else report.heading)(case_title(report, name), case_phrase(report, name))
+
+
 def covered(report: Report, columns: Ints) -> Markup:
     """`the combinations U1, U2`; or, of many, their number and their groups."""
     names, combinations = [report.results.labels[column] for column in columns], report.model.expanded_combinations
@@ -68,7 +73,7 @@ def covered(report: Report, columns: Ints) -> Markup:
         return report.say("results.covered.groups", count=len(names), names=groups)
     if len(names) == len(combinations) > 12:
         return report.say("results.covered.all", count=len(names))
-    return report.say("results.covered.combinations", names=listing(report, names))
+    return report.say(f"results.covered.{'combinations' if len(names) > 1 else 'one'}", names=listing(report, names))
 
 
 def spelt(value: Any) -> Any:

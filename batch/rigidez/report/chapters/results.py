@@ -14,7 +14,7 @@ from rigidez.report.chapters.envelope_table import envelope_table
 from rigidez.report.chapters.envelopes import write_envelope_diagrams, write_envelope_tables, write_range
 from rigidez.report.chapters.floors import write_floor_results
 from rigidez.report.chapters.member_tables import end_keys, member_key
-from rigidez.report.chapters.names import case_title, listing
+from rigidez.report.chapters.names import case_heading, listing
 from rigidez.report.chapters.one_way import write_states
 from rigidez.report.chapters.result_rows import caption, chosen, moving_nodes, node_key, quantities, result_column
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, math
@@ -56,11 +56,8 @@ def _write_cases(report: Report) -> None:
         explain_selection(report)
     else:
         report.cases_left_out(len(extent.printed), len(names))
-    for column in extent.printed.tolist():
-        (report.section if extent.at_length else report.subheading)(case_title(report, names[column]))
-        write_case(report, column)
-    for column in extent.ranged:
-        (report.section if extent.at_length else report.subheading)(case_title(report, report.results.labels[column]))
+    for column in (*extent.printed.tolist(), *extent.ranged):
+        case_heading(report, report.results.labels[column], minor=not extent.at_length)
         write_case(report, column)
 
 
@@ -97,6 +94,8 @@ def write_case(report: Report, column: int) -> None:
     """The drawings and tables of a case or combination, by its place in `results.labels`."""
     results, extent = report.results, report.extent
     write_sum(report, results.labels[column])
+    if column in results.enveloped[""] and column not in results.design_columns("forces"):
+        report.lead_in(report.say("results.not_for_forces"))
     if column >= len(results.names):
         write_range(report, column)
         return

@@ -40,6 +40,7 @@ class Document:
         self.headings: list[Heading] = []
         self._numbers = {name: number for number, name in enumerate(chapters, 1)}
         self.subject = ""  # what every caption is about, where that is only a part of the structure
+        self._of = ""  # what the tables under the last heading are of
         self._chapter = 0
         self._counts = {"section": 0, "table": 0, "figure": 0}
 
@@ -64,13 +65,16 @@ class Document:
     def chapter(self, name: str, title: str) -> None:
         self._chapter, self._counts = self._numbers[name], dict.fromkeys(self._counts, 0)
         self._numbered(Heading(title, self.width, 1, str(self._chapter)))
+        self._of = ""
 
-    def section(self, title: str) -> None:
-        """Numbered within its chapter, and listed in the contents."""
+    def section(self, title: str, of: str = "") -> None:
+        """Numbered within its chapter, and listed in the contents. Its tables' captions end in what they are `of`."""
         self._numbered(Heading(title, self.width, 2, self._next("section")))
+        self._of = of
 
-    def subheading(self, title: str) -> None:
+    def subheading(self, title: str, of: str = "") -> None:
         self.blocks.append(Heading(title, self.width, 3))
+        self._of = of
 
     def text(self, key: str, /, **values: Any) -> None:
         """A paragraph from the catalogue. One that ends in a colon stays on the page of what follows."""
@@ -104,10 +108,8 @@ class Document:
         blocks: list[Block] = []
         for item in items:
             if isinstance(item, Table) and item.caption and not item.empty:
-                item = replace(
-                    item,
-                    caption=self.style.words("table", number=self._next("table")) + " " + self._caption(item.caption),
-                )
+                caption = self._caption(Markup("{}, {}").format(item.caption, self._of) if self._of else item.caption)
+                item = replace(item, caption=self.style.words("table", number=self._next("table")) + " " + caption)
             blocks += item.blocks(self.style)
         for formula in takewhile(lambda block: isinstance(block, _Formula), reversed(self.blocks)):
             formula.keep_with_next |= bool(blocks)

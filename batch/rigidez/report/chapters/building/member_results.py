@@ -6,7 +6,7 @@ from rigidez.report.chapters.building.frame_groups import SLIGHT, affordable, fr
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.design import write_design
 from rigidez.report.chapters.envelopes import write_envelope_diagrams, write_envelope_tables
-from rigidez.report.chapters.names import case_title, listing
+from rigidez.report.chapters.names import case_heading, listing
 from rigidez.report.chapters.results import explain_selection, write_case
 
 
@@ -36,5 +36,5 @@ def write_member_results(report: Report) -> None:
             write_envelope_tables(own)
         columns = [column for column in printed if group.loaded[column] and not group.slight[column]]
         for column in columns[:count] if any(group is other for other in by_case) else ():
-            own.heading(case_title(report, names[column]))
+            case_heading(own, names[column])
             write_case(own, column)

@@ -5,7 +5,7 @@ from rigidez.report.chapters.building.frame_groups import SLIGHT, affordable, fr
 from rigidez.report.chapters.condensing import case_heads
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.member_forces import write_recovery
-from rigidez.report.chapters.names import case_title, listing
+from rigidez.report.chapters.names import case_heading, listing
 from rigidez.report.chapters.symbols import dof_words
 from rigidez.report.typeset.document import Markup, Matrix, math
 
@@ -36,7 +36,7 @@ def write_member_working(report: Report) -> None:
         if slight:
             report.text("buildings.members.slight", names=listing(report, [report.results.names[c] for c in slight]))
         for case in (case for case in cases if case not in slight):
-            own.heading(case_title(report, report.model.case_names[case]))
+            case_heading(own, report.model.case_names[case])
             write_recovery(own, case)
 
 
