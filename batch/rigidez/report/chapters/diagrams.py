@@ -84,6 +84,7 @@ def diagram(report: Report, group: Sequence[Forces], key: str, /, **values: Any)
     what = _quantity(
         report, [name for name, own in forces.groups.items() if forces.size[own].any()] or [*forces.groups]
     )
+    what = report.say(f"report.figures.part.{forces.part}", what=what) if forces.part else what
     caption = titled(report, report.say(key, what=what, **values), [own.on for own in group])
     room = _VALUES[forces.letter][forces.enveloped]
     if forces.letter == "N" and forces.on.table.of_type("truss").any():  # written along bars, which may cross

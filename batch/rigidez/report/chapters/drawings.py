@@ -157,10 +157,10 @@ def case(report: Report, column: int, found: Sequence[str], brief: bool = False)
 
 
 def _in_brief(report: Report, drawings: list[Drawing], every: Sequence[Forces], phrase: str) -> None:
-    """At most a page, or half of one for a plane structure."""
+    """The largest diagram, with its other part if it has two."""
     ranked = [forces for letter in ("NM" if report.bars else "MNT") for forces in largest_first(every, letter)]
-    if ranked:
-        group = [forces for forces in every if forces is ranked[0] or ranked[0].same(forces)]
+    for part in (forces for forces in every if ranked and forces.goes_with(ranked[0])):
+        group = [forces for forces in every if forces is part or part.same(forces)]
         drawings.append(diagram(report, group, "report.figures.diagram", case=phrase))
     whole = skeleton_of(report.model)
     if whole.in_space:

@@ -209,7 +209,7 @@ def _draw(stage: Stage, along: Stations, curves: list[Curve], forces: Forces, la
             )
     choose = peaks if forces.enveloped else marks
     found = [mark for curve in curves for mark in choose(stage, along, curve, largest)]
-    label_marks(stage, found, ordinate, BLACK, forces.parted)
+    label_marks(stage, found, ordinate, BLACK, bool(forces.part))
     if forces.letter in "MN":
         stage.explain("note.tension_side" if forces.letter == "M" else "note.tension_positive")
     if forces.across and stage.skeleton.flat:

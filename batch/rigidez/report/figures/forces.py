@@ -27,7 +27,8 @@ _EQUAL = 1e-4  # of the largest value: views whose diagrams differ by less are d
 class Forces:
     """What one diagram shows: a component for each member of a view, or "" for none. All are of one `letter`.
 
-    They act `across` the view's plane, or else in it. A `parted` diagram has only the beams, or only the columns.
+    They act `across` the view's plane, or else in it. One `part` of a diagram has only the members that run
+    one way: the "beams" or the "columns" of an elevation, or those "across" or "up" the page in a plan.
     """
 
     results: Results
@@ -35,7 +36,7 @@ class Forces:
     on: Skeleton
     components: NDArray[np.str_]
     across: bool = False
-    parted: bool = False
+    part: str = ""
 
     @cached_property
     def groups(self) -> dict[str, Flags]:
@@ -91,6 +92,10 @@ class Forces:
         members = np.arange(len(self.components)).repeat(9)
         x = self.on.table.length[members] * np.tile(np.linspace(0, 1, 9), len(self.components))
         return self.at(members, x, np.where(x > 0, -1, 1))
+
+    def goes_with(self, other: "Forces") -> bool:
+        """Whether they are one diagram, or its two parts."""
+        return self is other or bool(self.part and other.part and self.on is other.on and self.across == other.across)
 
     def same(self, other: "Forces") -> bool:
         a, b, near = self.on, other.on, _EQUAL * self.size.max()
@@ -178,7 +183,11 @@ def _parted(forces: Forces, wanted: Mapping[str, Flags]) -> list[Forces]:
     if not (on.flat and forces.enveloped and forces.letter == "M") or np.bincount(on.ends[drawn].ravel()).max() < 3:
         return [forces]
     sorts = (np.abs(on.table.axes[:, 0] @ np.array(on.view).imag) > 0.7) == [[False], [True]]
-    parts = [replace(forces, components=np.where(own, forces.components, ""), parted=True) for own in sorts]
+    names = ("beams", "columns") if isinstance(on, View) and on.upright else ("across", "up")
+    parts = [
+        replace(forces, components=np.where(own, forces.components, ""), part=name)
+        for own, name in zip(sorts, names, strict=True)
+    ]
     return [part for part in parts if any(wanted[name][on.member_ids[own]].any() for name, own in part.groups.items())]
 
 
