@@ -90,9 +90,15 @@ def test_a_table_too_wide_repeats_its_names_in_each_block(document):
     assert not beyond_margins(pdf)
 
 
+def test_a_table_does_not_begin_in_a_small_gap_before_a_figure(document):
+    document.figures([(Spacer(100, 560), "First"), (Spacer(100, 300), "Waits")])
+    document.show(Table([Text("Node", [f"n{k}" for k in range(30)])], fold=False))
+    text = " ".join(page_texts(pdf_of(document)))
+    assert text.index("Page 1 of") < text.index("Waits") < text.index("n0")
+
+
 def test_no_figure_comes_between_the_parts_of_a_table(document):
-    document.show(Matrix("", np.ones((45, 2))))
-    document.figures([(Spacer(100, 400), "Waits")])
+    document.figures([(Spacer(100, 420), "First"), (Spacer(100, 400), "Waits")])
     document.show(Table([Text("Node", [f"n{k}" for k in range(30)])], fold=False))
     text = " ".join(page_texts(pdf_of(document)))
     assert text.index("n0") < text.index("Page 1 of") < text.index("n29") < text.index("Waits")

@@ -18,6 +18,7 @@ from rigidez.report.typeset.pen import QUIET, RULE, Pen
 
 PAPERS = {"A4": A4, "Letter": LETTER}
 LEFT, RIGHT, TOP, BOTTOM = 54.0, 40.0, 58.0, 52.0  # margins of the text, in points; header and footer lie in them
+_MUCH = 0.3  # of a page's height, to leave free
 
 Page = list[tuple[Block, float]]  # each block with its distance below the top of the text
 
@@ -60,7 +61,7 @@ def _fill(queue: deque[Block], height: float) -> Page:
                 break
             continue
         top = used + max(block.space_before, page[-1][0].space_after) if page else 0.0
-        if page and ((block.floats and waiting) or top + _needed(queue, height) > height):
+        if page and ((block.floats and waiting) or top + _needed(queue, height, bool(waiting)) > height):
             if not block.floats:
                 break
             waiting.append(queue.popleft())
@@ -78,11 +79,14 @@ def _fill(queue: deque[Block], height: float) -> Page:
 
 def _stops_figures(block: Block, free: float) -> bool:
     """A waiting figure stays in its chapter, and under its own heading unless that leaves much of the page `free`."""
-    return isinstance(block, PageBreak) or (isinstance(block, Heading) and (block.level == 1 or free < 0.3))
+    return isinstance(block, PageBreak) or (isinstance(block, Heading) and (block.level == 1 or free < _MUCH))
 
 
-def _needed(queue: deque[Block], height: float) -> float:
-    """The room for the first block and the start of what it must stay with: a figure, or else what follows that."""
+def _needed(queue: deque[Block], height: float, waiting: bool) -> float:
+    """The room for the first block and the start of what it must stay with: a figure, or else what follows that.
+
+    What goes before a `waiting` figure must fit whole, unless that leaves much of the page free.
+    """
     needed, after, with_figure = 0.0, None, 0.0
     for block in queue:
         gap = 0.0 if after is None else max(after, block.space_before)
@@ -91,7 +95,8 @@ def _needed(queue: deque[Block], height: float) -> float:
         elif with_figure and isinstance(block, Heading):
             return with_figure
         elif not block.keep_with_next or needed + gap + block.height > 0.4 * height:
-            return min(with_figure or inf, needed + gap + block.least_height)
+            whole = min(block.height, _MUCH * height) if waiting or with_figure else 0.0
+            return min(with_figure or inf, needed + gap + max(block.least_height, whole))
         else:
             needed, after = needed + gap + block.height, block.space_after
     return with_figure or needed
