@@ -67,6 +67,7 @@ def test_the_girders_envelope_is_in_the_contents_and_its_governing_combinations_
     assert "Envelope diagrams" in pages[0]
     for name in re.findall(r"combination (U\S+)", pages[0]):
         assert f"Combination {name} {name} = 1.25 × D" in " ".join(pages)
+        assert f"Loads of case {name.partition('-')[2]} " in " ".join(pages)
 
 
 def test_the_sheds_uplift_is_marked(report):

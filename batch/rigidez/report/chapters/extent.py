@@ -45,23 +45,22 @@ class Extent:
         parts = (*range(len(self.results.names)), *self.results.ranged.bases)
         return [part for column in self.decisive if (part := parts[column]) is not None]
 
-    @cached_property
-    def load_cases(self) -> Ints:
-        """Among the model's, those whose loads are drawn: all, or first those in the decisive combinations."""
+    def load_cases(self, most: int) -> Ints:
+        """Among the model's: all; or the `most`, and first those in the decisive combinations."""
         names, combinations = self.model.case_names, {c.name: c.factors for c in self.model.expanded_combinations}
         if self.at_length:
             return np.arange(min(len(names), self.limits.cases(self.members)))
         decisive = (self.results.labels[column] for column in self.decisive)
         needed = [case for name in decisive for case, factor in combinations.get(name, {name: 1}).items() if factor]
         ranked = dict.fromkeys([*(names.index(case) for case in needed if case in names), *range(len(names))])
-        return np.sort(list(ranked)[: self.limits.sampled_cases])
+        return np.sort(list(ranked)[:most])
 
     @cached_property
     def cases(self) -> Ints:
         """Those whose working is printed: the `load_cases`; or, where combinations were solved, all or the decisive."""
         solved = self.results.solved
         if solved == self.model.case_names:
-            return self.load_cases
+            return self.load_cases(self.limits.sampled_cases)
         if self.at_length:
             return np.arange(min(len(solved), self.limits.cases(self.members)))
         decisive = [column for column in self.decisive_states if column < len(solved)]
