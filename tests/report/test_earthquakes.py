@@ -34,7 +34,7 @@ def test_the_documented_building_s_base_shear_follows_from_its_pages(tmp_path):
     elastic = np.interp(T, (0, 0.1, 0.5, 0.75, 1, 2), (0.25, 0.6, 0.6, 0.4, 0.3, 0.15))
     assert (Sa, weight) == (approx(0.1667 * elastic, rel=1e-4), approx(9.80665 * gamma**2, rel=1e-4))
     assert approx(weight * Sa, rel=1e-4) == V
-    pages = [k for k, page in enumerate(page_texts(pdf)) if "Correlation of the modes" in page]
+    pages = [k for k, page in enumerate(page_texts(pdf), 1) if "Correlation of the modes" in page]
     rho = next(matrix.values for matrix in matrices(pdf, pages) if matrix.name == "ρ")
     shear = value(re.search(rf"the root of the sum is V = {NUMBER}", chapter)[1])
     assert np.sqrt(V @ rho @ V) == approx(shear, rel=1e-4)

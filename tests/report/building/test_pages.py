@@ -76,7 +76,7 @@ def test_a_larger_building_has_its_design_values_and_the_cases_that_matter(pdf_o
     loads = [FloorLoad("1", FX=80, case="X"), FloorLoad("1", FX=8, FY=80, case="Y")]
     combinations = [Combination("U", {"X": 1, "Y": 1}), Combination("W", {"X": -1})]
     model = building(floors(1), square("P"), modelled=[layout], loads=loads, combinations=combinations)
-    text = text_of(pdf_of(model)).rpartition("Frames A, B (layout P)")[2].partition("Frames 1, 2")[0]
+    text = re.split(r"9\.\d+ +Frames A, B \(layout P\)", text_of(pdf_of(model)))[-1].partition("Frames 1, 2")[0]
     assert "Frames A, B. Case X" in text and "Frames A, B. Case Y" not in text
     assert all(caption == "Frames" for caption in re.findall(r"(?:Table|Figure) 9\.\d+\. (\S+)", text))
     V = 88 / 4  # four equal columns, bent about their mid-heights
