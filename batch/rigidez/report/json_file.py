@@ -11,7 +11,6 @@ from typing import Any, TextIO
 import numpy as np
 
 from rigidez.analysis.results import Results
-from rigidez.analysis.results.modes import Modes
 from rigidez.analysis.results.ranges import Bounds, Range
 from rigidez.analysis.results.vibration import Mode
 from rigidez.arrays import Floats
@@ -74,7 +73,7 @@ def _document(results: Results) -> Entries:
     if results.vibration is not None:
         yield "modes", map(_mode, results.modes)
     if results.buckling:
-        yield "buckling", ((name, _buckling(found.modes)) for name, found in results.buckling.items())
+        yield "buckling", ((name, _buckling(results, name)) for name in results.buckling)
     if results.limits:
         fields = ("check", "where", "case", "value", "limit", "ratio")
         yield "limits", [{key: getattr(row, key) for key in fields} for row in results.limits]
@@ -91,10 +90,13 @@ def _mode(mode: Mode) -> dict[str, Any]:
     return {key: value for key in keys if (value := getattr(mode, key))}
 
 
-def _buckling(modes: Modes) -> list[dict[str, Any]]:
-    model = modes.geometry.model
+def _buckling(results: Results, name: str) -> list[dict[str, Any]]:
+    model, modes = results.model, results.buckling[name].modes
+    lengths = (results.effective_lengths(mode + 1, name) for mode in range(len(modes)))
     shapes = (_named(model.nodes, _rows(model.kind.directions, shape)) for shape in _plain(modes.displacements))
-    return _rows(("factor", "shape"), list(zip(modes.values.tolist(), shapes, strict=True)))
+    return _rows(
+        ("factor", "shape", "effective_lengths"), list(zip(modes.values.tolist(), shapes, lengths, strict=True))
+    )
 
 
 def _plain(values: np.ndarray) -> list:
@@ -125,8 +127,9 @@ def _case(results: Results, column: int) -> Entries:
         yield "lifted", one_way.lifted(column)
     if results.second_order:
         yield "iterations", results.second_order.iterations[column]
+        yield "sway_ratios", results.sway_ratios(results.names[column])
     elif one_way:
-        yield "iterations", int(one_way.trials[column])
+        yield "iterations", one_way.trials[column]
     if condensed := results.condensed:
         yield "coordinates", dict(zip(condensed.names, _plain(condensed.values[:, column]), strict=True))
     if floors := results.floors:

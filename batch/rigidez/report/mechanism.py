@@ -24,7 +24,10 @@ def write_mechanism(error: MechanismError, path: str | PathLike[str], language: 
     movement = error.movement
     project, source = movement.model.project, movement.model.source
     style = page_style(project.paper, project.digits, language)
-    heading = say(language, "figures.mechanism.buckled_title" if movement.case else "figures.mechanism.title")
+    one_way = movement.slack or movement.lifted
+    heading = say(
+        language, "figures.mechanism.buckled_title" if movement.case and not one_way else "figures.mechanism.title"
+    )
     blocks: list[Block] = [Heading(heading, style.width, 1)]
     if title := printable(project.title or source.name):
         blocks.append(
@@ -35,7 +38,9 @@ def write_mechanism(error: MechanismError, path: str | PathLike[str], language: 
     kind = "plan" if movement.floors is not None else "members" if movement.nodes is None else "nodes"
     caption = say(language, f"figures.mechanism.{kind}")
     if movement.case:
-        caption = say(language, "figures.mechanism.buckled", case=printable(movement.case))
+        caption = say(
+            language, f"figures.mechanism.{'one_way' if one_way else 'buckled'}", case=printable(movement.case)
+        )
     drawing = movement_figure(movement, style.width, language, max_height=free)
     blocks.append(row := FigureRow([(drawing, caption)], style))
     row.space_before = 20.0

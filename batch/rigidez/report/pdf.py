@@ -23,6 +23,7 @@ from rigidez.report.chapters.order import DETAILS, chapters_at
 from rigidez.report.chapters.results import write_results
 from rigidez.report.chapters.routes import write_routes
 from rigidez.report.chapters.solution import write_solution
+from rigidez.report.chapters.stability import write_stability
 from rigidez.report.typeset.markup import plain
 from rigidez.report.typeset.pages import Running, render
 from rigidez.text import LANGUAGES
@@ -39,6 +40,7 @@ _WRITERS = {
     "checks": write_checks,
     "routes": write_routes,
     "comparison": write_comparison,
+    "stability": write_stability,
     "earthquakes": write_earthquakes,
     "modes": write_modes,
 }

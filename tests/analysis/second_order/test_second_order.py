@@ -17,10 +17,10 @@ def test_a_prismatic_member_s_matrix_is_that_of_the_stability_functions(u):
     else:
         s, sc = u * np.array([u * cosh(u) - sinh(u), sinh(u) - u]) / (2 - 2 * cosh(u) + u * sinh(u))
     results = checked(strut(P))
-    k = results.member("ab").k2 + results.second_order.geometric_stiffness(0)[0]
+    k = results.member("ab").k2 + results.second_order.stiffened(0)[0].kg[0]
     expected = [s, sc, (s + sc) / L, 2 * (s + sc) / L**2 - P * L / EI / L]
     assert k[[2, 2, 1, 1], [2, 5, 2, 1]] / (EI / L) == near(expected, 1e-6)
-    assert results.second_order.stiffness(0)[0, 0] == near(s * EI / L, 1e-6)
+    assert results.second_order.stiffened(0)[0].K[0, 0] == near(s * EI / L, 1e-6)
 
 
 @pytest.mark.parametrize("kL", [30.0, 2000.0])

@@ -10,15 +10,16 @@ from rigidez.analysis import findings
 from rigidez.analysis.eigenmodes import Eigenmodes, Held, lowest_modes
 from rigidez.analysis.members.forms import Thrust, thrusts
 from rigidez.analysis.members.interior import WEIGHTS, Interior, at_gauss, slopes_at_gauss
+from rigidez.analysis.members.pieces import mean
 from rigidez.analysis.members.signs import PLANES
 from rigidez.analysis.results.modes import Modes
 from rigidez.analysis.results.movement import MechanismError, Movement
-from rigidez.analysis.results.stability import Buckling
+from rigidez.analysis.results.stability import Buckling, Stiffened
 from rigidez.analysis.scales import scales
 from rigidez.analysis.solution import Solution
 from rigidez.analysis.solvers.eigen import Unverified
 from rigidez.analysis.system import System
-from rigidez.arrays import Floats
+from rigidez.arrays import Floats, Sparse
 from rigidez.model import Model, ModelError, Origin, Problem, error, warning
 
 _LARGEST = 1e12  # a greater factor is round-off
@@ -53,7 +54,7 @@ def find_buckling(solution: Solution, held: Iterator[Held] | None = None) -> tup
             own = _lowest(structure, thrust, model.project.buckling_modes or 1, interior)
         except Unverified:
             raise ModelError([error("analysis.buckling_unverified", _origin(model, name), case=name)]) from None
-        interior, found[name] = own.interior, _described(own, thrust)
+        interior, found[name] = own.interior, _described(system, own, thrust)
     low = {name: own.modes for name, own in found.items() if len(own.modes) and own.modes.values[0] < 1}
     return found, [
         warning(_low(model, name in opened), _origin(model, name), case=name, **_told(low[name]))
@@ -74,10 +75,10 @@ def _lowest(held: Held, thrust: Thrust, count: int, interior: Interior | None = 
     return replace(found, modes=found.modes.combined(np.diag(1 / np.array(sizes))))
 
 
-def _described(found: Eigenmodes, thrust: Thrust) -> Buckling:
-    members, modes = thrust.members, found.modes
+def _described(system: System, found: Eigenmodes, thrust: Thrust) -> Buckling:
+    members, modes, interior = thrust.members, found.modes, found.interior
     planes, pieces = [plane for plane in PLANES if plane.moment in members.components], modes.pieces
-    weights = thrust.at_gauss(found.interior) * WEIGHTS * pieces.length[:, None]
+    weights = thrust.at_gauss(interior) * WEIGHTS * pieces.length[:, None]
     slopes = (slopes_at_gauss(modes.along[plane.shear], pieces.length) for plane in planes)
     work = np.maximum([pieces.total(np.einsum("pg,pgm->pm", weights, slope**2)) for slope in slopes], 0.0)
 
@@ -87,7 +88,24 @@ def _described(found: Eigenmodes, thrust: Thrust) -> Buckling:
 
     softest = np.array([greatest(members.compliance.along[plane.moment]) for plane in planes])
     rigidities = 1 / np.where((softest > 0) & members.table.of_type("frame"), softest, np.nan)
-    return Buckling(modes, greatest(thrust.compression), rigidities, work / work.sum(axis=(0, 1)))
+
+    def critical() -> Stiffened:
+        factor = float(modes.values[0])
+        return stiffened(system, factor * thrust.compression, thrust.form(interior).condensed(-factor)[0])
+
+    return Buckling(modes, greatest(thrust.compression), rigidities, work / work.sum(axis=(0, 1)), critical)
+
+
+def stiffened(system: System, compression: Floats, kg: Sparse) -> Stiffened:
+    """From −N on the members' own pieces, and every member's kg along a diagonal."""
+    members, terms, to_ends = system.members, kg.tocoo(), system.T23 @ system.C
+    pieces, size = members.pieces, 2 * len(members.components)
+    blocks = np.zeros((len(members), size, size))
+    blocks[terms.row // size, terms.row % size, terms.col % size] = terms.data
+    ends, starts = np.array([compression[0], compression.sum(axis=0)]), pieces.first[:-1]
+    spread = np.maximum.reduceat(ends.max(axis=0), starts) - np.minimum.reduceat(ends.min(axis=0), starts)
+    N = -pieces.total(mean(compression) * pieces.length) / members.table.length
+    return Stiffened(N, spread, blocks, system.K + to_ends.T.tocsr() @ kg @ to_ends)
 
 
 # Refusals

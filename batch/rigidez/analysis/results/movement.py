@@ -21,8 +21,10 @@ class Movement:
     nodes: Floats | None = None  # (nodes, 6), global axes
     floors: Floats | None = None  # (floors, 3): a building's UX, UY and RZ
     members: tuple[str, ...] = ()  # those that move while their nodes stay
-    case: str = ""  # the combination that buckles, where that is the fault
+    case: str = ""  # the combination that buckles, or that nothing holds
     buckled: Modes | None = None  # its shape, where that bends the members
+    slack: tuple[str, ...] = ()  # the one-way members whose gaps open without limit
+    lifted: tuple[str, ...] = ()  # and the nodes of such supports
 
 
 class MechanismError(ModelError):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rigidez.analysis.dofs import Dof
-from rigidez.arrays import Floats, Ints
+from rigidez.arrays import Flags, Floats
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,12 @@ class OneWayStates:
     gaps: Floats  # lengths; 0 where it is active
     forces: Floats  # a member's is that of its elastic stretch
     two_way: Floats  # the forces with all of them active
-    trials: Ints  # (states): how many sets of active ones were solved, the two-way structure included
+    steps: list[list[Flags]]  # by state: those out of action in each solution that followed the two-way one
+    matrix: Floats | None  # the first-order forces under unit gaps, where any state needed them
+
+    @property
+    def trials(self) -> list[int]:
+        return [1 + len(steps) for steps in self.steps]
 
     def slack(self, column: int) -> list[str]:
         return [self.members[i] for i in np.flatnonzero(self.gaps[: len(self.members), column]).tolist()]

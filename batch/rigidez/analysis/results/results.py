@@ -47,7 +47,8 @@ class Results(ABC):
     `value`, `limit`, `exceeded` and the Limit itself as `record`.
 
     Public: `model`, `names`, `ranges`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`,
-    `slack`, `lifted`, `buckling_factors`, `buckling_shape`, `member`, `K`, `Q`, `q`, `coordinates`, `frames`,
+    `slack`, `lifted`, `buckling_factors`, `buckling_shape`, `effective_lengths`, `sway_ratios`,
+    `member`, `K`, `Q`, `q`, `coordinates`, `frames`,
     `mass`, `modes`, `seismic` and `limits`.
     The other attributes serve the report, and may change.
     """
@@ -146,18 +147,46 @@ class Results(ABC):
         """The displacement of a `node`, in global axes, in a `mode` of `case`. Modes count from 1, and each one's
         largest translation, along the members too, is +1.
         """
-        modes = self._buckling_of(case).modes
-        if not 1 <= mode <= len(modes):
-            raise IndexError(f"there are {len(modes)} buckling modes, counted from 1, and no mode {mode}")
+        modes = self._buckling_of(case, mode).modes
         return _named(self.model.kind.directions, modes.displacements[mode - 1, self.model.node_index[node]])
 
-    def _buckling_of(self, case: str | None) -> Buckling:
+    def effective_lengths(self, mode: int = 1, case: str | None = None) -> dict[str, dict[str, float]]:
+        """π √(EI / λP) in a `mode` of `case`, for each compressed frame member: about its local `z` and, in space,
+        `y`; with its `share` of the work that drives the mode. The lengths mean little where the share is small.
+        """
+        found = self._buckling_of(case, mode)
+        lengths, shares = found.effective_lengths[:, :, mode - 1].T, found.shares[:, :, mode - 1].sum(axis=0)
+        return {
+            self.model.members[m].name: {
+                name: float(value)
+                for name, value in (*zip("zy", lengths[m], strict=False), ("share", shares[m]))
+                if value >= 0
+            }
+            for m in np.flatnonzero(np.isfinite(lengths).any(axis=1)).tolist()
+        }
+
+    def sway_ratios(self, case: str | None = None) -> dict[str, dict[str, float]]:
+        """In second order, each storey's drift under `case` over its first-order drift, along `X` and `Y` where it
+        sways. Without floors, a storey is the upright members between two levels, and is named as "0 … 3.5".
+        """
+        column, found = self.column(case), self.second_order
+        if not found:
+            raise KeyError("the analysis is not of second order: set the project's analysis")
+        return {
+            storey: {axis: ratio for axis, ratio in zip("XY", ratios, strict=False) if np.isfinite(ratio)}
+            for storey, ratios in zip(found.storeys, found.sway_ratios[:, :, column].T.tolist(), strict=True)
+        }
+
+    def _buckling_of(self, case: str | None, mode: int | None = None) -> Buckling:
         if not self.buckling:
             raise KeyError("no buckling modes were asked for: set the project's buckling_modes")
         if case is None and len(self.buckling) == 1:
-            return next(iter(self.buckling.values()))
+            case = next(iter(self.buckling))
         if case not in self.buckling:
             raise KeyError(f"name one of {list(self.buckling)}, not {case!r}")
+        count = len(self.buckling[case].modes)
+        if mode is not None and not 1 <= mode <= count:
+            raise IndexError(f"there are {count} buckling modes, counted from 1, and no mode {mode}")
         return self.buckling[case]
 
     def column(self, case: str | None) -> int:

@@ -4,7 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from rigidez.analysis.members.signs import BASIC_FORCES, PLANES
+from rigidez.analysis.members.pieces import mean
+from rigidez.analysis.members.signs import BASIC_FORCES, PLANES, N
 from rigidez.analysis.members.stiffness import Members
 from rigidez.analysis.results.matrices import MemberMatrices
 from rigidez.arrays import Floats, Ints
@@ -71,6 +72,13 @@ class MemberWorking:
                 unit, terms = rigidity[plane.moment] / members.table.span[m], ([i, i, j], [i, j, j])
                 found[plane.moment] = members.f[m][terms] * unit, members.k1[m][terms] / unit
         return found
+
+    @cached_property
+    def free_elongations(self) -> Floats:
+        """Those of temperature, misfit and one-way gaps: (members, cases)."""
+        pieces, loads = self._members.pieces, self._members.loads
+        strain = loads.strain.get(N, np.zeros((1, len(pieces), loads.columns)))
+        return pieces.total(mean(strain) * pieces.length[:, None])
 
     @cached_property
     def fixed_end_actions(self) -> tuple[Floats, Floats]:

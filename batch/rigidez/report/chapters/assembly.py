@@ -8,7 +8,7 @@ from rigidez.report.chapters.context import Report
 from rigidez.report.typeset.document import Markup, Matrix, math
 from rigidez.report.typeset.numbers import symmetric_scale
 
-_CORNER = 12  # rows and columns printed of a K that is too large
+CORNER = 12  # rows and columns printed of a K that is too large
 
 
 def write_assembly(report: Report) -> None:
@@ -67,7 +67,7 @@ def write_stiffness(report: Report) -> None:
     if not order:
         report.text("working.assembly.empty")
         return
-    shown = order if order <= report.limits.order else _CORNER
+    shown = order if order <= report.limits.order else CORNER
     values, labels = K[:shown, :shown].toarray(), [str(k + 1) for k in range(shown)]
     caption = say("working.assembly.K", units=matrix_units(report))
     if shown < order:
@@ -88,7 +88,7 @@ def _restrained_blocks(report: Report) -> None:
         K_fr, K_rr = (block.toarray() for block in report.working.restrained_blocks())
         labels = [str(k + 1) for k in range(free + held)]
         scale = symmetric_scale(np.diag(np.concatenate([report.results.K.diagonal(), K_rr.diagonal()])))
-        rows = np.flatnonzero(K_fr.any(axis=1) | (free <= _CORNER) | ~K_fr.any())
+        rows = np.flatnonzero(K_fr.any(axis=1) | (free <= CORNER) | ~K_fr.any())
         entries, names = ("K_fr" if len(rows) == free else "K_fr_rows", "K_rr"), [labels[k] for k in rows]
         captions = [report.say(f"working.assembly.{entry}", units=matrix_units(report)) for entry in entries]
         report.show(

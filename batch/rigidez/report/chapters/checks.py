@@ -55,16 +55,16 @@ def write_verdict(report: Report) -> None:
     if not (failed or of_modes):
         residuals = [*(check.relative for check in checks), *(modes.checks.worst.values() if modes else ())]
         key = "modes.verdict.passed" if modes else "checks.verdict.passed"
-        report.conclusion(report.say(key, count=len(residuals), worst=_relative(max(residuals))), SOUND)
+        report.conclusion(report.say(key, count=len(residuals), worst=relative_text(max(residuals))), SOUND)
 
 
-def _relative(value: float) -> str:
+def relative_text(value: float) -> str:
     return f"<\u00a0{power_of_ten(_ROUND_OFF)}" if value < 10.0**_ROUND_OFF else number(value, 2) or "∞"
 
 
 def relative_column(report: Report, relative: ArrayLike, rows: int = 1) -> Text:
     """Each on the last of its `rows`."""
-    texts = [_relative(value) for value in np.ravel(relative).tolist()]
+    texts = [relative_text(value) for value in np.ravel(relative).tolist()]
     return Text(report.say("checks.relative"), spread(texts[::-1], rows)[::-1])
 
 

@@ -50,7 +50,7 @@ def write_conventions(report: Report) -> None:
     for component, entry in ((0, "axial"), (3, "torsion"), (5, "bending_z"), (4, "bending_y")):
         if component in report.components:
             signs += " " + say(f"data.signs.{entry}")
-    report.paragraph(signs)
+    report.paragraph(signs + " " + say("stability.signs") if model.second_order and 5 in report.components else signs)
     shear = "bars" if 5 not in report.components else "shear" if has_shear_areas(model) else "no_shear"
     entries = ["one_way.assumptions" if model.acts_one_way else "data.assumptions.linear"]
     if model.second_order:

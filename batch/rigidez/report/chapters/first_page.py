@@ -15,6 +15,7 @@ from rigidez.report.chapters.criteria import write_worst_limits
 from rigidez.report.chapters.drifts import storey_values
 from rigidez.report.chapters.modes.periods import key_figure
 from rigidez.report.chapters.names import case_phrase, listing, spelt
+from rigidez.report.chapters.stability import stability_figures
 from rigidez.report.chapters.symbols import symbol
 from rigidez.report.typeset.blocks import BODY, SMALL, Block, PageBreak, Paragraph
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text, bold
@@ -134,7 +135,8 @@ def _description(report: Report) -> Markup:
     units = [report.units.force, report.units.length] if report.bars else report.units.system
     key = "stability.description" if model.second_order else "first.description"
     text = say(key, structure=report.structure_name, counts=parts, units=units)
-    return text + " " + say("one_way.first") if model.acts_one_way else text
+    more = {"stability.first.buckling": model.project.buckling_modes, "one_way.first": model.acts_one_way}
+    return Markup(" ").join([text, *(say(key) for key, due in more.items() if due)])
 
 
 def _governing(report: Report) -> Table:
@@ -180,7 +182,7 @@ def _key_figures(report: Report) -> None:
             where = say(f"report.at.{'frame' if results.building else 'node'}", name=found.where[at])
             values = {"storey": report.model.floors[int(at[1])].name, "case": results.labels[found.column.case[at]]}
             parts.append(say("first.key.drift", value=report.number(100 * drifts[at], digits=3), where=where, **values))
-    if parts:
+    if parts := parts + stability_figures(report):
         report.paragraph(Markup(" ").join(parts))
 
 

@@ -29,7 +29,7 @@ def write_loads(report: Report) -> None:
     if report.own_loads:
         report.text("one_way.own_loads.loads")
     if report.model.second_order:
-        report.text("stability.loads")
+        report.paragraph(report.say("stability.loads") + " " + report.say("stability.fixed_end"))
     explain_gaps(report)
     local, turned = report.working.members.fixed_end_actions
     _explain(report, bool(local.any() or report.working.members.primary.p0.any()))

@@ -28,6 +28,8 @@ def write_member_forces(report: Report) -> None:
     report.formula("p_2 = T_23 p_3", "p = T_12 p_2", f"{P} = k_1 p", final)
     remarks = {"rigid": rigid, "moved": report.working.u0.any(), "digits": True}
     report.paragraph(Markup(" ").join(report.say(f"working.forces.{name}") for name, due in remarks.items() if due))
+    if report.model.second_order:
+        report.text("stability.forces")
     report.members_left_out()
     for k, case in zip(report.extent.cases.tolist(), report.worked_cases, strict=True):
         case_heading(report, case, minor=True)

@@ -24,6 +24,8 @@ def write_members(report: Report) -> None:
     report.chapter("members", report.say("members.title"))
     report.section(report.say("members.formulas"))
     write_formulas(report)
+    if report.model.second_order:
+        report.text("stability.members")
     report.section(report.say("members.matrices"))
     write_member_matrices(report)
 

@@ -20,6 +20,7 @@ CHAPTERS = {  # each with the least detail that prints it
     "checks": "summary",
     "routes": "full",
     "comparison": "summary",
+    "stability": "summary",
     "modes": "summary",
     "earthquakes": "summary",
 }

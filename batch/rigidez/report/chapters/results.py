@@ -28,6 +28,7 @@ _INTERNAL = (
     "M_y = m_yi + ∫ V_z dx",
     "M_z = −m_zi + ∫ V_y dx",
 )
+_DEFORMED = (*_INTERNAL[:4], "M_y = m_yi + ∫ (V_z + N d_z′) dx", "M_z = −m_zi + ∫ (V_y + N d_y′) dx")
 
 
 def write_results(report: Report) -> None:
@@ -84,7 +85,7 @@ def _explain(report: Report) -> None:
     entries = ["nodes", "held", *["springs"] * springs, "bars" if axial else "frames"]
     report.paragraph(Markup(" ").join(report.say(f"results.{entry}") for entry in entries))
     if not axial:
-        report.formula(*(_INTERNAL[c] for c in report.components))
+        report.formula(*((_DEFORMED if report.model.second_order else _INTERNAL)[c] for c in report.components))
         report.text("results.reading")
     if report.model.floors:
         report.text("results.floors")

@@ -23,6 +23,8 @@ def write_solution(report: Report) -> None:
     if report.results.K.shape[0]:
         report.text(report.worded("working.solution.method", "solution"))
         report.formula("K q = Q")
+        if report.model.second_order:
+            report.lead_in(report.say("stability.solution"))
         _vectors(report)
         _accuracy(report)
     else:

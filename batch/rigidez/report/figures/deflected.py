@@ -21,10 +21,11 @@ from rigidez.report.figures.stations import on_member, polylines, stations
 from rigidez.report.figures.supports import draw_supports
 from rigidez.report.typeset.fonts import BOLD
 from rigidez.report.typeset.numbers import number
-from rigidez.report.typeset.pen import ACCENT, RULE
+from rigidez.report.typeset.pen import ACCENT, FAINT, RULE
 
 MOST_CURVES = 3000
-_STILL = 0.03  # of a mode's largest movement: in space, members that move less are drawn thin
+_STILL = 0.1  # of a mode's largest movement: in space, members that move less are drawn faint
+_AT_REST = Ink(0.3, FAINT, solid=False)
 _DOT = Ink(0.8, ACCENT, ACCENT, layer=OVER)
 
 
@@ -65,13 +66,15 @@ def _paint(stage: Stage, shapes: States | Modes, column: int, idle: Idle) -> Non
     largest = float(np.linalg.norm(peak))
     extent = stage.extent
     reach = 30.0 if stage.skeleton.linear else min(28.0, max(0.04 * extent, min(0.25 * stage.room, 0.1 * extent)))
-    factor = reach / (largest * stage.scale)
-    factor = _round_below(factor) if sized else factor
+    if sized:
+        factor = _round_below(reach / (largest * stage.scale))
+    else:
+        factor = max(reach, min(0.075 * extent, 0.45 * stage.room)) / (largest * stage.scale)
     ink = Ink(0.45 if len(members) > 400 else 1.25 * stage.size, ACCENT, layer=OVER, solid=len(members) <= 400)
     curve, slack = along.page + factor * _on_page(stage, moved), idle.members(stage.skeleton)[members].tolist()
     for points, span, out in zip(polylines(curve, along.spans), along.spans, slack, strict=True):
         still = not sized and stage.skeleton.spatial and size[span].max() < _STILL * largest
-        stage.line(points, slack_ink(stage) if out else ink._replace(weight=0.3 * ink.weight) if still else ink)
+        stage.line(points, slack_ink(stage) if out else _AT_REST if still else ink)
     axial = stage.model.kind.up is None
     nodes = np.zeros((len(stage.nodes), 6))
     nodes[:, list(stage.model.kind.dofs)] = shapes.displacements[column]

@@ -8,12 +8,13 @@ import numpy as np
 from rigidez.analysis.results.geometry import N
 from rigidez.analysis.results.modes import Modes
 from rigidez.analysis.results.movement import Movement, face_shifts, slip
-from rigidez.arrays import Floats, peak
+from rigidez.arrays import Flags, Floats, peak
 from rigidez.report.figures.drawing import Drawing
 from rigidez.report.figures.labels import beside
 from rigidez.report.figures.legend import stroke
 from rigidez.report.figures.members import draw_members
 from rigidez.report.figures.moving_floors import moving_floors
+from rigidez.report.figures.one_way import Idle, ring_lifted, slack_ink
 from rigidez.report.figures.projections import project
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.sketch import OVER, Ink, unit, upward
@@ -43,19 +44,20 @@ def movement_figure(movement: Movement, width: float, language: str, *, max_heig
 def _paint(stage: Stage, movement: Movement) -> None:
     draw_members(stage, QUIET, 1.1, full=True)
     draw_supports(stage, named=True)
+    ring_lifted(stage, idle := Idle(movement.slack, movement.lifted))
     if movement.buckled:
         moving = _buckled(stage, movement.buckled)
     elif movement.nodes is None:
         _loose_members(stage, [stage.model.member_index[name] for name in movement.members])
         moving = []
     else:
-        moving = _moving_nodes(stage, movement.nodes)
+        moving = _moving_nodes(stage, movement.nodes, idle)
     few = len(stage.nodes) <= _NAMED
     name_nodes(stage, None if few else moving[:12])
 
 
-def _moving_nodes(stage: Stage, moved: Floats) -> list[int]:
-    """Returns the nodes that move, those that move most first."""
+def _moving_nodes(stage: Stage, moved: Floats, idle: Idle) -> list[int]:
+    """Returns the nodes that move, those that move most first. Only where gaps open has the movement a sense."""
     shift, turn = moved[:, :3], moved[:, 3:] * stage.table.typical_length
     size = np.linalg.norm(shift, axis=1)
     translates = peak(size) > _STILL * peak(turn)
@@ -68,9 +70,10 @@ def _moving_nodes(stage: Stage, moved: Floats) -> list[int]:
         return moving
     page = project(shift, stage.view)
     lead = complex(page[moving[0]])
-    factor = _reach(stage) / size.max() * (np.sign(lead.real if abs(lead.real) > 1e-3 * abs(lead) else -lead.imag) or 1)
+    sense = 1 if any(idle) else np.sign(lead.real if abs(lead.real) > 1e-3 * abs(lead) else -lead.imag) or 1
+    factor = _reach(stage) / size.max() * sense
     lift = 8j * (stage.model.kind.up is None)  # a movement along a line would hide the structure
-    _moved_members(stage, factor * moved, 2 * lift)
+    _moved_members(stage, factor * moved, 2 * lift, idle.members(stage.skeleton))
     for node in moving[:: ceil(len(moving) / _MARKED)]:
         at, by = complex(stage.nodes[node]) + lift, complex(factor * page[node])
         if abs(by) > 5:
@@ -102,7 +105,7 @@ def _reach(stage: Stage) -> float:
     return min(34.0, max(16.0, 0.25 * stage.room))
 
 
-def _moved_members(stage: Stage, moved: Floats, lift: complex) -> None:
+def _moved_members(stage: Stage, moved: Floats, lift: complex, slack: Flags) -> None:
     """Each member moves as a rigid body between its faces, and each rigid zone with its node."""
     table, members = stage.table, stage.skeleton.some_members(_LINES)
     shifts = face_shifts(table, moved)
@@ -113,7 +116,9 @@ def _moved_members(stage: Stage, moved: Floats, lift: complex) -> None:
     faces = ends[:, :1] + np.diff(ends) * (table.faces / table.length[:, None])[members]
     zoned = np.abs(faces - ends) > 0.5
     faces += project(shifts[members], stage.view)
-    stage.lines(faces[:, 0], faces[:, 1], ink)
+    stage.lines(faces[~slack[members], 0], faces[~slack[members], 1], ink)
+    if slack[members].any():
+        stage.lines(faces[slack[members], 0], faces[slack[members], 1], slack_ink(stage))
     stage.lines(
         (ends + project(moved[table.ends[members], :3], stage.view))[zoned], faces[zoned], ink._replace(dash="")
     )

@@ -38,7 +38,7 @@ class Unheld(Exception):
 class Found:
     gaps: Floats
     loose: Flags  # the gaps that could be otherwise at the same forces
-    trials: int  # how many sets of open gaps were solved for
+    steps: list[Flags]  # each set of open gaps that was solved for
     play: Floats | None = None  # the ways in which the loose ones could change, as orthonormal columns
 
 
@@ -57,11 +57,11 @@ def find_gaps(M: Floats, r: Floats, stiffness: Floats, noise: float) -> Found:
     unstressed = (scaled > 0) | (problem.forces(scaled) <= problem.tolerance(scaled))
     free = _Face(problem.M, unstressed).unresisted / root[:, None]
     if not free.size:
-        return Found(gaps, np.zeros(len(r), dtype=bool), problem.trials)
+        return Found(gaps, np.zeros(len(r), dtype=bool), problem.steps)
     free = np.linalg.qr(free)[0]
     loose = np.linalg.norm(free, axis=1) > _SLIGHT
     gaps[loose] = _least(gaps[loose], free[loose])
-    return Found(gaps, loose, problem.trials, free * loose[:, None])
+    return Found(gaps, loose, problem.steps, free * loose[:, None])
 
 
 def _least(gaps: Floats, Z: Floats) -> Floats:
@@ -78,7 +78,7 @@ class _Problem:
     """Scaled so that M's diagonal is at most 1."""
 
     def __init__(self, M: Floats, r: Floats, noise: Floats) -> None:
-        self.M, self.r, self.noise, self.trials = M, r, noise, 0
+        self.M, self.r, self.noise, self.steps = M, r, noise, list[Flags]()
 
     def forces(self, g: Floats) -> Floats:
         return self.r + self.M @ g
@@ -103,7 +103,7 @@ class _Problem:
     def _descend(self, g: Floats, open_: Flags) -> tuple[Floats, Flags]:
         """To where no open gap has a force. A gap that closes on the way stays closed."""
         while open_.any():
-            self.trials += 1
+            self.steps.append(open_)
             face = _Face(self.M, open_)
             step, reach = face.step(self.forces(g)), 1.0
             left = self.forces(g + step)[face.rest]
@@ -128,6 +128,7 @@ class _Problem:
         open_, tried = self.r < -self.noise, set[bytes]()
         while open_.any() and open_.tobytes() not in tried and len(tried) < _GUESSES:
             tried.add(open_.tobytes())
+            self.steps.append(open_)
             g = np.zeros(len(self.r))
             sprung = self.M[np.ix_(open_, open_)] + 100 * _UNRESISTED * np.eye(open_.sum())
             _, g[open_], failed = dposv(sprung, -self.r[open_])
@@ -137,7 +138,6 @@ class _Problem:
             g = np.maximum(g, 0.0)
             if (energy := float(g @ (self.r + self.forces(g))) / 2) < least:
                 best, least = g, energy
-        self.trials += len(tried)
         return best
 
 

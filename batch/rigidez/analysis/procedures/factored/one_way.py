@@ -150,7 +150,7 @@ def find_state(two_way: Solution, items: OneWay) -> tuple[Solution, OneWayStates
     """
     system, size, play = two_way.system, scales(two_way), {}
     r, noise = items.forces(two_way), _NO_FORCE * size["force"]
-    gaps, loose, trials = np.zeros_like(r), np.zeros(r.shape, dtype=bool), np.ones(len(system.cases), dtype=np.intp)
+    gaps, loose, steps = np.zeros_like(r), np.zeros(r.shape, dtype=bool), [list[Flags]() for _ in system.cases]
     wrong = np.flatnonzero((r < -noise).any(axis=0)).tolist()
     M, unheld = items.matrix(two_way.solver) if wrong else None, []
     for column in wrong:
@@ -158,18 +158,20 @@ def find_state(two_way: Solution, items: OneWay) -> tuple[Solution, OneWayStates
         try:
             found = find_gaps(M, r[:, column], items.stiffness, noise[column])
         except Unheld as falling:
-            unheld.append((column, items.response(two_way.solver, Sparse(falling.gaps[:, None]))[0][:, 0]))
+            unheld.append(
+                (column, items.response(two_way.solver, Sparse(falling.gaps[:, None]))[0][:, 0], falling.gaps)
+            )
         else:
-            gaps[:, column], loose[:, column], trials[column] = found.gaps, found.loose, 1 + found.trials
+            gaps[:, column], loose[:, column], steps[column] = found.gaps, found.loose, found.steps
             if found.play is not None:
                 play[column] = found.play
     if unheld:
-        raise _mechanism(system, unheld)
+        raise _mechanism(items, unheld)
     solution = items.opened(two_way, gaps) if wrong else two_way
     gaps = np.where(gaps > _NO_GAP * np.maximum(size["length"], peak(gaps, 0)), gaps, 0.0)
     supports = [system.dofs.label(dof) for dof in items.dofs.tolist()]
     names = [system.model.members[m].name for m in items.members.tolist()]
-    states = OneWayStates(names, supports, gaps, items.forces(solution), r, trials)
+    states = OneWayStates(names, supports, gaps, items.forces(solution), r, steps, M)
     return solution, states, _left_free(items, states, loose & (gaps > 0)), play
 
 
@@ -182,15 +184,22 @@ def _locked(record: Member | Support) -> Problem:
     return error(f"analysis.one_way_locked.{kind}", *_cell(record), name=name)
 
 
-def _mechanism(system: System, unheld: list[tuple[int, Floats]]) -> MechanismError:
-    """Told at each combination's row, with the movement of the first."""
-    model = system.model
+def _mechanism(items: OneWay, unheld: list[tuple[int, Floats, Floats]]) -> MechanismError:
+    """Told at each combination's row, with the movement of the first. Each has its column, movement and gaps."""
+    system, model = items.system, items.system.model
     origin = {c.name: c.origin for c in model.cases} | {c.name: c.origin for c in model.expanded_combinations}
     found = []
-    for column, u in unheld[:_TOLD]:
+    for column, u, _ in unheld[:_TOLD]:
         name = system.cases[column]
         found.append(findings.mechanism(system, u, "analysis.mechanism.one_way", origin.get(name), case=name))
-    return MechanismError([refusal.problems[0] for refusal in found], movement=found[0].movement)
+    opening = [items.records[i] for i in np.flatnonzero(unheld[0][2]).tolist()]
+    movement = replace(
+        found[0].movement,
+        case=system.cases[unheld[0][0]],
+        slack=tuple(record.name for record in opening if isinstance(record, Member)),
+        lifted=tuple(record.node for record in opening if isinstance(record, Support)),
+    )
+    return MechanismError([refusal.problems[0] for refusal in found], movement=movement)
 
 
 def _left_free(items: OneWay, states: OneWayStates, loose: Flags) -> list[Problem]:

@@ -7,6 +7,7 @@ forces and reactions come from the one linear solve, whose refinement on the mem
 
 from copy import copy
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -15,11 +16,10 @@ from rigidez.analysis.members.forms import Thrust, resolved, thrusts
 from rigidez.analysis.members.interior import LEGENDRE, Interior
 from rigidez.analysis.members.pieces import mean
 from rigidez.analysis.members.signs import MY, MZ
-from rigidez.analysis.procedures.buckling import TOLD, buckled, compressions, refuse_loose_zones, together
+from rigidez.analysis.procedures.buckling import TOLD, buckled, compressions, refuse_loose_zones, stiffened, together
 from rigidez.analysis.procedures.factored.held import Coordinates, settled
-from rigidez.analysis.results.floors import centres_of_mass, drifts
 from rigidez.analysis.results.movement import MechanismError
-from rigidez.analysis.results.stability import SecondOrder
+from rigidez.analysis.results.stability import SecondOrder, Stiffened, StiffenedLoads, storey_sways
 from rigidez.analysis.scales import scales
 from rigidez.analysis.solution import Solution, loading_of, solve
 from rigidez.analysis.solvers import Factor, LinAlgError, factorize
@@ -221,33 +221,34 @@ class Deformed:
         return replace(self.solution, system=system.under(system.cases, loads))
 
     def described(self) -> SecondOrder:
-        system, members, model = self._system, self._members, self._system.model
+        system, members = self._system, self._members
         along = mean(thrusts(members, self._first.end_forces)) * members.pieces.length[:, None]
         first = -members.pieces.total(along) / members.table.length[:, None]
-
-        def storey_drifts(solution: Solution) -> Floats | None:
-            if not model.floors:
-                return None
-            moved = solution.u[system.dofs.of_nodes :].reshape(-1, len(model.floors), len(system.cases))
-            return drifts(moved, centres_of_mass(model))[:2]
-
-        def geometric_stiffness(column: int) -> Floats:
-            kg, size = self._bowed(column).stiffness().tocoo(), 2 * len(members.components)
-            found = np.zeros((len(members), size, size))
-            found[kg.row // size, kg.row % size, kg.col % size] = kg.data
-            return found
-
-        def stiffness(column: int) -> Sparse:
-            to_ends = system.T23 @ system.C
-            return system.K + to_ends.T.tocsr() @ self._bowed(column).stiffness() @ to_ends
-
+        storeys, first_drifts = storey_sways(members.table, self._first.u)
         return SecondOrder(
             changes=[trial.changes for trial in self._trials],
             first_order_N=first,
             N=first + np.array([trial.gain for trial in self._trials]).T,
             first_order_displacements=system.dofs.by_node(self._first.u),
-            first_order_drifts=storey_drifts(self._first),
-            drifts=storey_drifts(self.solution),
-            geometric_stiffness=geometric_stiffness,
-            stiffness=stiffness,
+            storeys=storeys,
+            first_order_drifts=first_drifts,
+            drifts=storey_sways(members.table, self.solution.u)[1],
+            stiffened=self._stiffened,
         )
+
+    @cached_property
+    def _real_loads(self) -> tuple[Floats, Floats]:
+        """The first-order fixed-end actions and Q, under the loads and the last gaps."""
+        system, loading = self.as_loaded.system, self.solution.loading
+        primary = system.members.primary
+        fixed_end = primary.simple + system.members.T12.mT @ primary.P
+        return fixed_end, loading_of(system, loading.applied, loading.settlements, loading.lifts).Q
+
+    def _stiffened(self, column: int) -> tuple[Stiffened, StiffenedLoads]:
+        system, bowed = self._system, self._bowed(column)
+        kg, added = bowed.stiffness(), bowed.fixed_end_forces()
+        fixed_end, Q = (values[..., column] for values in self._real_loads)
+        imposed = kg @ (system.T23 @ self.solution.loading.u0[:, column])
+        Q = Q - system.C.T @ (system.T23.T @ (added + imposed))
+        loads = StiffenedLoads(fixed_end, fixed_end + added.reshape(fixed_end.shape), Q)
+        return stiffened(system, self._thrust(column).compression, kg), loads

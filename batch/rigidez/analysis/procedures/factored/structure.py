@@ -38,6 +38,10 @@ def analyze_factored(model: Model) -> Results:
     if model.project.buckling_modes:
         buckling, low = find_buckling(first, (coordinates.held(own > 0) for own in gaps.T) if items else None)
         warnings += low
+    if one_way and buckling:
+        held = replace(one_way, gaps=gaps)
+        for column, name in enumerate(buckling):
+            buckling[name] = replace(buckling[name], slack=held.slack(column), lifted=list(held.lifted(column)))
     if deformed:
         results: Results = DeformedResults(model, deformed, condensations, (*warnings, *model.problems))
         if items and one_way:

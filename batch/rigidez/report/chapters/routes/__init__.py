@@ -16,6 +16,8 @@ __all__ = ["write_routes"]
 def write_routes(report: Report) -> None:
     report.chapter("routes", report.say("routes.title"))
     report.text("routes.purpose")
+    if report.model.second_order:
+        report.note("stability.routes")
     main = building_equations(report.results) if report.results.building else report.working.equations
     if report.results.building:
         report.note("routes.building")

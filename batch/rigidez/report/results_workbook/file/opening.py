@@ -55,7 +55,8 @@ def write_opening(
         page.line(name, text)
         sheet.write_url(page.row - 1, 0, f"internal:'{name}'!A1", looks["link"], name)
     page.heading("notes")
-    for note in (*context.notes, *(context.say(f"note.{entry}") for entry in ("signs", "along", "matrices", "zeros"))):
+    along = "along_deformed" if context.results.second_order else "along"
+    for note in (*context.notes, *(context.say(f"note.{entry}") for entry in ("signs", along, "matrices", "zeros"))):
         page.line("", note)
 
 

@@ -15,6 +15,7 @@ from rigidez.report.results_workbook.sheets import (
     member_working,
     modes,
     one_way,
+    stability,
     stations,
     structure,
 )
@@ -33,6 +34,7 @@ def all_tables(context: Context) -> list[SheetTable]:
         limits.table(context),
         checks.cases(context),
         *one_way.tables(context),
+        *stability.tables(context),
         *context.by_part("frame", frames, design.of_structure),
         *design.of_storeys(context),
         *floors.tables(context),
@@ -55,5 +57,6 @@ def all_tables(context: Context) -> list[SheetTable]:
         *context.by_part("layout", layouts, condensed.working),
         *context.by_part("layout", layouts, member_working.matrices),
         *context.by_part("frame", frames, member_working.states),
+        *stability.matrices(context),
     ]
     return [table for table in tables if len(table)]

@@ -4,7 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.stability.one_way import steps_table
 from rigidez.report.results_workbook.context import Context
+from rigidez.report.results_workbook.sheets.design import sheet_of
 from rigidez.report.results_workbook.tables import Figures, SheetTable, Words, product
 
 
@@ -20,5 +23,8 @@ def tables(context: Context) -> Iterator[SheetTable]:
         Words(context.head("state"), [context.say(f"word.{w}") for w in ("active", "slack", "lifted")], state.ravel()),
         Figures(context.head("gap", context.units.length), found.gaps.T.ravel()),
         Figures(context.head("one_way_force", context.units.force), context.cleaned("N", found.forces.T).ravel()),
+        Figures(context.head("two_way_force", context.units.force), context.cleaned("N", found.two_way.T).ravel()),
     ]
     yield SheetTable("one_way", columns)
+    report = Report(context.results, context.language, "full")
+    yield sheet_of("one_way_steps", steps_table(report, found, list(range(len(found.steps)))))
