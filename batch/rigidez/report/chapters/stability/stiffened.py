@@ -82,7 +82,13 @@ def _write_formulas(report: Report) -> None:
     near, far, labels = "s EI/L", "sc EI/L", both_ends(("dy", "rz"))
     rows = [["t", "a", "−t", "a"], ["a", near, "−a", far], ["−t", "−a", "t", "−a"], ["a", far, "−a", near]]
     report.show(Matrix(math("k_2(N)"), [[math(term) for term in row] for row in rows], labels, labels))
-    parts = ["tension", "hinge", *["other_plane"] * (4 in report.model.kind.components), *["fixed_end"] * second]
+    parts = [
+        "tension",
+        "hinge",
+        *["other_plane"] * (4 in report.model.kind.components),
+        "varies",
+        *["fixed_end"] * second,
+    ]
     report.paragraph(
         Markup(" ").join(report.say(f"stability.working.{part}", b=math(b) if b else "") for part in parts)
     )
@@ -136,9 +142,8 @@ def _write_members(report: Report, own: Stiffened, first: Floats, force: float, 
     ]
     report.show(Table(forces, say("stability.working.forces")), _function_table(report, functions, varies))
     stressed = (np.abs(N) > 1e-9 * force) | varies[members]
-    remarks = {"varies": varies[functions.members].any(), "unstressed": matrices and not stressed.all()}
-    if any(remarks.values()):
-        report.paragraph(Markup(" ").join(say(f"stability.working.{key}") for key, due in remarks.items() if due))
+    if matrices and not stressed.all():
+        report.text("stability.working.unstressed")
     each = [_member_matrices(report, m, own.kg[m]) for m in members[stressed].tolist() if matrices]
     for lone, run in groupby(each, lambda found: len(found) == 1):  # those of bars share their rows
         for row in [list(chain(*run))] if lone else run:
