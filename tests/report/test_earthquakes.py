@@ -71,3 +71,14 @@ def test_a_building_s_frames_have_their_ranges(loads, tmp_path):
     assert all(title in text for title in ("Entrepisos bajo E", "Fuerzas simultáneas", "Espectro s"))
     rows, name = records(written(model, tmp_path)["Range frames"]), model.frames[0].name
     assert {row["Frame"] for row in rows} >= {name} and all(row["Force max [kN]"] >= 0 for row in rows)
+
+
+def test_a_job_in_second_order_shows_the_working_of_a_ranged_combination_s_signed_part(tmp_path, monkeypatch):
+    monkeypatch.setattr("rigidez.report.chapters.extent._SMALL", 0)
+    model = portal(
+        seismic=[rz.Seismic("E", "X", spectrum="flat")], combinations=[rz.Combination("U", {"D": 1, "E": 1})]
+    )
+    model = replace(model, project=replace(model.project, analysis="second order", buckling_modes=1))
+    text = printed(rz.analyze(model), tmp_path)[1]
+    assert "are not amplified" in text
+    assert "Combination U (E = 0)" in text.rpartition("Stiffness under the axial forces A")[2]

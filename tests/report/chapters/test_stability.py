@@ -139,7 +139,7 @@ def test_a_cantilevers_sheets_json_and_first_page_have_the_closed_forms(tmp_path
     lengths = document["buckling"]["1"][0]["effective_lengths"]
     assert lengths == results.effective_lengths() == {"ab": near({"z": 2 * L, "share": 1})}
     first = page_texts(pdf_of(results, detail="summary"))[0]
-    for words in ("Second-order", "Lowest buckling factor: 2 (1)", "lateral-torsional", f"at most {ratio:.3f}"):
+    for words in ("Second-order", "Lowest buckling factor: 2 (case 1)", "lateral-torsional", f"at most {ratio:.3f}"):
         assert words in first
 
 
@@ -171,7 +171,7 @@ def test_the_signed_part_of_a_seismic_combination_has_the_lowest_factor(pdf_of):
         "combinations": [rz.Combination("U", {"1": 1.0, "E": 1.0})],
     }
     pages = page_texts(pdf_of(asking(replace(cantilever(EULER / 8), **tables), second_order=False, modes=1)))
-    assert "Lowest buckling factor: 2 (U (E = 0))" in pages[0]
+    assert "Lowest buckling factor: 2 (combination U (E = 0))" in pages[0]
 
 
 def test_a_failure_names_the_combination_in_its_drawing(tmp_path):

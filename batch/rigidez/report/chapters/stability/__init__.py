@@ -1,6 +1,7 @@
 """The `stability` chapter: the working of one-way states, of second order and of buckling."""
 
 from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.names import case_phrase
 from rigidez.report.chapters.stability.buckling import ranked, write_buckling
 from rigidez.report.chapters.stability.one_way import write_one_way
 from rigidez.report.chapters.stability.second_order import worst_sway, write_second_order
@@ -35,12 +36,13 @@ def stability_figures(report: Report) -> list[str]:
         found = results.buckling[names[0]]
         value = report.number(found.modes.values[0], digits=4)
         held = say("stability.first.held") if found.slack or found.lifted else ""
-        parts.append(say("stability.first.lowest", value=value, case=names[0], member=found.leaders[0], held=held))
+        case = case_phrase(report, names[0])
+        parts.append(say("stability.first.lowest", value=value, case=case, member=found.leaders[0], held=held))
     elif results.buckling:
         parts.append(say("stability.first.none"))
     if results.buckling and results.geometry.members.of_type("truss").any():
         parts.append(say("stability.first.bars"))
     if results.second_order and (at := worst_sway(results.second_order)):
         value = f"{results.second_order.sway_ratios[at]:.3f}"
-        parts.append(say("stability.first.sway", value=value, case=results.names[at[2]]))
+        parts.append(say("stability.first.sway", value=value, case=case_phrase(report, results.names[at[2]])))
     return parts

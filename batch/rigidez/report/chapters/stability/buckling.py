@@ -49,7 +49,7 @@ def write_buckling(report: Report) -> None:
         shown = {name: len(found[name].modes) for name in found if name in names[:most]}
     else:
         combinations, modes = _JOB[report.detail]
-        decisive = [report.results.names[k] for k in report.extent.decisive[:1] if k < len(report.results.names)]
+        decisive = [report.results.names[k] for k in report.extent.decisive_states[:1]]
         chosen = [name for name in dict.fromkeys([names[0], *decisive, *names]) if name in names][:combinations]
         shown = {name: min(len(found[name].modes), 2 if k else modes) for k, name in enumerate(chosen)}
     count = sum(len(own.modes) for own in found.values())

@@ -48,7 +48,7 @@ def _states(report: Report, found: SecondOrder) -> list[int]:
     if report.extent.at_length:
         return report.extent.cases.tolist()
     worst = worst_sway(found)
-    return sorted({(report.extent.decisive or [0])[0], *(worst[2:] if worst else ())})
+    return sorted({(report.extent.decisive_states or [0])[0], *(worst[2:] if worst else ())})
 
 
 def _write_formulas(report: Report) -> None:
