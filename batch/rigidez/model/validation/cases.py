@@ -53,7 +53,7 @@ def check_sway(context: Context) -> None:
 def _check_families(tables: Tables, found: Findings) -> None:
     named = first_uses(tables.every(Case), "family")
     check_unique(named.values(), found)
-    cases = {name.casefold(): name for name in first_uses(tables.every(Case), "name")}
+    cases = {name.casefold(): name for name in case_entries(tables)}
     for record, field, name in named.values():
         if other := cases.get(name.casefold()):
             found.error("duplicate_name.family", record, field, name=shown(name), other=shown(other))
