@@ -249,6 +249,18 @@ def test_a_twin_of_the_other_sign_and_an_unused_spectrum():
     assert "unused_spectrum Spectra!A2" in outcome(SLAB, **{"Floor loads": [["Floor", "FX"], [1, 5]]})
 
 
+@pytest.mark.parametrize(("base", "said"), [(2850, ["sunken_base Seismic!E2"]), (0, []), (-1.5, [])])
+def test_a_building_that_stands_above_level_0_is_warned_of(base, said):
+    sheets = {
+        "Floors": [SLAB["Floors"][0], [1, base + 3, 0, 0]],
+        "Nodes": [["Node", "Layout", "X", "Y"], ["a", "P", 0, base], ["b", "P", 0, base + 3]],
+        "Members": [POST["Members"][0], [1, "a", "b", "S275", "HEB 400"]],
+        "Supports": POST["Supports"],
+        "Lateral stiffness": SLAB["Lateral stiffness"][:1],
+    }
+    assert outcome(SLAB, STATIC, **sheets) == said
+
+
 TIE = [
     [*POST["Members"][0], "Type", "Acts"],
     POST["Members"][1],
@@ -282,6 +294,7 @@ TIE = [
         (POST, STATIC, {"Masses": [["Node", "Weight"], ["a", 10]]}, "no_weight Seismic!E2"),
         (POST, STATIC, {"Masses": [["Case"], ["S"]]}, "seismic Masses!A2"),
         (POST, E, {"Cases": [["Case", "Self weight"], ["E", 1]]}, "seismic Cases!B2"),
+        (POST, E, {"Cases": [["Case", "Family"], ["wind", "E"]]}, "duplicate_name Cases!B2"),
         (POST, E, {"Members": TIE}, "seismic Seismic!C2"),
     ],
 )

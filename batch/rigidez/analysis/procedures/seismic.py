@@ -43,7 +43,7 @@ def _refusals(shaken: Shaken) -> Iterator[Problem]:
 def add_earthquakes(results: Results) -> list[CaseTerm]:
     """Gives the results their `seismic` and, with a spectrum, their modes. Returns the terms of the spectrum cases."""
     model = results.model
-    results.seismic = {name: Earthquake(shaken) for name, shaken in model.shaken.items()}
+    results.seismic = {name: Earthquake(own, None, tuple(_sunken_base(own))) for name, own in model.shaken.items()}
     cases = [row.name for row in model.seismic if row.spectrum]
     if not cases:
         return []
@@ -114,6 +114,16 @@ def _terms(results: Results, oscillator: Oscillator) -> list[CaseTerm]:
         CaseTerm(name, term, one.scale, one.scale if one.shaken.row.scale == "all" else 1.0)
         for name, term, one in scaled
     ]
+
+
+def _sunken_base(shaken: Shaken) -> Iterator[Problem]:
+    """A building's heights count from level 0, even where its frames stand higher, as at a site's elevation."""
+    model = shaken.model
+    if model.project.structure == "building" and model.supports:
+        level = float(min(model.nodes[model.node_index[support.node]].y for support in model.supports))
+        if level > 0.01 * shaken.h.max(initial=0.0):
+            values = {"name": shaken.row.name, "level": level, "unit": model.project.length_unit}
+            yield warning("earthquakes.sunken_base", shaken.row.origin, "coefficient", **values)
 
 
 def _warnings(shaken: Shaken, found: Response | None) -> Iterator[Problem]:
