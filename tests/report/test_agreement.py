@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from functools import cache
 from itertools import product
 from pathlib import Path
@@ -35,9 +36,22 @@ SUMMED = {  # sheet: the headers whose values add up
 }
 
 
-@pytest.fixture(scope="module", params=[*SAMPLES, BEAM], ids=lambda path: path.name)
+def with_choices():
+    """A family of winds, with either sign."""
+    model = rz.read(ROOT / "samples" / "portal.xlsx")
+    node = model.members[0].end
+    return replace(
+        model,
+        cases=[rz.Case("G"), rz.Case("W1", family="W"), rz.Case("W2", family="W")],
+        node_loads=[rz.NodeLoad(node, case="W1", FX=12), rz.NodeLoad(node, case="W2", FX=3, MZ=20)],
+        member_loads=[rz.MemberLoad(member.name, "distributed", -5, "Y", case="G") for member in model.members],
+        combinations=[rz.Combination("U", {"G": 1.2, "W": 1.5}, group="ULS", plus_minus=("W",))],
+    )
+
+
+@pytest.fixture(scope="module", params=[*SAMPLES, BEAM, None], ids=lambda path: path.name if path else "choices")
 def job(request, tmp_path_factory):
-    folder, model = tmp_path_factory.mktemp("agreement"), rz.read(request.param)
+    folder, model = tmp_path_factory.mktemp("agreement"), rz.read(request.param) if request.param else with_choices()
     results = rz.analyze(model)
     detail = "standard" if request.param == BEAM or not Extent(results, "summary").small else "summary"
     rz.write_report(results, folder / "a.pdf", language="en", detail=detail)
@@ -86,16 +100,18 @@ def answers(results, case):
 
 def envelopes(model, names):
     """The cases of the whole envelope and of each group's."""
-    found = {"": [c.name for c in model.combinations] or list(names)}
+    found = {"": [c.name for c in model.expanded_combinations] or list(names)}
     return found | {
-        g: [c.name for c in model.combinations if c.group == g] for c in model.combinations if (g := c.group)
+        g: [c.name for c in model.expanded_combinations if c.group == g]
+        for c in model.expanded_combinations
+        if (g := c.group)
     }
 
 
 def test_a_combination_is_the_sum_of_its_factored_cases(job):
     """In the JSON and the workbook, which the other tests tie to the API and the PDF."""
     cases = {name: dict(leaves(case)) for name, case in job.json["cases"].items()}
-    for combination in job.model.combinations:
+    for combination in job.model.expanded_combinations:
         factors = combination.factors
         own = {k: v for k, v in cases[combination.name].items() if not {"extremes", "centre_of_rigidity"} & set(k)}
         assert not differences(own, {key: sum(f * cases[case][key] for case, f in factors.items()) for key in own})
@@ -115,7 +131,7 @@ def numbers_headers(rows):
 
 
 def test_the_factors_are_written_as_typed(job):
-    for combination in job.model.combinations:
+    for combination in job.model.expanded_combinations:
         factors = {case: factor for case, factor in combination.factors.items() if factor}
         (row,) = rows_of(job, "Cases", Case=combination.name)
         assert {h.removeprefix("Factor of "): v for h, v in numbers(row).items() if h != "No."} == factors
@@ -182,9 +198,9 @@ def test_the_report_prints_each_case(job):
 
 def test_the_design_tables_agree(job):
     """Forces come from the combinations for forces; the workbook's rows are the API's, and the PDF has them."""
-    factored = [c.name for c in job.model.combinations if c.group in FOR_FORCES]
+    factored = [c.name for c in job.model.expanded_combinations if c.group in FOR_FORCES]
     for frame, results in job.parts.items():
-        cases = factored or [c.name for c in job.model.combinations] or job.results.names
+        cases = factored or [c.name for c in job.model.expanded_combinations] or job.results.names
         for row in rows_of(job, "Design members", frame):
             for name in (name for name in numbers(row) if name in INTERNAL_FORCES):
                 extremes = [results.extreme(row["Member"], name, case)[bound] for case in cases for bound in BOUNDS]
