@@ -82,6 +82,7 @@ def test_a_combinations_tables_name_it_and_one_for_drift_disowns_its_forces(repo
     text = " ".join(report(BUILDING, "summary")[1])
     assert set(re.findall(r"Reactions, combination (\w+)", text)) == {"Ú2", "Ú3", "Der1"}
     assert re.findall(r"(\w+) = [^=]*? This combination is used only for displacements", text) == ["Der1"]
+    assert "Deflected shape, combination Der1" in text and "(tf·m), combination Der1" not in text
 
 
 def test_a_frames_two_moment_envelopes_say_which_is_which(report):

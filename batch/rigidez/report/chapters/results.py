@@ -95,7 +95,8 @@ def write_case(report: Report, column: int) -> None:
     """The drawings and tables of a case or combination, by its place in `results.labels`."""
     results, extent = report.results, report.extent
     write_sum(report, results.labels[column])
-    if column in results.enveloped[""] and column not in results.design_columns("forces"):
+    only_moves = column in results.enveloped[""] and column not in results.design_columns("forces")
+    if only_moves:
         report.lead_in(report.say("results.not_for_forces"))
     if column >= len(results.names):
         write_range(report, column)
@@ -105,7 +106,7 @@ def write_case(report: Report, column: int) -> None:
         return
     found = quantities(report, column)
     if column in extent.drawn:
-        drawings.case(report, column, found, brief=not extent.at_length)
+        drawings.case(report, column, [] if only_moves and not extent.at_length else found, brief=not extent.at_length)
     if report.detail == "summary" and not extent.at_length:
         report.show(reaction_table(report, column))
         return
