@@ -5,6 +5,12 @@ from itertools import combinations
 import numpy as np
 
 from rigidez import Material, Member, Model, Node, Project, Section, Support
+from rigidez.analysis.results.ranges import envelope
+from rigidez.report.figures.acting import acting
+from rigidez.report.figures.diagrams import forces_figure
+from rigidez.report.figures.forces import Forces
+from rigidez.report.figures.loads import acting_figure
+from rigidez.report.figures.skeleton import skeleton_of
 
 WIDTH = 480.0
 E, I = 200e6, 1e-4
@@ -16,6 +22,19 @@ SIMPLE = (Support("A", "pinned"), Support("B", "roller"))
 def one_member(structure="beam", end=(6, 0, 0), supports=SIMPLE, backward=False, **tables):
     member = Member("m", *("BA" if backward else "AB"), STEEL, BAR)
     return Model(Project(structure, "kN", "m"), [Node("A"), Node("B", *end)], [member], supports, **tables)
+
+
+def load_figure(model, case, *args, **size):
+    return acting_figure(acting(model, case), *args, **size)
+
+
+def envelope_figure(results, found, component, *args, **size):
+    whole = skeleton_of(results.model)
+    return forces_figure(Forces(results, found, whole, np.full(len(whole.ends), component)), *args, **size)
+
+
+def diagram_figure(results, case, *args, **size):
+    return envelope_figure(results, envelope(results.outcomes, np.array([results.column(case)])), *args, **size)
 
 
 def texts(drawing):

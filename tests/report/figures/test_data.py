@@ -7,13 +7,13 @@ import pytest
 from scipy import sparse
 
 from rigidez import Case, FloorLoad, MemberLoad, Node, NodeLoad, Settlement, Support, analyze
-from rigidez.report.figures import dof_figure, load_figure, pattern_figure, structure_figure
+from rigidez.report.figures import dof_figure, pattern_figure, structure_figure
 from rigidez.report.figures.arrows import LOAD
 from rigidez.report.figures.projections import project
 from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.typeset.pen import ACCENT
 from tests.benchmarks.frames import regular
-from tests.report.figures.drawn import WIDTH, arrow_heads, member_lines, one_member, shapes, texts, where
+from tests.report.figures.drawn import WIDTH, arrow_heads, load_figure, member_lines, one_member, shapes, texts, where
 from tests.samples import buildings, frames
 
 

@@ -11,7 +11,7 @@ from rigidez import NodeLoad, Support, analyze
 from rigidez.report import figures
 from rigidez.report.figures.labels import Box, Label, around, place
 from tests.benchmarks.frames import regular
-from tests.report.figures.drawn import WIDTH, faults, one_member, texts
+from tests.report.figures.drawn import WIDTH, diagram_figure, envelope_figure, faults, load_figure, one_member, texts
 from tests.report.pdf_reading import page_texts
 from tests.samples import buildings, frames, lines, trusses
 
@@ -38,10 +38,10 @@ def every_figure(results, width, language, height):
     yield figures.dof_figure(results, **size)
     yield figures.deflected_figure(results, case, **size)
     yield figures.pattern_figure(results.K, width, max_height=height)
-    yield from (figures.load_figure(results.model, name, **size) for name in results.model.case_names)
+    yield from (load_figure(results.model, name, **size) for name in results.model.case_names)
     forces = [name for name in results.states.quantities if name[0] != "d"]
-    yield from (figures.diagram_figure(results, case, name, **size) for name in forces)
-    yield figures.envelope_figure(results, results.envelopes[""], forces[-1], **size)
+    yield from (diagram_figure(results, case, name, **size) for name in forces)
+    yield envelope_figure(results, results.envelopes[""], forces[-1], **size)
 
 
 def printed(drawings):

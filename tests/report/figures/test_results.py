@@ -6,11 +6,24 @@ import numpy as np
 import pytest
 
 from rigidez import Case, Combination, Member, MemberLoad, Model, Node, NodeLoad, Project, Support, analyze
-from rigidez.report.figures import deflected_figure, diagram_figure, envelope_figure
+from rigidez.report.figures import deflected_figure
 from rigidez.report.figures.labels import box_at
 from rigidez.report.typeset.pen import ACCENT, ALARM
 from tests.benchmarks.frames import regular
-from tests.report.figures.drawn import BAR, STEEL, WIDTH, E, I, member_lines, one_member, shapes, texts, where
+from tests.report.figures.drawn import (
+    BAR,
+    STEEL,
+    WIDTH,
+    E,
+    I,
+    diagram_figure,
+    envelope_figure,
+    member_lines,
+    one_member,
+    shapes,
+    texts,
+    where,
+)
 
 UNIFORM = [MemberLoad("m", "distributed", -10, "Y")]
 FIXED = [Support("A", "fixed")]

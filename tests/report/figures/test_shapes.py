@@ -4,12 +4,12 @@ import numpy as np
 
 import rigidez as rz
 from rigidez.analysis.eigenmodes import lowest_modes
-from rigidez.report.figures import deflected_figure, diagram_figure, mode_figure
+from rigidez.report.figures import deflected_figure, mode_figure
 from rigidez.report.figures.one_way import SLACK
 from rigidez.report.typeset.pen import ACCENT
 from tests.analysis.small_models import bar, solved
 from tests.analysis.test_eigenmodes import beams, uniform
-from tests.report.figures.drawn import WIDTH, faults, member_lines, shapes, texts
+from tests.report.figures.drawn import WIDTH, diagram_figure, faults, member_lines, shapes, texts
 
 
 def test_a_simple_beams_second_mode_is_a_whole_sine_wave():

@@ -10,7 +10,6 @@ from rigidez import Case, Combination, MemberLoad, NodeLoad, Support, analyze
 from rigidez.report.chapters import drawings
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.result_rows import quantities
-from rigidez.report.figures import envelope_figure, load_figure
 from rigidez.report.figures.acting import by_view
 from rigidez.report.figures.arrows import LOAD
 from rigidez.report.figures.diagrams import forces_figure
@@ -21,7 +20,16 @@ from rigidez.report.typeset.document import Document
 from rigidez.report.typeset.markup import plain
 from rigidez.report.typeset.pen import ACCENT
 from tests.benchmarks.frames import regular
-from tests.report.figures.drawn import WIDTH, arrow_heads, faults, one_member, shapes, texts
+from tests.report.figures.drawn import (
+    WIDTH,
+    arrow_heads,
+    envelope_figure,
+    faults,
+    load_figure,
+    one_member,
+    shapes,
+    texts,
+)
 from tests.report.figures.structures import dome, floor_grid, on_site, shed, table
 from tests.samples import buildings, frames, trusses
 

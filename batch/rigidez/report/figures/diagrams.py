@@ -8,8 +8,6 @@ from functools import partial
 
 import numpy as np
 
-from rigidez.analysis.results import Results
-from rigidez.analysis.results.ranges import Range, envelope
 from rigidez.arrays import Floats, Ints
 from rigidez.report.figures.bars import draw_bars
 from rigidez.report.figures.dimensions import draw_grid
@@ -21,7 +19,6 @@ from rigidez.report.figures.members import draw_axes_only
 from rigidez.report.figures.one_way import ring_lifted, slack_ink
 from rigidez.report.figures.ordinates import Curve, label_marks, marks, peaks
 from rigidez.report.figures.projections import project
-from rigidez.report.figures.skeleton import skeleton_of
 from rigidez.report.figures.sketch import UNDER, Ink, unit, upward, writing
 from rigidez.report.figures.stage import MAX_HEIGHT, Stage, figure
 from rigidez.report.figures.stations import Stations, polylines, stations
@@ -36,24 +33,8 @@ _TINTS = {1: ".84 .89 .95", -1: ".97 .89 .86"}
 _HATCH = Ink(0.25, ".55 .6 .68", solid=False)
 
 
-def diagram_figure(
-    results: Results, case: str, component: str, width: float, language: str, *, max_height: float = MAX_HEIGHT
-) -> Drawing:
-    """`component` is N, Vy, Vz, T, My or Mz. Truss bars and springs have N written on them."""
-    found = envelope(results.outcomes, np.array([results.column(case)]))
-    return envelope_figure(results, found, component, width, language, max_height=max_height)
-
-
-def envelope_figure(
-    results: Results, found: Range, component: str, width: float, language: str, *, max_height: float = MAX_HEIGHT
-) -> Drawing:
-    """The largest and smallest values at each point of a range."""
-    skeleton = skeleton_of(results.model)
-    forces = Forces(results, found, skeleton, np.full(len(skeleton.ends), component))
-    return forces_figure(forces, width, language, max_height=max_height)
-
-
 def forces_figure(forces: Forces, width: float, language: str, *, max_height: float = MAX_HEIGHT) -> Drawing:
+    """Truss bars and springs have N written on them."""
     skeleton = forces.on
     bars = forces.letter == "N" and not skeleton.table.of_type("frame").any()
     margin = 44 + 36j if bars or skeleton.linear else 48 + 40j if skeleton.framework else 66 + 56j

@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 
 from rigidez.arrays import positions
-from rigidez.model import Model
 from rigidez.model.axes import support_axes
-from rigidez.report.figures.acting import Acting, acting
+from rigidez.report.figures.acting import Acting
 from rigidez.report.figures.arrows import FORCE, LOAD, askew, couple, end_on, explain_moments, load_label, straight
 from rigidez.report.figures.dimensions import draw_grid
 from rigidez.report.figures.drawing import Drawing
@@ -30,10 +29,6 @@ _MOST = 400  # loaded members, and loaded nodes
 _MOST_ON_ONE = 60
 _WITH_UNITS = 14  # loads, or half as many in space; more than these have their units in the caption alone
 _IMPOSED = Ink(0.8, LOAD, WHITE, "2 1.5", OVER)
-
-
-def load_figure(model: Model, case: str, width: float, language: str, *, max_height: float = MAX_HEIGHT) -> Drawing:
-    return acting_figure(acting(model, case), width, language, max_height=max_height)
 
 
 def acting_figure(loads: Acting, width: float, language: str, *, max_height: float = MAX_HEIGHT) -> Drawing:
