@@ -82,3 +82,14 @@ def test_a_job_in_second_order_shows_the_working_of_a_ranged_combination_s_signe
     text = printed(rz.analyze(model), tmp_path)[1]
     assert "are not amplified" in text
     assert "Combination U (E = 0)" in text.rpartition("Stiffness under the axial forces A")[2]
+
+
+def test_a_range_in_brief_has_the_moments_of_both_beams_and_columns(tmp_path, monkeypatch):
+    monkeypatch.setattr("rigidez.report.chapters.extent._SMALL", 0)
+    results = rz.analyze(as_documented("earthquakes.md", "## A building", tmp_path)[0])
+    found = re.findall(
+        r"in the (beams|columns), (?:case|combination) (.+?)\. ", printed(results, tmp_path, detail="summary")[1]
+    )
+    beams, columns = ([case for part, case in found if part == own] for own in ("beams", "columns"))
+    assert beams
+    assert beams == columns
