@@ -20,6 +20,10 @@ def analyze(model: Model) -> Results:
             seismic.refuse_earthquakes(model)
         results = _solved(model)
         terms = seismic.add_earthquakes(results) if model.seismic else []
+        if model.wholes:
+            from rigidez.analysis.procedures.patterns import add_patterns
+
+            terms += add_patterns(results)
         if terms:
             from rigidez.analysis.procedures.ranges import add_ranges
 

@@ -24,7 +24,7 @@ from rigidez.model import Model
 class System:
     def __init__(self, model: Model) -> None:
         self.model = model
-        self.cases = model.case_names  # the columns of the loads
+        self.cases = model.state_names  # the columns of the loads
         self.members = members = Members(model)
         self.dofs = dofs = Dofs(members.table)
         self.rounding = members.rounding

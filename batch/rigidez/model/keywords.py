@@ -17,6 +17,7 @@ SUPPORT_TYPES = ("fixed", "pinned", "roller")
 AXIS_NAMES = ("X", "Y", "Z")
 RULES = ("CQC", "SRSS")  # of combining modes
 SCALES = ("all", "forces")  # what a least base shear scales up
+PATTERNS = ("yes", "groups")
 USES = ("forces", "displacements")
 MASS_PLACES = ("distributed", "lumped", "lateral")
 LOAD_AXES = ("global", "local", "projected")

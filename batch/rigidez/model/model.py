@@ -38,6 +38,7 @@ from rigidez.model.units import LENGTH_UNITS
 
 if TYPE_CHECKING:
     from rigidez.model.areas.surfaces import Surfaces
+    from rigidez.model.patterns import Part
     from rigidez.model.static_method import Shaken
     from rigidez.model.weights import Weights
 
@@ -142,17 +143,39 @@ class Model:
     def case_names(self) -> tuple[str, ...]:
         """The Cases sheet's, or else those that the loads name; then the static earthquakes. Without any, `1`.
 
-        The `ranged_cases` are not among them.
+        Of the `ranged_cases`, only the patterned ones are among them.
         """
         loaded = (load.case for table in LOAD_TABLES for load in getattr(self, table))
         names = dict.fromkeys(case.name for case in self.cases) or dict.fromkeys(loaded)
         names |= dict.fromkeys(row.name for row in self.seismic)
-        return tuple(name for name in names if name not in self.ranged_cases) or ("1",)
+        return tuple(name for name in names if name not in self.ranged_cases or name in self.wholes) or ("1",)
 
     @cached_property
     def ranged_cases(self) -> tuple[str, ...]:
         """Those whose results have a largest and a smallest value."""
-        return tuple(row.name for row in self.seismic if row.spectrum)
+        return (*self.wholes, *(row.name for row in self.seismic if row.spectrum))
+
+    @cached_property
+    def wholes(self) -> dict[str, str]:
+        """For each patterned case, the name of the state in which all of it acts, as `L (100 %)`."""
+        found = {case.name: f"{case.name} (100 %)" for case in self.cases if case.pattern}
+        rows: tuple[Any, ...] = (*self.cases, *self.seismic, *self.combinations)
+        for case in found:
+            while any(row.name == found[case] for row in rows):
+                found[case] += "′"
+        return found
+
+    @cached_property
+    def state_names(self) -> tuple[str, ...]:
+        """Those under which the `case_names` are solved."""
+        return tuple(self.wholes.get(name, name) for name in self.case_names)
+
+    @cached_property
+    def parts(self) -> "dict[str, list[Part]]":
+        """Of each patterned case."""
+        from rigidez.model.patterns import parts_of
+
+        return {case.name: parts_of(self, case) for case in self.cases if case.pattern}
 
     @cached_property
     def families(self) -> Families:

@@ -21,6 +21,7 @@ from rigidez.model.keywords import (
     MEMBER_TYPES,
     ONE_WAYS,
     PAPERS,
+    PATTERNS,
     RELEASES,
     RIGID_MODES,
     RULES,
@@ -309,6 +310,8 @@ class Case(Record):
         self_weight: The factor on the members' own weight: 1 acts downward.
         description: Free text, for the report.
         family: Shared by cases that are alternatives, such as winds. A combination may give it a factor.
+        pattern: "yes": its loads on each member, node, floor and panel act or not, independently, and its results are
+            ranges. "groups": likewise, but members that share a group go together.
     """
 
     name: Annotated[str, Defines("case")]
@@ -316,6 +319,7 @@ class Case(Record):
     self_weight: float = 0.0
     description: str = ""
     family: str = ""
+    pattern: Annotated[str, OneOf(*PATTERNS)] | None = None
 
 
 @dataclass(frozen=True, slots=True)

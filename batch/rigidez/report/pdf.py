@@ -19,6 +19,7 @@ from rigidez.report.chapters.loads import write_loads
 from rigidez.report.chapters.member_forces import write_member_forces
 from rigidez.report.chapters.members import write_members
 from rigidez.report.chapters.modes import write_modes
+from rigidez.report.chapters.moving import write_moving
 from rigidez.report.chapters.order import DETAILS, chapters_at
 from rigidez.report.chapters.results import write_results
 from rigidez.report.chapters.routes import write_routes
@@ -43,6 +44,7 @@ _WRITERS = {
     "stability": write_stability,
     "earthquakes": write_earthquakes,
     "modes": write_modes,
+    "moving": write_moving,
 }
 
 

@@ -221,7 +221,7 @@ def _columns(table: SheetSchema, rows: Sequence[Row], model: Model) -> list[Colu
 def _factor_keys(model: Model) -> list[str]:
     """The cases and families. Those that offer choices keep their order in every row, since it makes the names."""
     families = model.families
-    keys, order = [*model.case_names, *model.ranged_cases, *families], TopologicalSorter[str]()
+    keys, order = [*dict.fromkeys((*model.case_names, *model.ranged_cases)), *families], TopologicalSorter[str]()
     for row in model.combinations:
         for before, after in pairwise(choosing(row, families)):
             order.add(after, before)

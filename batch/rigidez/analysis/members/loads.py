@@ -1,5 +1,6 @@
 """Loads on members: from the model's rows to polynomials in local axes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +11,7 @@ from rigidez.analysis.members.sections import THERMAL, WEIGHT
 from rigidez.analysis.members.signs import MY, MZ, PLANES, SIGN, N
 from rigidez.analysis.members.table import MemberTable
 from rigidez.arrays import Flags, Floats, Ints, indices, numbers, positions, ranges
+from rigidez.model import MemberLoad
 from rigidez.model.model import POSITION_TOLERANCE
 
 _LINE_TYPES = ("distributed", "distributed moment", "triangular", "trapezoidal")
@@ -55,9 +57,9 @@ class SpanLoads:
         return SpanLoads(self.columns, line, {c: finer.taken_points(coarser, y) for c, y in self.point.items()}, strain)
 
 
-def load_rows(table: MemberTable) -> LoadRows:
+def load_rows(table: MemberTable, loads: Sequence[MemberLoad] | None = None) -> LoadRows:
     model = table.model
-    loads = model.span_loads
+    loads = model.span_loads if loads is None else loads
     member, kind = indices(loads, "member", model.member_index), indices(loads, "type", _TYPES)
     direction, axes = indices(loads, "direction", _DIRECTIONS), indices(loads, "axes", _AXES)
     along = np.where((axes == _AXES["local"])[:, None], np.eye(3)[direction], table.axes[member, :, direction])
@@ -87,10 +89,18 @@ def _snapped(table: MemberTable, member: Ints, x: Floats) -> Floats:
     return np.clip(x, 0.0, table.length[member])
 
 
-def span_loads(table: MemberTable, pieces: Pieces, profile: Floats, rows: LoadRows) -> SpanLoads:
-    grid = _Grid(table, pieces, rows)
+def span_loads(
+    table: MemberTable, pieces: Pieces, profile: Floats, rows: LoadRows, weights: Floats | None = None
+) -> SpanLoads:
+    """For other cases than the model's, `weights` has the factors on self weight: (members, those cases)."""
+    if weights is None:
+        own = {case.name: case.self_weight for case in table.model.cases}
+        factors = np.array([[own.get(case, 0.0) for case in table.model.case_names]])
+    else:
+        factors = weights[pieces.member]
+    grid = _Grid(table, pieces, rows, factors.shape[1])
     line = grid.line_loads()
-    for component, weight in _self_weight(table, pieces, profile).items():
+    for component, weight in _self_weight(table, pieces, profile, factors).items():
         line[component] = add(line[component], weight) if component in line else weight
     return SpanLoads(grid.cases, line, grid.point_loads(), grid.strains(profile))
 
@@ -119,9 +129,7 @@ def internal_forces(
     return forces
 
 
-def _self_weight(table: MemberTable, pieces: Pieces, profile: Floats) -> dict[int, Floats]:
-    own = {case.name: case.self_weight for case in table.model.cases}
-    factors = np.array([own.get(case, 0.0) for case in table.model.case_names])
+def _self_weight(table: MemberTable, pieces: Pieces, profile: Floats, factors: Floats) -> dict[int, Floats]:
     if not factors.any():
         return {}
     down = -table.axes[pieces.member, :, _DIRECTIONS[table.model.kind.up]]
@@ -131,9 +139,8 @@ def _self_weight(table: MemberTable, pieces: Pieces, profile: Floats) -> dict[in
 class _Grid:
     """Sums rows of loads into arrays of pieces by cases."""
 
-    def __init__(self, table: MemberTable, pieces: Pieces, rows: LoadRows) -> None:
-        self.table, self.pieces, self.rows = table, pieces, rows
-        self.cases = len(table.model.case_names)
+    def __init__(self, table: MemberTable, pieces: Pieces, rows: LoadRows, cases: int) -> None:
+        self.table, self.pieces, self.rows, self.cases = table, pieces, rows, cases
 
     def line_loads(self) -> dict[int, Floats]:
         row, x0, x1, w0, w1 = self._ramps()

@@ -104,13 +104,13 @@ class Pieces:
         gain = y[1:].sum(axis=0)
         if jumps is not None:
             gain += jumps.sum(axis=0)
-        entering = self._before(gain)
+        entering = self.before(gain)
         if initial is not None:
             entering += initial[self.member]
         y[0] = entering if jumps is None else entering + jumps[0]
         return Curve(y, entering, entering + gain)
 
-    def _before(self, gain: Floats) -> Floats:
+    def before(self, gain: Floats) -> Floats:
         """The sum over the earlier pieces of the same member, by doubling: no member's round-off reaches another."""
         total = np.zeros_like(gain)
         later, step = np.flatnonzero(self.rank), 1

@@ -18,6 +18,7 @@ class CaseTerm(NamedTuple):
     term: Term[Results]
     forces: float = 1.0
     displacements: float = 1.0
+    sway: tuple[float, float] | None = None  # where given, it serves only the combinations that have this one
 
 
 def add_ranges(results: Results, terms: Sequence[CaseTerm]) -> None:
@@ -27,6 +28,8 @@ def add_ranges(results: Results, terms: Sequence[CaseTerm]) -> None:
     holding = [(whole, results.column(part.name)) for whole, part in pairs if part.name != whole.name]
     typed = [*({name: 1.0} for name in cases), *(whole.factors for whole, _ in holding)]
     factors = np.array([[row.get(own.case, 0.0) for own in terms] for row in typed], dtype=float)
+    sways = [*[(0.0, 0.0)] * len(cases), *((whole.sway_x, whole.sway_y) for whole, _ in holding)]
+    factors *= [[own.sway in (None, sway) for own in terms] for sway in sways]
     results.ranged = Ranged(
         results,
         (*cases, *(whole.name for whole, _ in holding)),

@@ -18,6 +18,7 @@ from rigidez.analysis.results.geometry import Dof, Geometry
 from rigidez.analysis.results.matrices import Condensed, MemberMatrices
 from rigidez.analysis.results.one_way import OneWayStates
 from rigidez.analysis.results.outcomes import Outcomes
+from rigidez.analysis.results.patterns import Patterns
 from rigidez.analysis.results.ranged import Ranged, largest
 from rigidez.analysis.results.ranges import FloorRange, Range, envelope, floor_envelope
 from rigidez.analysis.results.stability import Buckling, SecondOrder
@@ -60,6 +61,7 @@ class Results(ABC):
         self.solved = names  # the first of `names`: those that have a working and checks of their own
         self.one_way: OneWayStates | None = None
         self.seismic: dict[str, Earthquake] = {}
+        self.patterns: Patterns[Results] | None = None
         self.ranged: Ranged[Results] = Ranged(self)
         self.buckling: dict[str, Buckling] = {}  # by combination, where the project asks for it
         self.second_order: SecondOrder | None = None
@@ -342,7 +344,8 @@ class Results(ABC):
         for combination, column in self._combinations:
             for group in {"", combination.group}:
                 groups.setdefault(group, []).append(column)
-        return {group: np.array(own or range(len(self.labels)), dtype=np.intp) for group, own in groups.items()}
+        cases = [column for column, name in enumerate(self.labels) if name not in self.model.wholes.values()]
+        return {group: np.array(own or cases, dtype=np.intp) for group, own in groups.items()}
 
     @property
     def groups(self) -> list[str]:

@@ -44,10 +44,10 @@ def spreads(model: Model) -> list[Spread]:
     ]
 
 
-def line_loads(model: Model) -> Iterator[MemberLoad]:
-    """In global axes. Those of one shape on a member, in one case and direction, are added up."""
+def line_loads(model: Model, some: Sequence[Spread] | None = None) -> Iterator[MemberLoad]:
+    """Of all its spreads or `some`, in global axes. Those of one shape, member, case and direction are added up."""
     sums: dict[tuple, list[float]] = {}
-    for spread in spreads(model):
+    for spread in spreads(model) if some is None else some:
         forces = zip("XYZ", (spread.pressure * spread.direction).tolist(), strict=True)
         components = [(axis, force) for axis, force in forces if force]
         for share in spread.surface.shares:

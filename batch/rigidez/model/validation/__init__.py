@@ -24,6 +24,7 @@ from rigidez.model.validation.needed_properties import check_needed_properties, 
 from rigidez.model.validation.nodal import check_nodal
 from rigidez.model.validation.one_way import check_one_way
 from rigidez.model.validation.overlaps import check_overlaps
+from rigidez.model.validation.patterns import check_patterns
 from rigidez.model.validation.plausibility import check_plausibility
 from rigidez.model.validation.profiles import check_angles
 from rigidez.model.validation.properties import check_materials, check_sections
@@ -61,6 +62,7 @@ def validate(model: Model) -> list[Problem]:
         check_floors(context)
         check_building(context)
         check_seismic(context)
+        check_patterns(context)
         check_limits(context)
         check_overlaps(context)
         check_plausibility(context)

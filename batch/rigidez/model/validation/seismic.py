@@ -87,7 +87,7 @@ def _check_method(context: Context, row: Seismic) -> None:
         found.error("seismic.vertical", row, "spectrum")
     elif not row.spectrum and row.coefficient is None:
         found.error("seismic.no_coefficient", row, "coefficient")
-    if row.spectrum and _acts_one_way(context):
+    if row.spectrum and acts_one_way(context):
         found.error("seismic.one_way", row, "spectrum")
     if row.damping >= 1:
         found.error("seismic.damping", row, "damping", value=float(row.damping))
@@ -97,7 +97,7 @@ def _check_method(context: Context, row: Seismic) -> None:
         found.error("seismic.exponent", row, "exponent", value=float(row.exponent))
 
 
-def _acts_one_way(context: Context) -> bool:
+def acts_one_way(context: Context) -> bool:
     members, supports = context.tables.sound(Member), context.tables.sound(Support)
     return any(member.acts for member in members) or any(support.one_way for support in supports)
 

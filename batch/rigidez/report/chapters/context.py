@@ -138,7 +138,7 @@ class Report(Document):
     @property
     def own_loads(self) -> bool:
         """Whether combinations were solved under their own loads, and are no sums of results."""
-        return self.results.solved != self.model.case_names
+        return self.results.solved != self.model.state_names
 
     def worded(self, key: str, with_own_loads: str) -> str:
         """The key of a text that speaks of load cases, or that of its variant for combinations solved as such."""

@@ -30,6 +30,8 @@ def write_loads(report: Report) -> None:
     loaded |= model.shaken.keys()
     _cases(report, loaded)
     name_earthquakes(report)
+    if report.results.patterns:
+        report.text("patterns.in_data", names=listing(report, list(model.wholes)))
     groups = (
         _grouped(report, ((load.case, load.values, load.node) for load in model.node_loads)),
         _grouped(report, ((load.case, _LOAD(load), load.member) for load in model.member_loads)),

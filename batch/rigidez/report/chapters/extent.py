@@ -59,7 +59,7 @@ class Extent:
     def cases(self) -> Ints:
         """Those whose working is printed: the `load_cases`; or, where combinations were solved, all or the decisive."""
         solved = self.results.solved
-        if solved == self.model.case_names:
+        if solved == self.model.state_names:
             return self.load_cases(self.limits.sampled_cases)
         if self.at_length:
             return np.arange(min(len(solved), self.limits.cases(self.members)))

@@ -46,14 +46,16 @@ def case_title(report: Report, name: str) -> Markup:
     """`Case D: dead load`, or `Combination U1`."""
     model = report.model
     combination = next((c for c in (*model.expanded_combinations, *model.signed_combinations) if c.name == name), None)
-    record = combination or next((case for case in model.cases if case.name == name), None)
+    record = combination or next(
+        (case for case in model.cases if name in (case.name, model.wholes.get(case.name))), None
+    )
     title = report.say("report.combination" if combination else "report.case", name=name)
     return title + f": {record.description}" if record and record.description else title
 
 
 def case_phrase(report: Report, name: str) -> Markup:
     """`case D` or `combination U1`, inside a sentence."""
-    is_case = name in (*report.model.case_names, *report.model.ranged_cases)
+    is_case = name in (*report.model.state_names, *report.model.ranged_cases)
     return report.say("report.in_case" if is_case else "report.in_combination", name=name)
 
 

@@ -23,6 +23,7 @@ CHAPTERS = {  # each with the least detail that prints it
     "stability": "summary",
     "modes": "summary",
     "earthquakes": "summary",
+    "moving": "summary",
 }
 
 

@@ -38,7 +38,7 @@ def _distinct_columns(report: Report, floors: Floors, along: int, columns: list[
         forces = floors.loads[along][:, column]
         shape = np.round(forces / (forces[np.abs(forces).argmax()] or 1.0), 12) + 0.0
         source = first.setdefault(shape.tobytes(), column)
-        if source == column or report.results.names[column] in report.model.case_names:
+        if source == column or report.results.names[column] in report.model.state_names:
             multiples[column] = []
         else:
             multiples[source].append(report.results.names[column])

@@ -22,6 +22,7 @@ CASES = SheetSchema(
         name_column("name", "case"),
         number_column("self_weight", "number", UPRIGHT & LOADED),
         Column("family", "family", "name", since=2),
+        Column("pattern", "pattern", "keyword", keywords=words.PATTERN, structures=LOADED, since=2),
         DESCRIPTION,
     ),
     defines=True,

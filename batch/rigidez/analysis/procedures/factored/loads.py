@@ -14,23 +14,29 @@ from rigidez.model import Combination, Model
 
 def solved_combinations(model: Model) -> tuple[Combination, ...]:
     """A load case stands among them as itself times 1: where cases superpose, or where there is no combination."""
-    cases = tuple(Combination(case, {case: 1.0}) for case in model.case_names)
+    cases = tuple(Combination(model.wholes.get(case, case), {case: 1.0}) for case in model.case_names)
     return (*cases, *model.signed_combinations) if model.superposes else model.signed_combinations or cases
 
 
 def factored(system: System, combinations: tuple[Combination, ...]) -> tuple[System, Floats, Floats]:
     """The system with a column for each combination; and its node and floor loads, and its settlements."""
-    model, dofs = system.model, system.dofs
+    model = system.model
     factors = np.array([[c.factors.get(case, 0.0) for c in combinations] for case in model.case_names], dtype=float)
     applied, settlements = (values @ factors for values in node_actions(system, floor_loads(model)))
     on_members = system.members.loads.combined(factors)
     sway = np.array([(c.sway_x, c.sway_y, 0.0) for c in combinations], dtype=float).T
-    if sway.any():
-        up = "XYZ".index(model.kind.up or "Y")
-        forces = dofs.by_node(applied)  # the translations come first, from UX on
-        forces[:, :up] -= forces[:, up, None] * sway[:up]
-        on_members = _swayed(system, on_members, sway, up)
+    on_members = sway_loads(system, applied, on_members, sway)
     return system.under(tuple(c.name for c in combinations), on_members), applied, settlements
+
+
+def sway_loads(system: System, applied: Floats, on_members: SpanLoads, sway: Floats) -> SpanLoads:
+    """Adds the horizontal forces to those `applied`, and returns the members' loads with theirs."""
+    if not sway.any():
+        return on_members
+    up = "XYZ".index(system.model.kind.up or "Y")
+    forces = system.dofs.by_node(applied)  # the translations come first, from UX on
+    forces[:, :up] -= forces[:, up, None] * sway[:up]
+    return _swayed(system, on_members, sway, up)
 
 
 def _swayed(system: System, loads: SpanLoads, sway: Floats, up: int) -> SpanLoads:

@@ -19,9 +19,11 @@ from rigidez.model.problems import SERIOUS
 class Superposed(Results):
     """`cases` are what was solved. The combinations that are not among them are their sums."""
 
+    combines = True
+
     def __init__(self, model: Model, cases: tuple[str, ...], warnings: tuple[Problem, ...]) -> None:
         solved = set(cases)
-        combinations = [combination for combination in model.signed_combinations if combination.name not in solved]
+        combinations = [c for c in model.signed_combinations if self.combines and c.name not in solved]
         super().__init__(model, (*cases, *(combination.name for combination in combinations)))
         self.solved = cases
         combined = [[combination.factors.get(case, 0.0) for combination in combinations] for case in cases]

@@ -13,6 +13,7 @@ def cases(context: Context) -> SheetTable:
     results, model = context.results, context.results.model
     combinations = model.signed_combinations
     described = {c.name: c.description for c in model.cases} | {c.name: c.description for c in combinations}
+    described |= {whole: described[case] for case, whole in model.wholes.items()}
     count = len(results.names) - len(combinations)
     kinds = [context.say("word.case")] * count + [context.say("word.combination")] * len(combinations)
     columns: list[Column] = [
@@ -23,7 +24,10 @@ def cases(context: Context) -> SheetTable:
     ]
     if any(combination.group for combination in combinations):
         columns.append(words(context.head("group"), [""] * count + [c.group for c in combinations]))
-    typed = [*({case: 1.0} for case in results.names[:count]), *(combination.factors for combination in combinations)]
+    typed = [
+        *({case: 1.0} for case in model.case_names[:count]),
+        *(combination.factors for combination in combinations),
+    ]
     for case in model.case_names if combinations else ():
         factors = np.array([row.get(case) or np.nan for row in typed], dtype=float)
         columns.append(Figures(context.head("factor", case=case), factors))

@@ -1,0 +1,131 @@
+"""The term of a patterned case. Its parts act or not, so a quantity's bounds are the sums of its values of each sign:
+
+max R = Σ max(Rᵢ, 0)        min R = Σ min(Rᵢ, 0)
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from rigidez.analysis.members.extremes import turning_points
+from rigidez.analysis.members.pieces import Pieces, add, evaluate
+from rigidez.analysis.results.ranged import GRID
+from rigidez.analysis.results.states import States
+from rigidez.analysis.results.terms import BoundsAt, Pair, Term, located
+from rigidez.arrays import Floats, Ints
+
+T = TypeVar("T")
+U = TypeVar("U")
+
+_STEPS = 250_000  # of one curve, that are kept at their exact places
+
+
+@dataclass(frozen=True)
+class Parts(Term[T]):
+    """`blocks` yields stacks with a state for each part, in order."""
+
+    blocks: Callable[[], Iterator[T]]
+    sizes: Mapping[str, float]
+
+    def of(self, pick: Callable[[T], U]) -> "Parts[U]":
+        return Parts(lambda: map(pick, self.blocks()), self.sizes)
+
+    def bounds(self, measure: Callable[[T], Floats]) -> Pair:
+        high = low = np.zeros(())
+        for values in map(measure, self.blocks()):
+            high, low = high + np.maximum(values, 0).sum(axis=-1), low + np.minimum(values, 0).sum(axis=-1)
+        return high, low
+
+    def along(self: "Parts[States]", curve: Callable[[States], Floats], name: str) -> BoundsAt:
+        """The sum of the positive parts is one polynomial between the points where any of them changes sign."""
+        found: tuple[Floats, _Steps] | None = None
+        for block in self.blocks():
+            pieces, own = block.pieces, curve(block)
+            whole, steps = own.sum(axis=2), _steps(own)
+            found = (add(found[0], whole), _joined(found[1], steps)) if found else (whole, _merged(steps))
+        assert found
+        whole, steps = found
+        first = np.searchsorted(steps.piece, np.arange(len(pieces) + 1))
+        places = steps.t + 2 * steps.piece
+        positive = (Pieces(steps.piece, steps.t, np.zeros(0), first).before(steps.gain) + steps.gain).T
+
+        def at(members: Ints, x: Floats, side: Ints | int) -> Pair:
+            piece, t = located(pieces, members, x, side)
+            high = evaluate(positive[:, places.searchsorted(t + 2 * piece, "right") - 1], t)
+            return high, evaluate(whole[:, piece], t) - high
+
+        return at
+
+    def size(self: "Parts[States]", dimension: str) -> float:
+        return self.sizes[dimension]
+
+
+@dataclass(frozen=True)
+class Patterned(Generic[T]):
+    case: str
+    sway: tuple[float, float]
+    term: Parts[T]
+
+
+@dataclass(frozen=True)
+class Patterns(Generic[T]):
+    """`placed` solves one ordinary load case, from each case's factor and loaded parts, and a sway."""
+
+    terms: list[Patterned[T]]
+    placed: Callable[[dict[str, tuple[float, list[int]]], tuple[float, float]], States]
+
+
+class _Steps(NamedTuple):
+    """From t on, the sum on a piece gains a polynomial. Every piece has a step at 0."""
+
+    piece: Ints
+    t: Floats
+    gain: Floats  # (steps, powers)
+
+
+def _steps(polynomials: Floats) -> _Steps:
+    """Of shape (powers, pieces, parts)."""
+    powers, pieces, parts = polynomials.shape
+    flat = polynomials.reshape(powers, -1)
+    reach = np.abs(flat[1:]).sum(axis=0)
+    doubtful = np.flatnonzero((np.abs(flat[0]) <= reach) & (reach > 1e-15 * np.abs(flat).max(initial=0.0)))
+    y = flat[:, doubtful]
+    owner, t = turning_points(np.concatenate([0 * y[:1], y / np.arange(1.0, powers + 1)[:, None]]))
+    owner, t = np.r_[np.arange(len(doubtful)), owner], np.r_[np.zeros(len(doubtful)), t]
+    order = np.lexsort((t, owner))
+    owner, t = owner[order], t[order]
+    end = np.where(np.diff(owner, append=-1) == 0, np.roll(t, -1), 1.0)
+    on = 1.0 * (evaluate(y[:, owner], (t + end) / 2) > 0)
+    at_start = 1.0 * (flat[0] > 0)
+    at_start[doubtful] = on[t == 0]
+    change = np.diff(on, prepend=0.0) * (t > 0)
+    own = np.flatnonzero(change)
+    return _Steps(
+        np.r_[np.arange(pieces), doubtful[owner[own]] // parts],
+        np.r_[np.zeros(pieces), t[own]],
+        np.hstack([(polynomials * at_start.reshape(pieces, parts)).sum(axis=2), y[:, owner[own]] * change[own]]).T,
+    )
+
+
+def _joined(one: _Steps, other: _Steps) -> _Steps:
+    """Of too many, the slightest go to the middle of their cell of the GRID, at whose points all stays exact."""
+    powers = max(one.gain.shape[1], other.gain.shape[1])
+    gain = np.vstack([np.pad(own.gain, ((0, 0), (0, powers - own.gain.shape[1]))) for own in (one, other)])
+    piece, t, cells = np.r_[one.piece, other.piece], np.r_[one.t, other.t], len(GRID) - 1
+    loose = np.flatnonzero((t > 0) & (t * cells % 1 != 0.5))
+    if len(loose) > _STEPS:
+        size = np.abs(gain).sum(axis=1)
+        share = size[loose] / np.bincount(piece, size)[piece[loose]]
+        slight = loose[np.argpartition(-share, _STEPS // 2)[_STEPS // 2 :]]
+        t[slight] = (np.floor(t[slight] * cells) + 0.5) / cells
+    return _merged(_Steps(piece, t, gain))
+
+
+def _merged(steps: _Steps) -> _Steps:
+    """In order, with one at each place."""
+    order = np.lexsort((steps.t, steps.piece))
+    piece, t = steps.piece[order], steps.t[order]
+    first = np.flatnonzero((np.diff(piece, prepend=-1) != 0) | (np.diff(t, prepend=0.0) != 0))
+    return _Steps(piece[first], t[first], np.add.reduceat(steps.gain[order], first))
