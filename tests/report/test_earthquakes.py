@@ -50,6 +50,8 @@ def test_the_static_method_s_table_and_a_range_s_sheets(tmp_path):
     assert "U (E = 0) = 1 × D + 1 × S" in text and "Bounds of the end forces" in text
     book = written(model, tmp_path)
     assert [row["Base shear V [kN]"] for row in records(book["Earthquakes"])] == approx([60, 20])
+    listed = {row["Case"]: (row["Kind"], row["Factor of E"]) for row in records(book["Cases"])}
+    assert (listed["U"], listed["U (E = 0)"]) == (("combination with a range", -2), ("part of a combination", ""))
     (storey,) = records(book["Range floors"], Case="U")
     assert [figure for header, figure in storey.items() if "FX" in header] == approx([20 + 120, 20 - 120])
     assert sum(row["FX max [kN]"] for row in records(book["Range reactions"], Case="E")) == approx(60)

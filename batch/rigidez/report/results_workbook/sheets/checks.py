@@ -5,36 +5,45 @@ from collections.abc import Iterator
 import numpy as np
 
 from rigidez.analysis.results.checks import Check
+from rigidez.model import Combination
 from rigidez.report.results_workbook.context import Context
 from rigidez.report.results_workbook.tables import Column, Figures, SheetTable, product, whole, words
 
 
 def cases(context: Context) -> SheetTable:
+    """The states, then the ranges."""
     results, model = context.results, context.results.model
-    combinations = model.signed_combinations
-    described = {c.name: c.description for c in model.cases} | {c.name: c.description for c in combinations}
-    described |= {whole: described[case] for case, whole in model.wholes.items()}
-    count = len(results.names) - len(combinations)
-    kinds = [context.say("word.case")] * count + [context.say("word.combination")] * len(combinations)
+    sums = {c.name: c for c in (*model.signed_combinations, *model.expanded_combinations)}
+    case_of, described = (
+        {whole: case for case, whole in model.wholes.items()},
+        {c.name: c.description for c in model.cases},
+    )
+    alone = ((name, case_of.get(name, name)) for name in results.labels)
+    rows = [
+        sums.get(name) or Combination(name, {case: 1.0}, description=described.get(case, "")) for name, case in alone
+    ]
+    kinds = ["combination" if row.name in sums else "case" for row in rows]
+    for column, part in enumerate(results.ranged.bases, len(results.names)):
+        kinds[column] = f"ranged_{kinds[column]}"
+        if part is not None:
+            kinds[part] = "signed_part"
     columns: list[Column] = [
-        whole(context.head("number"), np.arange(len(results.names)) + 1),
-        *product(context.cases),
-        words(context.head("kind"), kinds),
-        words(context.head("description"), [described.get(name, "") for name in results.names]),
+        whole(context.head("number"), np.arange(len(rows)) + 1),
+        words(context.head("case"), results.labels),
+        words(context.head("kind"), [context.say(f"word.{kind}") for kind in kinds]),
+        words(context.head("description"), [row.description for row in rows]),
     ]
-    if any(combination.group for combination in combinations):
-        columns.append(words(context.head("group"), [""] * count + [c.group for c in combinations]))
-    typed = [
-        *({case: 1.0} for case in model.case_names[:count]),
-        *(combination.factors for combination in combinations),
-    ]
-    for case in model.case_names if combinations else ():
-        factors = np.array([row.get(case) or np.nan for row in typed], dtype=float)
+    if any(row.group for row in rows):
+        columns.append(words(context.head("group"), [row.group for row in rows]))
+    for case in dict.fromkeys((*model.case_names, *model.ranged_cases)) if sums else ():
+        factors = np.array([row.factors.get(case) or np.nan for row in rows], dtype=float)
         columns.append(Figures(context.head("factor", case=case), factors))
-    for axis, sways in (("X", [c.sway_x for c in combinations]), ("Y", [c.sway_y for c in combinations])):
+    for axis, sways in (("X", [row.sway_x for row in rows]), ("Y", [row.sway_y for row in rows])):
         if any(sways):
-            values = np.array([np.nan] * count + [sway or np.nan for sway in sways], dtype=float)
+            values = np.array([sway or np.nan for sway in sways], dtype=float)
             columns.append(Figures(context.head("sway", along=axis), values))
+    if results.ranges:
+        context.notes.append(context.say("note.ranges"))
     return SheetTable("cases", columns)
 
 
