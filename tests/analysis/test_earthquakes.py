@@ -106,6 +106,17 @@ def test_scaling_the_forces_leaves_the_displacements():
         assert results.extreme("ab", "dy", case)["max"] == approx(force * 4**3 / (3 * EI))
 
 
+@pytest.mark.parametrize(("case", "combinations"), [("1", []), ("E", [rz.Combination("1", {"E": 1})])])
+def test_a_spectrum_alone_may_take_the_default_case_s_name(case, combinations, tmp_path):
+    tables = {"masses": [rz.Mass(100, node="b")], "spectra": FLAT, "combinations": combinations}
+    tables["seismic"] = [rz.Seismic(case, "X", spectrum="flat")]
+    results = rz.analyze(model("plane frame", {"a": (0, 0), "b": (0, 4)}, [bar("ab")], [("a", "fixed")], **tables))
+    assert results.reaction("a", "1", bound="max")["FX"] == approx(30)
+    write_json(results, tmp_path / "a.json")
+    written = json.loads((tmp_path / "a.json").read_text(encoding="utf-8"))
+    assert (written["cases"], written["envelope"]["reactions"]["a"]["FY"]["max_case"]) == ({}, "1")
+
+
 def test_a_spectrum_acts_on_a_frame_with_a_joint_that_nothing_turns():
     """Two bars at 45° hold 100 kN, so 0.3 g across gives each 30/√2."""
     bars, rows = [bar("ab", type="truss"), bar("cb", type="truss")], [rz.Seismic("E", "X", spectrum="flat")]

@@ -145,10 +145,27 @@ class Model:
 
         Of the `ranged_cases`, only the patterned ones are among them.
         """
+        return self._signed_cases or (self.stand_in or "1",)
+
+    @cached_property
+    def stand_in(self) -> str | None:
+        """Where no case can be solved as a state, the empty one that is, under a name that is free."""
+        name, taken = "1", {*self.ranged_cases, *(row.name for row in self.combinations)}
+        while name in taken:
+            name += "′"
+        return name if self.ranged_cases and not self._signed_cases else None
+
+    @cached_property
+    def aids(self) -> set[str | None]:
+        """The states that are solved like cases, and are none of the user's: the `wholes` and the `stand_in`."""
+        return {*self.wholes.values(), self.stand_in}
+
+    @cached_property
+    def _signed_cases(self) -> tuple[str, ...]:
         loaded = (load.case for table in LOAD_TABLES for load in getattr(self, table))
         names = dict.fromkeys(case.name for case in self.cases) or dict.fromkeys(loaded)
         names |= dict.fromkeys(row.name for row in self.seismic)
-        return tuple(name for name in names if name not in self.ranged_cases or name in self.wholes) or ("1",)
+        return tuple(name for name in names if name not in self.ranged_cases or name in self.wholes)
 
     @cached_property
     def ranged_cases(self) -> tuple[str, ...]:

@@ -51,8 +51,8 @@ def _document(results: Results) -> Entries:
     yield "format", FORMAT
     yield "structure", project.structure
     yield "units", {"force": project.force_unit, "length": project.length_unit}
-    wholes = (column for column, name in enumerate(results.names) if name in results.model.wholes.values())
-    parts = {*results.ranged.bases, *wholes}  # of the ranged combinations and the patterned cases
+    aids = (column for column, name in enumerate(results.names) if name in results.model.aids)
+    parts = {*results.ranged.bases, *aids}  # the bases are the ranged combinations' signed parts
     yield "cases", ((name, _case(results, column)) for column, name in enumerate(results.names) if column not in parts)
     if results.ranges:
         yield "ranges", _ranges(results)

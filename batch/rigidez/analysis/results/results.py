@@ -344,7 +344,7 @@ class Results(ABC):
         for combination, column in self._combinations:
             for group in {"", combination.group}:
                 groups.setdefault(group, []).append(column)
-        cases = [column for column, name in enumerate(self.labels) if name not in self.model.wholes.values()]
+        cases = [column for column, name in enumerate(self.labels) if name not in self.model.aids]
         return {group: np.array(own or cases, dtype=np.intp) for group, own in groups.items()}
 
     @property

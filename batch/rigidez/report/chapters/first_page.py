@@ -126,7 +126,7 @@ def _description(report: Report) -> Markup:
         else {"nodes": model.nodes, "members": model.members}
     )
     sizes = {name: len(table) for name, table in counts.items()} | {"freedoms": report.results.K.shape[0]}
-    sizes |= {"cases": len({*model.case_names, *model.ranged_cases})} | (
+    sizes |= {"cases": len({*model.case_names, *model.ranged_cases} - {model.stand_in})} | (
         {"combinations": len(model.expanded_combinations)} if model.expanded_combinations else {}
     )
     parts = [
