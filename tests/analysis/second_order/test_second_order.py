@@ -178,6 +178,23 @@ def test_a_support_that_lifts_in_first_order_bears_in_second():
         assert bool(checked(propped, order).lifted()) == lifted
 
 
+@pytest.mark.parametrize(("diagonals", "H"), [(("ac", "db"), 0.0), (("db", "ac"), 0.0), (("ac", "db"), -1.0)])
+def test_a_weak_frame_between_slack_braces_leans_likewise_whatever_the_order_of_rows(diagonals, H):
+    weak = bay(diagonals=diagonals)
+    loads, supports = [*weak.node_loads, rz.NodeLoad("a", FX=H)], [*weak.supports, rz.Support("b", KX=20.0)]
+    results = checked(replace(weak, node_loads=loads, supports=supports))
+    sideways, play = 0.8**2 / (1 / 5e3 + 0.6**2 * 3 / EA), 0.75 * 300 * 3 / EA
+    assert results.slack() == ["ac" if H else "db"]
+    assert results.displacement("b")["UX"] == near((H or 1) * sideways * play / (sideways + 20 - 600 / 3), 1e-3)
+
+
+@pytest.mark.parametrize("diagonal", ["ac", "db"])
+def test_a_weak_frame_that_one_slack_brace_catches_only_one_way_buckles(diagonal):
+    weak = replace(bay(diagonals=[diagonal]), supports=[*bay().supports, rz.Support("b", KX=20.0)])
+    assert refused(weak).problems[0].code == "buckled"
+    assert codes(checked(weak, False, 1)) == ["low_buckling_factor"]
+
+
 def test_a_frame_that_sways_until_a_slack_brace_catches_it_is_stable_despite_its_factor():
     weak = replace(bay(), supports=[*bay().supports, rz.Support("b", KX=20.0)])
     results = checked(weak, modes=1)

@@ -48,33 +48,50 @@ class Coordinates:
         return Held(replace(self.solver, C=C, factor=factor), K, self.free[own])
 
 
+def leanings(solution: Solution, column: int) -> Floats:
+    """Unit loads on every node, as columns: along the net horizontal load if there is one, along +X, along +Y, and
+    counter-clockwise in plan.
+    """
+    system, dofs = solution.system, solution.system.dofs
+    count, points = "XYZ".index(system.model.kind.up or "Y"), system.members.table.points
+    loads = np.zeros((len(dofs), count))
+    dofs.by_node(loads)[:, :count] = np.eye(count)  # the horizontal translations come first
+    net = -solution.reactions[:, column] @ loads
+    pushed = peak(net) > _NO_LOAD * scales(solution)["force"][column]
+    twist = np.zeros(len(dofs))
+    if count == 2:
+        dofs.by_node(twist)[:, :2] = (points - points.mean(axis=0))[:, 1::-1] * [-1, 1] / system.model.size
+    return np.column_stack([*([loads @ net / peak(net)] if pushed else []), loads, twist])
+
+
 def leaned(solution: Solution, items: OneWay, gaps: Floats, play: dict[int, Floats]) -> Floats:
     """The gaps once each movement that nothing resists has gone as far as it can: toward the net horizontal load, or
     else toward +X and then +Y. `play` has those movements of some columns, as orthonormal columns of gaps.
 
     Each of them closes some gap, whichever way it goes: the `gaps` would not be the least otherwise.
     """
-    system, gaps = solution.system, gaps.copy()
-    if not play:
-        return gaps
-    force = scales(solution)["force"]
-    level = slice("XYZ".index(system.model.kind.up or "Y"))  # the horizontal translations come first
+    gaps = gaps.copy()
     for column, Z in play.items():
-        work = system.dofs.by_node(items.response(solution.solver, Sparse(Z))[0])[:, level].sum(axis=0)
-        net = -system.dofs.by_node(solution.reactions)[:, level, column].sum(axis=0)
-        toward = [net / peak(net) @ work] if peak(net) > _NO_LOAD * force[column] else []
+        work = leanings(solution, column).T @ items.response(solution.solver, Sparse(Z))[0]
         g = gaps[:, column]
         left = _without(np.eye(Z.shape[1]), Z[g == 0])
         while left.shape[1]:
-            ways = (left @ (way @ left) for way in (*toward, *work, -Z.sum(axis=0)))
-            way = next((way for way in ways if peak(way) > _SLIGHT * max(peak(work), 1.0)), left[:, 0])
-            step = _cleaned(Z @ way)
+            step = _cleaned(Z @ _preferred(left, np.vstack([work, -Z.sum(axis=0)])))
             step = step if (step < 0).any() else -step  # but for round-off
-            closing = _closing(g, step)
-            closed = closing <= closing.min() * (1 + 1e-6)
-            g[:] = np.where(closed, 0.0, np.maximum(g + closing.min() * step, 0.0))
-            left = _without(left, Z[closed])
+            before, g[:] = g > 0, _until_closed(g, step)
+            left = _without(left, Z[(g == 0) & (before | (step < 0))])
     return gaps
+
+
+def _preferred(movements: Floats, rows: Floats) -> Floats:
+    """Of some orthonormal movements, the blend that the first of these rows to feel any of them favours."""
+    ways = (movements @ (row @ movements) for row in rows)
+    return next((way for way in ways if peak(way) > _SLIGHT * peak(rows)), movements[:, 0])
+
+
+def _until_closed(gaps: Floats, step: Floats) -> Floats:
+    closing = _closing(gaps, step)
+    return np.where(closing <= closing.min() * (1 + 1e-6), 0.0, np.maximum(gaps + closing.min() * step, 0.0))
 
 
 def _cleaned(step: Floats) -> Floats:
@@ -94,17 +111,18 @@ def _without(movements: Floats, rows: Floats) -> Floats:
     return movements @ basis[(sizes > _SLIGHT / 100).sum() :].T
 
 
-def settled(M: Floats, r: Floats, gaps: Floats, noise: Floats) -> Floats | None:
+def settled(M: Floats, r: Floats, gaps: Floats, noise: Floats, toward: Floats) -> Floats | None:
     """The nearest minimum of ½ gᵀ M g + rᵀ g over g ≥ 0, going downhill from `gaps`; None where it falls for ever.
 
     Under compression M need not be positive semidefinite. A state is stable only where the open gaps' part of it is
-    positive definite. M is scaled to a diagonal of about 1, and a force below `noise` is zero.
+    positive definite. M is scaled to a diagonal of about 1, and a force below `noise` is zero. Gaps that are balanced
+    on a crest fall as the rows of `toward` prefer, unless nothing would stop them the other way.
     """
     g, open_, accepted = gaps, gaps > 0, set()
     while True:
         while open_.any():
             step = np.zeros(len(g))
-            step[open_], reach = _downhill(M[np.ix_(open_, open_)], (r + M @ g)[open_], noise.min())
+            step[open_], reach = _downhill(M[np.ix_(open_, open_)], (r + M @ g)[open_], noise.min(), toward[:, open_])
             closing = _closing(g, step)
             if (length := min(closing.min(), reach)) == np.inf:
                 return None
@@ -119,12 +137,13 @@ def settled(M: Floats, r: Floats, gaps: Floats, noise: Floats) -> Floats | None:
         open_ = open_ | wrong
 
 
-def _downhill(M: Floats, forces: Floats, noise: float) -> tuple[Floats, float]:
-    """A step of the open gaps, and how many of it lead to the bottom. One balanced on a crest falls open."""
+def _downhill(M: Floats, forces: Floats, noise: float, toward: Floats) -> tuple[Floats, float]:
+    """A step of the open gaps, and how many of it lead to the bottom."""
     stiffness, ways = np.linalg.eigh(M)
     push, loose = -forces @ ways, stiffness <= _UNRESISTED
     if not loose.any():
         return ways @ (push / stiffness), 1.0
     if peak(push[loose]) > noise:
         return _cleaned(ways[:, loose] @ push[loose]), np.inf
-    return _cleaned(ways[:, 0] * (np.sign(ways[:, 0].sum()) or 1.0)), np.inf
+    step = _cleaned(_preferred(ways[:, loose], toward))
+    return step if (step > 0).any() else -step, np.inf

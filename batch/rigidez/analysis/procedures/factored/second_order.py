@@ -17,7 +17,7 @@ from rigidez.analysis.members.interior import LEGENDRE, Interior
 from rigidez.analysis.members.pieces import mean
 from rigidez.analysis.members.signs import MY, MZ
 from rigidez.analysis.procedures.buckling import TOLD, buckled, compressions, refuse_loose_zones, stiffened, together
-from rigidez.analysis.procedures.factored.held import Coordinates, settled
+from rigidez.analysis.procedures.factored.held import Coordinates, leanings, settled
 from rigidez.analysis.results.movement import MechanismError
 from rigidez.analysis.results.stability import SecondOrder, Stiffened, StiffenedLoads, storey_sways
 from rigidez.analysis.scales import scales
@@ -176,7 +176,9 @@ class Deformed:
         blocks = (coupling[:, start : start + _AT_ONCE].toarray() for start in range(0, len(gaps), _AT_ONCE))
         M = K[size:, size:].toarray() - np.hstack([coupling.T @ factor.solve(block) for block in blocks])
         r, root = coupling.T @ factor.solve(loads[:size, None])[:, 0] - loads[size:], np.sqrt(items.stiffness)
-        if (found := settled(M / np.outer(root, root), r / root, gaps * root, noise / root)) is None:
+        leaning = coordinates.C.T @ leanings(self._first, column)
+        toward = np.vstack([(leaning[size:] - coupling.T @ factor.solve(leaning[:size])).T, np.ones(len(gaps))]) / root
+        if (found := settled(M / np.outer(root, root), r / root, gaps * root, noise / root, toward)) is None:
             raise LinAlgError("nothing stops the gaps")
         return self._solve(K, Kg, loads, coordinates.with_open(found > 0))
 
