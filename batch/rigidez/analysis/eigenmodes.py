@@ -48,6 +48,7 @@ class Eigenmodes:
     interior: Interior
     amplitudes: Floats  # (interior shapes, modes)
     B: Sparse  # in the q, then the interior amplitudes
+    gaps: Floats  # (a held state's further coordinates, modes)
 
 
 def lowest_modes(
@@ -85,7 +86,7 @@ def lowest_modes(
         u -= system.constraints.idle_part(u)
     along = interior.along(system.T23 @ u, amplitudes) if shaped else {}
     modes = Modes(Geometry(members.table, system.dofs), values, q[: system.K.shape[0]], u, interior.pieces, along)
-    return Eigenmodes(modes, interior, amplitudes, pencil.B)
+    return Eigenmodes(modes, interior, amplitudes, pencil.B, q[system.K.shape[0] :])
 
 
 def _finer(solver: Solver, interior: Interior, spread: Spread, values: Floats, count: int, largest: float) -> Interior:

@@ -200,4 +200,23 @@ def test_a_frame_that_sways_until_a_slack_brace_catches_it_is_stable_despite_its
     results = checked(weak, modes=1)
     assert results.buckling_factors() == near([20 * 3 / 600], 1e-6)
     assert (len(results.slack()), codes(results)) == (1, ["buckles_until_caught"])
-    assert [problem.key for problem in checked(weak, False, 1).warnings] == ["analysis.low_buckling_factor.slack"]
+    (problem,), sideways = checked(weak, False, 1).warnings, 0.8**2 / (1 / 5e3 + 0.6**2 * 3 / EA)
+    assert (problem.code, problem.values["braced"]) == ("buckles_until_caught", near((20 + sideways) * 3 / 600, 1e-6))
+
+
+def test_what_buckles_once_the_slack_braces_have_caught_is_named_as_the_cause():
+    weak = replace(bay(), supports=[*bay().supports, rz.Support("b", KX=20.0)])
+    slender = bar("dc", section=replace(SECTION, Iz=0.8 * 300 * 3**2 / (np.pi**2 * E)))
+    weak = replace(weak, members=[slender if member.name == "dc" else member for member in weak.members])
+    low, past = checked(weak, False, 1).warnings[0], refused(weak).problems[0]
+    assert [low.values["factor"], low.values["braced"], past.values["factor"]] == near([0.1, 0.8, 0.8], 1e-6)
+    for problem in (low, past):
+        assert "Member dc, with 300 kN of compression, bows between its nodes about its local z" in problem.message(
+            "en"
+        )
+
+
+def test_a_sway_names_the_member_whose_compression_drives_it():
+    leaning = replace(bay(diagonals=[]), supports=[*bay().supports, rz.Support("b", KX=20.0)])
+    leaning = replace(leaning, node_loads=[rz.NodeLoad("b", FY=-10), rz.NodeLoad("c", FY=-90)])
+    assert "La barra dc, con 90 kN de compresión, es la que más" in refused(leaning).problems[0].message("es")

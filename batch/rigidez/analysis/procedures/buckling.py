@@ -1,8 +1,9 @@
 """Linear buckling: the factors λ on a combination's first-order N at which (K + λ Kg) φ = 0."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from operator import itemgetter
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -12,19 +13,27 @@ from rigidez.analysis.members.forms import Thrust, thrusts
 from rigidez.analysis.members.interior import WEIGHTS, Interior, at_gauss, slopes_at_gauss
 from rigidez.analysis.members.pieces import mean
 from rigidez.analysis.members.signs import PLANES
-from rigidez.analysis.results.modes import Modes
 from rigidez.analysis.results.movement import MechanismError, Movement
 from rigidez.analysis.results.stability import Buckling, Stiffened
 from rigidez.analysis.scales import scales
 from rigidez.analysis.solution import Solution
 from rigidez.analysis.solvers.eigen import Unverified
 from rigidez.analysis.system import System
-from rigidez.arrays import Floats, Sparse
-from rigidez.model import Model, ModelError, Origin, Problem, error, warning
+from rigidez.arrays import Floats, Sparse, peak
+from rigidez.model import Model, ModelError, Origin, Phrase, Problem, error, warning
 
 _LARGEST = 1e12  # a greater factor is round-off
 _NO_FORCE = 1e-9  # of a combination's forces
+_STILL = 0.2  # of a mode's largest translation: with nodes that move less, it lies within the members
 TOLD = 12  # combinations
+
+
+class State(Protocol):
+    """A combination's one-way state."""
+
+    def held(self) -> Held: ...
+
+    def moved(self, change: Floats) -> "State | None": ...
 
 
 def compressions(solution: Solution, factors: Floats) -> Floats:
@@ -34,45 +43,51 @@ def compressions(solution: Solution, factors: Floats) -> Floats:
     return np.where(np.abs(found) > _NO_FORCE * (scales(solution)["force"] @ np.abs(factors)), found, 0.0)
 
 
-def find_buckling(solution: Solution, held: Iterator[Held] | None = None) -> tuple[dict[str, Buckling], list[Problem]]:
-    """Of each combination, which was solved or else is a sum of what was; with the warnings.
-
-    `held` has each one's structure, where a one-way state makes it another than the solution's.
-    """
-    system, model, found = solution.system, solution.system.model, {}
+def find_buckling(
+    solution: Solution, states: Sequence[State] | None = None
+) -> tuple[dict[str, Buckling], list[Problem]]:
+    """Of each combination, which was solved or else is a sum of what was; with the warnings, the worst first."""
+    system, model, found, low = solution.system, solution.system.model, {}, []
     combined = {c.name: c.factors for c in model.signed_combinations} or {case: {} for case in model.case_names}
     columns = [{name: 1.0} if name in system.cases else factors for name, factors in combined.items()]
     compression = compressions(solution, np.array([[c.get(case, 0.0) for c in columns] for case in system.cases]))
-    interior, two_way, opened = None, Held.of(solution.solver), set()
+    interior = None
     for column, name in enumerate(combined):
-        thrust = Thrust(system.members, compression[:, :, column])
+        thrust, state = Thrust(system.members, compression[:, :, column]), states[column] if states else None
         refuse_loose_zones(system, thrust, name)
-        structure = next(held) if held else two_way
-        if structure.K.shape != two_way.K.shape:
-            opened.add(name)
+        held = state.held() if state else Held.of(solution.solver)
         try:
-            own = _lowest(structure, thrust, model.project.buckling_modes or 1, interior)
+            own = _lowest(held, thrust, model.project.buckling_modes or 1, interior)
+            caught = _caught(state, thrust, own)
         except Unverified:
             raise ModelError([error("analysis.buckling_unverified", _origin(model, name), case=name)]) from None
         interior, found[name] = own.interior, _described(system, own, thrust)
-    low = {name: own.modes for name, own in found.items() if len(own.modes) and own.modes.values[0] < 1}
-    return found, [
-        warning(_low(model, name in opened), _origin(model, name), case=name, **_told(low[name]))
-        for name in sorted(low, key=lambda name: low[name].values[0])
-    ]
-
-
-def _low(model: Model, opened: bool) -> str:
-    """Where second order has found a stable state all the same, something slack or lifted has caught the movement."""
-    if not opened:
-        return "analysis.low_buckling_factor.plain"
-    return "analysis.buckles_until_caught" if model.second_order else "analysis.low_buckling_factor.slack"
+        if _factor(own) < 1:
+            low.append((_factor(caught), _low(system, name, thrust, own, caught)))
+    return found, [problem for _, problem in sorted(low, key=itemgetter(0))]
 
 
 def _lowest(held: Held, thrust: Thrust, count: int, interior: Interior | None = None) -> Eigenmodes:
     found = lowest_modes(held, count, thrust, interior=interior, largest=_LARGEST)
-    sizes = [found.modes.largest_translation(i)[0] for i in range(len(found.modes))]
-    return replace(found, modes=found.modes.combined(np.diag(1 / np.array(sizes))))
+    sizes = np.array([found.modes.largest_translation(i)[0] for i in range(len(found.modes))])
+    return replace(found, modes=found.modes.combined(np.diag(1 / sizes)), gaps=found.gaps / sizes)
+
+
+def _factor(found: Eigenmodes) -> float:
+    return float(found.modes.values.min(initial=np.inf))
+
+
+def _caught(state: State | None, thrust: Thrust, found: Eigenmodes) -> Eigenmodes:
+    """A state with a factor below 1 can't last: it follows its mode until a slack brace catches it, and so on. These
+    are the modes where that ends, whichever way is the worse.
+    """
+    ends = []
+    for sense in (1, -1):
+        own, reached = found, state
+        while reached and _factor(own) < 1 and (reached := reached.moved(sense * own.gaps[:, 0])):
+            own = _lowest(reached.held(), thrust, 1, own.interior)
+        ends.append(own)
+    return min(ends, key=_factor)
 
 
 def _described(system: System, found: Eigenmodes, thrust: Thrust) -> Buckling:
@@ -125,30 +140,43 @@ def _origin(model: Model, name: str) -> Origin | None:
     return next((row.origin for row in rows or (load for load in loads if load.case == name)), None)
 
 
-def _told(modes: Modes) -> dict[str, float | str]:
-    return {
-        "factor": float(modes.values[0]),
-        "name": modes.geometry.model.members[modes.largest_translation(0)[1]].name,
-    }
+def _cause(system: System, found: Eigenmodes, thrust: Thrust) -> Phrase:
+    """The member whose compression does most work in the first mode: the first of equals."""
+    own, model = _described(system, found, thrust), system.model
+    shares = own.shares[:, :, 0].T
+    m, plane = np.unravel_index((shares >= 0.999 * shares.max()).argmax(), shares.shape)
+    force = own.compression[m]
+    values = {"name": model.members[m].name, "force": f"{force:.0f}" if force >= 1e3 else f"{force:.4g}"}
+    values |= {"unit": model.project.force_unit, "axis": "zy"[plane]}
+    if peak(own.modes.displacements[0][:, ~np.array(model.kind.turning)]) < _STILL and own.rigidities[plane, m] > 0:
+        return Phrase("analysis.buckling_cause.bows", values)
+    moving = model.members[own.modes.largest_translation(0)[1]].name
+    return Phrase("analysis.buckling_cause.sways", values | {"moving": moving})
 
 
-def buckled(held: Held, thrust: Thrust, name: str, first_order: bool, moved: Floats) -> MechanismError:
+def _low(system: System, name: str, thrust: Thrust, found: Eigenmodes, caught: Eigenmodes) -> Problem:
+    origin, factor, braced = _origin(system.model, name), _factor(found), _factor(caught)
+    if braced >= 1:
+        return warning("analysis.buckles_until_caught", origin, case=name, factor=factor, braced=braced)
+    key = "analysis.low_buckling_factor." + ("slack" if braced > 1.01 * factor else "plain")
+    return warning(key, origin, case=name, factor=factor, braced=braced, cause=_cause(system, caught, thrust))
+
+
+def buckled(state: State, thrust: Thrust, name: str, first_order: bool, moved: Floats) -> MechanismError:
     """The refusal of a combination with no stable state, under the `thrust` that it had reached. Where that has no
     buckling mode, the displacements `moved` are drawn.
     """
-    system = held.solver.system
-    model, origin = system.model, _origin(system.model, name)
+    held = state.held()
+    system, model = held.solver.system, held.solver.system.model
     try:
-        modes = _lowest(held, thrust, 1).modes
+        found = _caught(state, thrust, _lowest(held, thrust, 1))
     except Unverified:
-        modes = None
-    if not modes:
+        found = None
+    if not (found and found.modes):
         return _falling(system, moved, name, "unsettled")
-    if first_order and modes.values[0] < 1.001:
-        problem = error("analysis.buckled.past", origin, case=name, **_told(modes))
-    else:
-        problem = error("analysis.buckled.grows", origin, case=name, **_told(modes))
-    return MechanismError([problem], movement=Movement(model, buckled=modes, case=name))
+    key = "analysis.buckled." + ("past" if first_order and _factor(found) < 1.001 else "grows")
+    problem = error(key, _origin(model, name), case=name, factor=_factor(found), cause=_cause(system, found, thrust))
+    return MechanismError([problem], movement=Movement(model, buckled=found.modes, case=name))
 
 
 def _falling(system: System, u: Floats, name: str, key: str = "falls") -> MechanismError:

@@ -1,6 +1,6 @@
 """A one-way state as a structure of its own: each open gap is one more coordinate, after the q."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
@@ -15,6 +15,7 @@ from rigidez.analysis.stability import Solver
 from rigidez.arrays import Flags, Floats, Ints, Sparse, peak
 
 _SLIGHT = 1e-7  # of a movement's largest term
+_NEAR = 1 / 500  # of the structure's size
 _NO_LOAD = 1e-9  # of a combination's forces
 _UNRESISTED = 1e-12  # of the stiffness around a gap
 
@@ -35,17 +36,34 @@ class Coordinates:
     def with_open(self, open_: Flags) -> Ints:
         return np.concatenate([np.arange(self.size), self.size + np.flatnonzero(open_)])
 
-    def held(self, open_: Flags) -> Held:
-        """The elastic structure without these members and supports, which must leave it stable."""
-        if not open_.any():
-            return Held.of(self.solver)
-        own, system = self.with_open(open_), self.solver.system
-        K, C = self.K[own][:, own], self.C[:, own]
+
+@dataclass(frozen=True)
+class Opened:
+    """One combination's state, which must be elastically stable."""
+
+    coordinates: Coordinates
+    gaps: Floats
+
+    def held(self) -> Held:
+        """The structure without the members and supports whose gaps are open."""
+        coordinates, solver = self.coordinates, self.coordinates.solver
+        if not self.gaps.any():
+            return Held.of(solver)
+        own, system = coordinates.with_open(self.gaps > 0), solver.system
+        K, C, free = coordinates.K[own][:, own], coordinates.C[:, own], coordinates.free[own]
         try:
-            factor = factorize(K, *system.places(self.free[own]))
+            factor = factorize(K, *system.places(free))
         except LinAlgError:
-            raise ill_conditioned(system, self.C @ np.ones(len(self.free))) from None
-        return Held(replace(self.solver, C=C, factor=factor), K, self.free[own])
+            raise ill_conditioned(system, coordinates.C @ np.ones(len(coordinates.free))) from None
+        return Held(replace(solver, C=C, factor=factor), K, free)
+
+    def moved(self, change: Floats) -> "Opened | None":
+        """Until a gap closes, where the open ones `change` so in a movement of unit length; None if that is far."""
+        step = np.zeros(len(self.gaps))
+        step[self.gaps > 0] = change
+        if _closing(self.gaps, step).min(initial=np.inf) > _NEAR * self.coordinates.solver.system.model.size:
+            return None
+        return replace(self, gaps=_until_closed(self.gaps, step))
 
 
 def leanings(solution: Solution, column: int) -> Floats:

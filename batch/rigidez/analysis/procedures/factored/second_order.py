@@ -17,7 +17,7 @@ from rigidez.analysis.members.interior import LEGENDRE, Interior
 from rigidez.analysis.members.pieces import mean
 from rigidez.analysis.members.signs import MY, MZ
 from rigidez.analysis.procedures.buckling import TOLD, buckled, compressions, refuse_loose_zones, stiffened, together
-from rigidez.analysis.procedures.factored.held import Coordinates, leanings, settled
+from rigidez.analysis.procedures.factored.held import Coordinates, Opened, leanings, settled
 from rigidez.analysis.results.movement import MechanismError
 from rigidez.analysis.results.stability import SecondOrder, Stiffened, StiffenedLoads, storey_sways
 from rigidez.analysis.scales import scales
@@ -212,8 +212,8 @@ class Deformed:
 
     def _refusal(self, column: int) -> MechanismError:
         trial, name = self._trials[column], self._system.cases[column]
-        held = self._coordinates.held(self._leaned[:, column] > 0)
-        return buckled(held, self._thrust(column), name, not trial.changes, self.solution.u[:, column])
+        state = Opened(self._coordinates, self._leaned[:, column])
+        return buckled(state, self._thrust(column), name, not trial.changes, self.solution.u[:, column])
 
     @property
     def as_loaded(self) -> Solution:

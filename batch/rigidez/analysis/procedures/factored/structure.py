@@ -6,7 +6,7 @@ import numpy as np
 
 from rigidez.analysis.procedures.buckling import find_buckling
 from rigidez.analysis.procedures.factored.deformed import DeformedResults
-from rigidez.analysis.procedures.factored.held import Coordinates, leaned
+from rigidez.analysis.procedures.factored.held import Coordinates, Opened, leaned
 from rigidez.analysis.procedures.factored.loads import factored, solved_combinations
 from rigidez.analysis.procedures.factored.one_way import OneWay, find_state
 from rigidez.analysis.procedures.factored.second_order import Deformed
@@ -36,7 +36,7 @@ def analyze_factored(model: Model) -> Results:
     coordinates, buckling = Coordinates(solution.solver, items), dict[str, Buckling]()
     deformed = Deformed(solution, first, coordinates, gaps) if model.second_order else None
     if model.project.buckling_modes:
-        buckling, low = find_buckling(first, (coordinates.held(own > 0) for own in gaps.T) if items else None)
+        buckling, low = find_buckling(first, [Opened(coordinates, own) for own in gaps.T] if items else None)
         warnings += low
     if one_way and buckling:
         held = replace(one_way, gaps=gaps)
