@@ -26,14 +26,12 @@ def project(structure):
 
 def brute_force(M, r):
     """Over every set of open gaps, the solution of least length; None if there is none."""
-    found = []
-    for opened in map(np.array, product([False, True], repeat=len(r))):
-        g = np.zeros(len(r))
-        g[opened] = np.linalg.pinv(M[np.ix_(opened, opened)], 1e-10, hermitian=True) @ -r[opened]
-        s = r + M @ g
-        if g.min() > -1e-9 and s.min() > -1e-9 and np.abs(s[opened]).max(initial=0) < 1e-9:
-            found.append(g)
-    return min(found, key=np.linalg.norm, default=None)
+    opened = np.array(list(product([0, 1], repeat=len(r))))
+    g = np.linalg.pinv(opened[:, :, None] * M * opened[:, None], 1e-10, hermitian=True) @ -r
+    s = r + g @ M
+    return min(
+        g[((g > -1e-9) & (s > -1e-9) & (np.abs(s) * opened < 1e-9)).all(axis=1)], key=np.linalg.norm, default=None
+    )
 
 
 @pytest.mark.parametrize("guesses", [0, 30])

@@ -1,6 +1,7 @@
 """What must hold in second order and buckling, on random models that mix all features."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -15,8 +16,9 @@ from tests.analysis.small_models import bar
 ALL = [("plane frame", 1), ("plane frame", 3), ("space frame", 4), ("space truss", 7)]
 
 
-def loaded(structure, seed, share=0.3):
-    """Weightless, and pushed along its members to about this share of its buckling load."""
+@cache
+def loaded(structure, seed):
+    """Weightless, and pushed along its members to about 0.3 of its buckling load."""
     model = random_model(structure, seed)
 
     def unslid(member):
@@ -34,7 +36,7 @@ def loaded(structure, seed, share=0.3):
     model = replace(model, members=members, cases=cases, member_loads=[*model.member_loads, *pushes])
     alone = replace(model, combinations=[rz.Combination("U", {"P": 1.0})])
     factor = min([*rz.analyze(asking(alone, False, 1)).buckling_factors(), 1e6])
-    return replace(model, combinations=[rz.Combination("U", model.combinations[0].factors | {"P": share * factor})])
+    return replace(model, combinations=[rz.Combination("U", model.combinations[0].factors | {"P": 0.3 * factor})])
 
 
 def assert_close(actual, expected):
@@ -70,8 +72,8 @@ def test_turning_reordering_and_splitting_change_nothing(structure, seed):
 
 @pytest.mark.parametrize(("structure", "seed"), ALL[::2])
 def test_small_loads_give_the_linear_result(structure, seed):
-    model = loaded(structure, seed, share=1e-4)
-    small = {case: 1e-5 * factor for case, factor in model.combinations[0].factors.items()}
+    model = loaded(structure, seed)
+    small = {case: 1e-6 * factor for case, factor in model.combinations[0].factors.items()}
     model = replace(model, combinations=[rz.Combination("U", small)])
     new, old = checked(model), rz.analyze(model)
     assert_same(new, old)

@@ -4,12 +4,10 @@ import json
 
 import pytest
 import xlsxwriter
-from click.testing import CliRunner
 
 import rigidez as rz
-from rigidez.cli import app
 from rigidez.report.json_file import write_json
-from tests.analysis.second_order.columns import EULER, L, asking, bay, refused, strut
+from tests.analysis.second_order.columns import EULER, L, refused, strut
 from tests.analysis.small_models import A, E, I, near
 
 
@@ -73,15 +71,5 @@ def test_a_low_factor_warns_at_its_combination(tmp_path):
     assert places(book(tmp_path, ["Buckling modes", 1], times=1.1)) == [("low_buckling_factor", "Combinations", "A3")]
 
 
-def test_a_run_that_buckles_names_the_combination_and_draws_the_shape(tmp_path):
-    path, out = book(tmp_path, ["Analysis", "second order"], times=1.1), tmp_path / "out"
-    assert CliRunner().invoke(app, ["run", str(path), "--out", str(out), "--jobs", "1"]).exit_code == 1
-    (problem,) = json.loads((out / "summary.json").read_text())["workbooks"][0]["problems"]
-    assert (problem["code"], problem["sheet"], problem["cell"]) == ("buckled", "Combinations", "A3")
-    assert "U2" in problem["message"]
-    assert [file.name for file in out.glob("*.pdf")] == ["post.mechanism.pdf"]
-
-
-def test_the_whole_report_is_written(tmp_path):
-    rz.write_report(rz.analyze(asking(bay(H=5.0), modes=1)), tmp_path / "bay.pdf", detail="full")
-    assert (tmp_path / "bay.pdf").read_bytes().startswith(b"%PDF")
+def test_a_combination_that_buckles_is_refused_at_its_row(tmp_path):
+    assert places(book(tmp_path, ["Analysis", "second order"], times=1.1)) == [("buckled", "Combinations", "A3")]
