@@ -151,7 +151,9 @@ def _cause(system: System, found: Eigenmodes, thrust: Thrust) -> Phrase:
     if peak(own.modes.displacements[0][:, ~np.array(model.kind.turning)]) < _STILL and own.rigidities[plane, m] > 0:
         return Phrase("analysis.buckling_cause.bows", values)
     moving = model.members[own.modes.largest_translation(0)[1]].name
-    return Phrase("analysis.buckling_cause.sways", values | {"moving": moving})
+    return Phrase(
+        "analysis.buckling_cause." + ("sways" if moving == values["name"] else "pushes"), values | {"moving": moving}
+    )
 
 
 def _low(system: System, name: str, thrust: Thrust, found: Eigenmodes, caught: Eigenmodes) -> Problem:

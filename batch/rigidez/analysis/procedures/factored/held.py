@@ -96,8 +96,8 @@ def leaned(solution: Solution, items: OneWay, gaps: Floats, play: dict[int, Floa
         while left.shape[1]:
             step = _cleaned(Z @ _preferred(left, np.vstack([work, -Z.sum(axis=0)])))
             step = step if (step < 0).any() else -step  # but for round-off
-            before, g[:] = g > 0, _until_closed(g, step)
-            left = _without(left, Z[(g == 0) & (before | (step < 0))])
+            g[:] = _until_closed(g, step)
+            left = _without(left, Z[g == 0])
     return gaps
 
 
