@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from rigidez.arrays import Flags, Floats, Ints
 from rigidez.report.figures.skeleton import Skeleton
@@ -119,6 +118,8 @@ class _Search:
 
     def _framed(self, members: Ints, joined_to: int | None = None) -> Ints:
         """Without the connected pieces that are mere straight lines; or only the piece with the member `joined_to`."""
+        from scipy.sparse.csgraph import connected_components  # slow to load, and a plane model needs none
+
         if len(members) < 3:
             return members[:0]
         start, end = self.ends[members].T
