@@ -215,6 +215,30 @@ def test_the_search_for_enough_modes_goes_on_past_its_first_try():
     assert found.shares(X)[-1] > found.shares(Y)[-1] >= 0.9 > found.shares(Y)[-2]
 
 
+def posts(count):
+    """Like cantilevers of height 4 with 1 kN on top, and one with 10,000."""
+    points = {f"{end}{i}": (i, y) for i in range(count + 1) for end, y in (("a", 0), ("b", 4))}
+    members = [bar(str(i), f"a{i}", f"b{i}") for i in range(count + 1)]
+    masses = [rz.Mass(1 if i else 1e4, node=f"b{i}") for i in range(count + 1)]
+    given = model("plane frame", points, members, [(f"a{i}", "fixed") for i in range(count + 1)], masses=masses)
+    return asking(given, None, mass="lateral")
+
+
+def test_a_set_too_large_to_find_is_refused_and_stops_no_search_that_can_do_without_it():
+    results = rz.analyze(posts(610))
+    assert oscillator_of(results, [X]).vibration.periods == near([2 * pi * sqrt(1e4 / G * 4**3 / (3 * EI))])
+    results.model = asking(results.model, 3)
+    with pytest.raises(rz.ModelError, match="From mode 2 on"):
+        oscillator_of(results)
+
+
+def test_a_trial_s_last_set_is_made_whole_where_it_is_needed():
+    given = posts(15)
+    given = replace(given, masses=[replace(given.masses[0], weight=100), *given.masses[1:]])
+    found = oscillator_of(rz.analyze(given), [X]).vibration
+    assert found.effective_weights[:, 0] == near([100, 15, *[0] * 14])
+
+
 # Warnings and refusals
 
 

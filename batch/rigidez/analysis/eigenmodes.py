@@ -65,7 +65,7 @@ def lowest_modes(
     last. `at_nodes` adds to B, in all the displacements and global axes. An earlier `interior` saves work.
     Unless `shaped`, the modes have nothing `along` the members, which for many of them takes much memory.
 
-    Raises Unverified.
+    Raises Unverified, and with `whole_sets` Crowded.
     """
     held = structure if isinstance(structure, Held) else Held.of(structure)
     solver, system, members = held.solver, held.solver.system, held.solver.system.members

@@ -17,6 +17,7 @@ from scipy.sparse.linalg import ArpackError, ArpackNoConvergence, LinearOperator
 from rigidez.arrays import Floats, Sparse
 
 EQUAL = 2e-6  # eigenvalues that differ by less than this share are one repeated value
+MOST_FOUND = 600  # with the rest of a set of equal eigenvalues: it bounds the memory
 _DENSE = 250  # unknowns: all the eigenvalues are found at once
 _RANGE = 1e10  # an eigenvalue this many times the structure's lowest is round-off
 _MARGIN = 1e-5  # the count is taken this far from an eigenvalue, or further where K is ill-conditioned
@@ -27,6 +28,13 @@ Pairs = tuple[Floats, Floats]  # eigenvalues in rising order, and their vectors 
 
 class Unverified(Exception):
     """The eigenvalues found and their count don't agree."""
+
+
+class Crowded(Exception):
+    """A set of equal eigenvalues runs on past MOST_FOUND. It has this many `before` it."""
+
+    def __init__(self, before: int) -> None:
+        self.before = before
 
 
 @dataclass(frozen=True)
@@ -51,10 +59,10 @@ class Pencil:
     def verified(self, found: Pairs, count: int, whole_sets: bool) -> Pairs:
         """The lowest `count`, or as many as exist; with `whole_sets`, also any that equal the last.
 
-        Raises Unverified.
+        Raises Unverified, and with `whole_sets` Crowded.
         """
         margin = min(max(_MARGIN, 1e-15 * self.condition), 1e-2)
-        stalled = 0
+        stalled, is_lowest = 0, False
         while self._reach and not self._is_small(count):
             values = found[0]
             last = self._ceiling if len(values) < count else values[count - 1]
@@ -66,6 +74,11 @@ class Pencil:
             missing = self.below(bound) - known
             if not missing:
                 break
+            if whole_sets and len(values) >= count and known + missing > MOST_FOUND:
+                if is_lowest:
+                    raise Crowded(int((values < last * (1 - margin)).sum()))
+                found, is_lowest = self.verified(found, count, False), True
+                continue
             if missing > 0:
                 wanted = missing if whole_sets and len(values) >= count else min(missing, count)
                 if self._is_small(len(values) + wanted):

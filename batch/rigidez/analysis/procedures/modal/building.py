@@ -21,14 +21,14 @@ class BuildingOscillator(Oscillator):
         self._K, self._M, self._condition = K, floor_mass(model), condition
         super().__init__(model, directions, K.shape[0])
 
-    def lowest(self, count: int) -> Found:
+    def lowest(self, count: int, whole_sets: bool = True) -> Found:
         K, M, root = self._K, self._M, np.sqrt(self._K.diagonal())
 
         def below(value: float) -> int:
             return int((np.linalg.eigvalsh((K - value * M).toarray() / np.outer(root, root)) < 0).sum())
 
         pencil = Pencil(K, M, self.solve, below, M, self._condition)
-        values, vectors = pencil.verified(pencil.search(count), count, whole_sets=True)
+        values, vectors = pencil.verified(pencil.search(count), count, whole_sets)
         r = (self.layout[0][:, None] == np.arange(3)).astype(float)
         moving = r.T @ (M @ r)
         return Found(values.copy(), vectors * np.sqrt(values), K, M, M @ r, moving.diagonal(), moving)

@@ -11,13 +11,14 @@ from rigidez.analysis.findings import listed
 from rigidez.analysis.results import Results
 from rigidez.analysis.results.modes import Modes
 from rigidez.analysis.results.vibration import TOLERANCE, ModeChecks, Vibration, cumulative_shares
-from rigidez.analysis.solvers.eigen import EQUAL, Unverified
+from rigidez.analysis.solvers.eigen import EQUAL, MOST_FOUND, Crowded, Unverified
 from rigidez.arrays import Floats, Sparse, peak
 from rigidez.model import Model, ModelError, Phrase, Problem, error, warning
 
 ENOUGH = 0.9  # of the moving mass
 SOUGHT = (12, 48, 200)  # modes, in turn, until they hold that much
 _STILL = 1e-6  # of a mode's size: a displacement or a participation that is round-off
+_NEAR = 0.95  # of the last ω² of a trial: above this, a mode may be missing
 _AT_ONCE = 32  # modes
 
 
@@ -46,6 +47,9 @@ class Oscillator(ABC):
             self.found, complete = self._enough(directions)
         except Unverified:
             raise ModelError([error("vibration.modes_unverified", model.project.origin, "modes")]) from None
+        except Crowded as crowd:
+            values = {"first": crowd.before + 1, "most": MOST_FOUND}
+            raise ModelError([error("vibration.crowded_modes", model.project.origin, "modes", **values)]) from None
         found = self.found
         _turn(found)
         u = self.displacements(found.vectors[:size])
@@ -74,8 +78,8 @@ class Oscillator(ABC):
     # What each kind of structure gives
 
     @abstractmethod
-    def lowest(self, count: int) -> Found:
-        """Or as many as exist, and any that equal the last. Raises Unverified."""
+    def lowest(self, count: int, whole_sets: bool = True) -> Found:
+        """Or as many as exist; with `whole_sets`, also any that equal the last. Raises Unverified and Crowded."""
 
     @abstractmethod
     def solve(self, loads: Floats) -> Floats:
@@ -110,13 +114,24 @@ class Oscillator(ABC):
 
     def _enough(self, directions: Sequence[Floats]) -> tuple[Found, bool]:
         """The modes, and whether they are all that there are."""
-        asked = self.model.project.modes
-        for count in (asked,) if asked else SOUGHT:
-            found = self.lowest(count)
+        if asked := self.model.project.modes:
+            found = self.lowest(asked)
+            return found, len(found.values) < asked
+        for count in SOUGHT:
+            # A floor's like beams have hundreds of equal periods, so a trial's last set is left cut until it is needed.
+            is_trial = count < SOUGHT[-1]
+            try:
+                found = self.lowest(count, whole_sets=not is_trial)
+            except Crowded as crowd:
+                if not crowd.before:
+                    raise
+                return self.lowest(crowd.before), False
             shares = [cumulative_shares(found.participation, found.moving, found.total, d) for d in directions]
             reached = np.min([np.ones(len(found.values)), *shares], axis=0) >= ENOUGH * (1 - 1e-9)
-            if not asked and reached.any():
+            if reached.any():
                 stop = next(own.stop for own in _sets(found.values) if reached[own].any())
+                if is_trial and len(reached) == count and found.values[stop - 1] > _NEAR * found.values[-1]:
+                    return self.lowest(stop), False
                 found.values, found.vectors = found.values[:stop], found.vectors[:, :stop].copy()
                 return found, stop == len(reached) < count
             if len(found.values) < count:

@@ -31,9 +31,9 @@ class StructureOscillator(Oscillator):
         self._interior: Interior | None = None
         super().__init__(model, directions, solver.C.shape[1])
 
-    def lowest(self, count: int) -> Found:
+    def lowest(self, count: int, whole_sets: bool = True) -> Found:
         system, inertia = self.system, self._inertia
-        found = lowest_modes(self.solver, count, inertia, self._at_nodes, True, self._interior, shaped=False)
+        found = lowest_modes(self.solver, count, inertia, self._at_nodes, whole_sets, self._interior, shaped=False)
         self._interior, values = found.interior, found.modes.values.copy()
         vectors = np.vstack([found.modes.q, found.amplitudes]) if inertia else found.modes.q
         vectors *= np.sqrt(values)
