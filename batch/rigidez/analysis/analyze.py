@@ -24,6 +24,10 @@ def analyze(model: Model) -> Results:
             from rigidez.analysis.procedures.patterns import add_patterns
 
             terms += add_patterns(results)
+        if model.moving_loads:
+            from rigidez.analysis.procedures.moving import add_traffic
+
+            terms += add_traffic(results)
         if terms:
             from rigidez.analysis.procedures.ranges import add_ranges
 

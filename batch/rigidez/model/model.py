@@ -11,18 +11,21 @@ from rigidez.model.fields import definition, field_types
 from rigidez.model.problems import Phrase, Problem
 from rigidez.model.records import (
     AreaLoad,
+    Axle,
     Case,
     Combination,
     Coordinate,
     Floor,
     FloorLoad,
     Frame,
+    InfluenceLine,
     LateralStiffness,
     Limit,
     Mass,
     Material,
     Member,
     MemberLoad,
+    MovingLoad,
     Node,
     NodeLoad,
     Project,
@@ -88,6 +91,7 @@ class Model:
         limits: The user's own criteria of deflection, drift and stress.
         masses: What vibrates, given as weights: of load cases, on nodes, and as parts of floors.
         spectra, seismic: Response spectra, and the earthquakes, each of which is a case.
+        vehicles, moving_loads, influence_lines: Axles, the cases that move them along paths, and the lines asked for.
         source: The file that the model was read from. Leave it out in code.
     """
 
@@ -111,6 +115,9 @@ class Model:
     masses: Sequence[Mass] = ()
     spectra: Sequence[SpectrumPoint] = ()
     seismic: Sequence[Seismic] = ()
+    vehicles: Sequence[Axle] = ()
+    moving_loads: Sequence[MovingLoad] = ()
+    influence_lines: Sequence[InfluenceLine] = ()
     source: Source = field(default=Source(), compare=False)
 
     def __post_init__(self) -> None:
@@ -170,7 +177,7 @@ class Model:
     @cached_property
     def ranged_cases(self) -> tuple[str, ...]:
         """Those whose results have a largest and a smallest value."""
-        return (*self.wholes, *(row.name for row in self.seismic if row.spectrum))
+        return (*self.wholes, *(row.name for row in self.seismic if row.spectrum), *self.moving_cases)
 
     @cached_property
     def wholes(self) -> dict[str, str]:
@@ -193,6 +200,10 @@ class Model:
         from rigidez.model.patterns import parts_of
 
         return {case.name: parts_of(self, case) for case in self.cases if case.pattern}
+
+    @cached_property
+    def moving_cases(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(row.name for row in self.moving_loads))
 
     @cached_property
     def families(self) -> Families:

@@ -601,6 +601,65 @@ class Seismic(Record):
 
 
 @dataclass(frozen=True, slots=True)
+class Axle(Record):
+    """An axle of a vehicle. Those of one name make the vehicle.
+
+    Args:
+        name: The vehicle's.
+        distance: How far behind the first axle it is [length].
+        weight: Its downward force, as a positive number [force].
+    """
+
+    name: Annotated[str, Defines("vehicle", repeats=True)]
+    distance: float
+    weight: float
+
+
+@dataclass(frozen=True, slots=True)
+class MovingLoad(Record):
+    """A vehicle and a line weight on a path. Those of one name make a case, and are placed independently.
+
+    Args:
+        name: The case's. It takes no other loads.
+        members: The names of the path's members, end to end and in order.
+        vehicle: The name of its Axles. It goes both ways, and may be partly or wholly off the path.
+        line_weight: Downward, wherever it makes things worse [force/length].
+        factor: Scales both.
+    """
+
+    name: Annotated[str, Defines("moving_case", repeats=True)]
+    members: tuple[MemberName, ...]
+    vehicle: Annotated[str, RefersTo("vehicle")] | None = None
+    _: KW_ONLY
+    line_weight: float = 0.0
+    factor: float = 1.0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "members", _as_tuple(self.members))
+
+
+@dataclass(frozen=True, slots=True)
+class InfluenceLine(Record):
+    """Asks for a quantity under a unit downward force, along the first path of a moving case.
+
+    Args:
+        name: Unique among the influence lines.
+        case: The name of its MovingLoads.
+        quantity: A node's reaction ("FY") or displacement ("UY"), or a member's force ("Mz") or deflection ("dy").
+        node, member: The name of one or the other.
+        at: The section, from the member's start [length].
+    """
+
+    name: Annotated[str, Defines("influence_line")]
+    case: Annotated[str, RefersTo("moving_case")]
+    quantity: str
+    _: KW_ONLY
+    node: NodeName | None = None
+    member: MemberName | None = None
+    at: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Limit(Record):
     """A criterion of the user's own, which `Results.limits` answers.
 

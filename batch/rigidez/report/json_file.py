@@ -59,6 +59,9 @@ def _document(results: Results) -> Entries:
     if results.seismic:
         keys = ("base_shear", "scale", "weight")
         yield "seismic", {name: {key: getattr(row, key) for key in keys} for name, row in results.seismic.items()}
+    if lines := results.influence_lines:
+        given = ("max", "min", "area_positive", "area_negative", "distance", "value")
+        yield "influence_lines", {name: {key: getattr(line, key) for key in given} for name, line in lines.items()}
     yield "envelope", _envelope(results, "")
     if groups := [group for group in results.enveloped if group]:
         yield "group_envelopes", ((group, _envelope(results, group)) for group in groups)

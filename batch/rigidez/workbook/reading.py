@@ -110,14 +110,15 @@ def _read_tables(book: Workbook, records: RecordReader) -> dict[str, Any]:
     records.read(schema.FLOORS)
     loads = Loads(book)
     check_limit("cases", len(loads.cases))
-    seismic = [row.name for row in records.read(schema.SEISMIC, seismic_rows(book)) if isinstance(row.name, str)]
-    tables["cases"], tables["combinations"] = read_cases(book, loads.cases, seismic)
+    rows = *records.read(schema.SEISMIC, seismic_rows(book)), *records.read(schema.MOVING_LOADS)
+    own = list(dict.fromkeys(row.name for row in rows if isinstance(row.name, str)))
+    tables["cases"], tables["combinations"] = read_cases(book, loads.cases, own)
     for table in (schema.BY_KEY[key] for key in RECORDS):
         if table is schema.MEMBER_LOADS:
             tables[table.key] = loads.on_members(records.selector("member"), nodes, members)
         elif table is schema.LIMITS:
             tables[table.key] = read_limits(
-                records, [*([c.name for c in tables["cases"]] or loads.cases), *seismic] or ["1"]
+                records, [*([c.name for c in tables["cases"]] or loads.cases), *own] or ["1"]
             )
         else:
             records.read(table, frame_rows(book) if table is schema.FRAMES else loads.rows.get(table))

@@ -13,6 +13,7 @@ from rigidez.analysis.members.signs import END
 from rigidez.arrays import Flags, Floats, Ints
 
 _SAME_CUT = 1e-12  # of the member's length
+_MANY = 4  # pieces to a member: with more, one search through them all is quicker than one in each member
 
 
 @dataclass(frozen=True)
@@ -58,11 +59,17 @@ class Pieces:
         if len(self) == len(self.first) - 1:
             return low
         x = x + 2 * np.sign(side) * _SAME_CUT * (self.start[high] + self.length[high])
+        if len(self) > _MANY * len(self.first):  # complex numbers sort by their real parts first
+            return np.maximum(np.searchsorted(self._places, member + 1j * x, side="right") - 1, low)
         while (low < high).any():
             middle = (low + high + 1) // 2
             reached = self.start[middle] <= x
             low, high = np.where(reached, middle, low), np.where(reached, high, np.maximum(middle - 1, low))
         return low
+
+    @cached_property
+    def _places(self) -> np.ndarray:
+        return self.member + 1j * self.start
 
     def parents(self, coarser: "Pieces") -> Ints:
         """For each piece, the one of `coarser` that it is part of."""

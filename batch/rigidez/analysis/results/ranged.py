@@ -4,7 +4,7 @@ Their columns follow those of the signed states. A term's bounds come from the q
 such as the modes, and are never derived from other bounds.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Generic, TypeVar
@@ -14,7 +14,7 @@ import numpy as np
 from rigidez.analysis.members.extremes import TIE, Extremes
 from rigidez.analysis.members.pieces import Pieces, evaluate
 from rigidez.analysis.results.states import States
-from rigidez.analysis.results.terms import Pair, Term, located
+from rigidez.analysis.results.terms import Pair, Tabulated, Term, located
 from rigidez.arrays import Floats, Ints
 
 T = TypeVar("T")
@@ -129,7 +129,19 @@ class RangedCurve:
             t = np.clip(middle + step * np.clip(shift, -2, 2), 0, 1)
         top, (row, piece) = top_of_grid(pieces, np.vstack([values, height(t)]), noise)
         t = np.where(row < len(GRID), GRID[row % len(GRID)], t[piece])
-        return sign * top + 0.0, pieces.start[piece] + t * pieces.length[piece]
+        x = pieces.start[piece] + t * pieces.length[piece]
+        for members, at in self._corners(k):
+            values = sign * self.at(k, members, at)[bound]
+            higher = np.flatnonzero(values > (top + TIE * np.abs(top) + noise)[members])
+            rising = higher[np.argsort(values[higher], kind="stable")]
+            top[members[rising]], x[members[rising]] = values[rising], at[rising]
+        return sign * top + 0.0, x
+
+    def _corners(self, k: int) -> Iterator[tuple[Ints, Floats]]:
+        """The members and x at which a peak may be too sharp for the grid."""
+        for term, share in zip(self._terms, self._shares[k], strict=True):
+            if share and isinstance(term, Tabulated):
+                yield term.pieces.member[term.sharp], term.pieces.start[term.sharp]
 
     @cached_property
     def _on_grid(self) -> Floats:

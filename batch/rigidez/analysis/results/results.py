@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import fields
 from functools import cached_property
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
@@ -26,8 +26,12 @@ from rigidez.analysis.results.states import States
 from rigidez.analysis.results.storeys import Storeys
 from rigidez.analysis.results.vibration import Mode, Vibration, Weighed
 from rigidez.arrays import Flags, Floats, Ints, Sparse, positions
-from rigidez.model import Combination, Model, Problem
+from rigidez.model import Combination, MemberLoad, Model, Problem
 from rigidez.model.uses import uses_of
+
+if TYPE_CHECKING:
+    from rigidez.analysis.results.positions import Influence
+    from rigidez.analysis.results.traffic import Traffic
 
 BY_FRAME = "a building's nodes and members have results by frame, not as a whole"
 
@@ -50,7 +54,7 @@ class Results(ABC):
     Public: `model`, `names`, `ranges`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`,
     `slack`, `lifted`, `buckling_factors`, `buckling_shape`, `effective_lengths`, `sway_ratios`,
     `member`, `K`, `Q`, `q`, `coordinates`, `frames`,
-    `mass`, `modes`, `seismic` and `limits`.
+    `mass`, `modes`, `seismic`, `influence_lines`, `placed_loads` and `limits`.
     The other attributes serve the report, and may change.
     """
 
@@ -62,6 +66,7 @@ class Results(ABC):
         self.one_way: OneWayStates | None = None
         self.seismic: dict[str, Earthquake] = {}
         self.patterns: Patterns[Results] | None = None
+        self.traffic: Traffic | None = None
         self.ranged: Ranged[Results] = Ranged(self)
         self.buckling: dict[str, Buckling] = {}  # by combination, where the project asks for it
         self.second_order: SecondOrder | None = None
@@ -128,6 +133,34 @@ class Results(ABC):
         if ranged and not bound:
             raise ValueError(f"{case!r} is a range: give bound='max' or bound='min'")
         return self.place[case] if case and ranged else self.column(case), int(bound == "min")
+
+    @property
+    def influence_lines(self) -> "dict[str, Influence]":
+        """Those that the model asks for, by name. Each has its `value` at every `distance` along the path, with two
+        at a jump; its `max` and `min`; and its `area_positive` and `area_negative`.
+        """
+        return self.traffic.influence_lines if self.traffic else {}
+
+    def placed_loads(
+        self,
+        case: str,
+        quantity: str,
+        bound: str,
+        *,
+        node: str | None = None,
+        member: str | None = None,
+        x: float | None = None,
+    ) -> list[MemberLoad]:
+        """The moving loads of a `case` or combination, factored, where they give a `quantity` its `bound`.
+
+        That is "max" or "min", of a `node`'s reaction or displacement, or of what `along` gives at `x` on a `member`.
+        They are ordinary loads, of the case "1".
+        """
+        column, side = self._bound(case, bound)
+        if not self.traffic:
+            return []
+        (found,) = self.traffic.positions([(self.traffic.spot(quantity, node, member, x), 1 - 2 * side, column)])
+        return [load for position in found for load in position.loads(self.model, "1")]
 
     def slack(self, case: str | None = None) -> list[str]:
         """The names of the one-way members that are out of action under `case`."""

@@ -72,6 +72,23 @@ class Spread(Term[T]):
         return float(np.sqrt(self.W.diagonal()) @ self.parts.scales[dimension])
 
 
+@dataclass(frozen=True)
+class Tabulated:
+    """Bounds along the members of what may also not act, as polynomials of shape (powers, 2, pieces).
+
+    At the ends of the pieces that are `sharp`, a bound may have a corner or a jump.
+    """
+
+    pieces: Pieces
+    polynomials: Floats
+    sharp: Ints
+
+    def __call__(self, members: Ints, x: Floats, side: Ints | int) -> Pair:
+        piece, t = located(self.pieces, members, x, side)
+        high, low = evaluate(self.polynomials[:, :, piece], t)
+        return np.maximum(high, 0.0), np.minimum(low, 0.0)
+
+
 def located(pieces: Pieces, members: Ints, x: Floats, side: Ints | int) -> tuple[Ints, Floats]:
     """Each point's piece, and its t there."""
     piece = pieces.locate(members, x, side)

@@ -19,6 +19,7 @@ from rigidez.model.validation.limits import check_limits
 from rigidez.model.validation.masses import check_masses
 from rigidez.model.validation.member_loads import check_member_loads
 from rigidez.model.validation.members import check_members
+from rigidez.model.validation.moving import check_moving
 from rigidez.model.validation.names import check_names
 from rigidez.model.validation.needed_properties import check_needed_properties, check_self_weight
 from rigidez.model.validation.nodal import check_nodal
@@ -63,6 +64,7 @@ def validate(model: Model) -> list[Problem]:
         check_building(context)
         check_seismic(context)
         check_patterns(context)
+        check_moving(context)
         check_limits(context)
         check_overlaps(context)
         check_plausibility(context)

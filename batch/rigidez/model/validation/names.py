@@ -112,9 +112,8 @@ def case_entries(tables: Tables) -> dict[str, Entry]:
         found = first_uses(tables.every(r.Case), "name")
     else:
         found = first_uses([load for table in LOADS for load in tables.every(table)], "case")
-    return found | {
-        name: entry for name, entry in first_uses(tables.every(r.Seismic), "name").items() if name not in found
-    }
+    own = first_uses([*tables.every(r.Seismic), *tables.every(r.MovingLoad)], "name")
+    return found | {name: entry for name, entry in own.items() if name not in found}
 
 
 def first_uses(records: Sequence[r.Record], field: str) -> dict[str, Entry]:

@@ -19,7 +19,7 @@ def check_seismic(context: Context) -> None:
     _check_spectra(context)
     if not tables.every(Seismic):
         return
-    _check_alone(context)
+    check_alone(context, {row.name for row in tables.sound(Seismic)}, "seismic.other_loads")
     for row in tables.sound(Seismic):
         good = check_signs(row, found, positive=("factor", "coefficient", "damping"), or_zero=("exponent",))
         if good and _check_direction(context, row):
@@ -48,17 +48,17 @@ def _check_spectra(context: Context) -> None:
             found.warning("unused_spectrum", points[0], "name")
 
 
-def _check_alone(context: Context) -> None:
-    """An earthquake's case takes no other loads, and gives no mass."""
-    tables, names = context.tables, {row.name for row in context.tables.sound(Seismic)}
+def check_alone(context: Context, names: set[str], key: str) -> None:
+    """These cases take no other loads, and give no mass."""
+    tables = context.tables
     for table in RECORDS.values():
         if (kind := field_types(table).get("case")) and kind.refers_to == "case":
             for record in tables.sound(table):
                 if record.case in names:
-                    context.found.error("seismic.other_loads", record, "case", name=shown(record.case))
+                    context.found.error(key, record, "case", name=shown(record.case))
     for case in tables.sound(Case):
         if case.self_weight and case.name in names:
-            context.found.error("seismic.other_loads", case, "self_weight", name=shown(case.name))
+            context.found.error(key, case, "self_weight", name=shown(case.name))
 
 
 def _check_direction(context: Context, row: Seismic) -> bool:

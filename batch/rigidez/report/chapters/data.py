@@ -7,6 +7,7 @@ from rigidez.model.shapes import section_properties
 from rigidez.report.chapters import data_loads, data_members, data_supports, drawings
 from rigidez.report.chapters.area_loads import write_area_loads
 from rigidez.report.chapters.context import Report
+from rigidez.report.chapters.traffic import write_traffic_data
 from rigidez.report.typeset.document import Markup, Numbers, Table, Text
 
 
@@ -32,6 +33,7 @@ def write_data(report: Report) -> None:
         report.text("modes.in_data")
     data_loads.write_loads(report)
     write_area_loads(report)
+    write_traffic_data(report)
     data_loads.write_combinations(report)
 
 

@@ -2,10 +2,15 @@
 
 from rigidez.report.chapters.context import Report
 from rigidez.report.chapters.patterns import write_patterns
+from rigidez.report.chapters.traffic import write_traffic
 
 
 def write_moving(report: Report) -> None:
-    if not report.results.patterns:
+    patterns, traffic = report.results.patterns, report.results.traffic
+    if not (patterns or traffic):
         return
     report.chapter("moving", report.say("patterns.chapter"))
-    write_patterns(report)
+    if patterns:
+        write_patterns(report)
+    if traffic:
+        write_traffic(report, traffic)

@@ -8,6 +8,7 @@ from rigidez.workbook.schema.common import BENDING, LOADED, number_column
 from rigidez.workbook.schema.limits import LIMITS
 from rigidez.workbook.schema.loading import AREA_LOADS, CASES, COMBINATIONS, MEMBER_LOADS, NODE_LOADS, SETTLEMENTS
 from rigidez.workbook.schema.masses import MASSES
+from rigidez.workbook.schema.moving import INFLUENCE_LINES, MOVING_LOADS, VEHICLES
 from rigidez.workbook.schema.seismic import SEISMIC, SPECTRA
 from rigidez.workbook.schema.structure import COORDINATES, MATERIALS, MEMBERS, NODES, SECTIONS, SEGMENTS, SUPPORTS
 
@@ -41,6 +42,6 @@ PROJECT = SheetSchema(
 TABLES = (
     PROJECT, NODES, MATERIALS, SECTIONS, MEMBERS, SEGMENTS, SUPPORTS, CASES, NODE_LOADS, MEMBER_LOADS, AREA_LOADS,
     SETTLEMENTS, COMBINATIONS, COORDINATES, FLOORS, FLOOR_LOADS, FRAMES, LATERAL_STIFFNESS, MASSES,
-    SPECTRA, SEISMIC, LIMITS,
+    SPECTRA, SEISMIC, VEHICLES, MOVING_LOADS, INFLUENCE_LINES, LIMITS,
 )  # fmt: skip
 BY_KEY = {table.key: table for table in TABLES}

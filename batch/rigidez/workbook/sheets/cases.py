@@ -21,18 +21,18 @@ _NOT_A_CASE = re.compile(rf".*\d|{_NOTE.pattern}", re.DOTALL)  # the next of a s
 _TERM = re.compile(r"(?:\d+(?:[.,]\d+)?\s*[*·×]?\s*)?(.+)", re.DOTALL)  # a factor, if any, and a name
 
 
-def read_cases(book: Workbook, loaded: Collection[str], seismic: list[str]) -> tuple[list[Case], list[Combination]]:
-    """`loaded` are the cases that the loads name, and `seismic` those of the earthquakes."""
+def read_cases(book: Workbook, loaded: Collection[str], own: list[str]) -> tuple[list[Case], list[Combination]]:
+    """`loaded` are the cases that the loads name, and `own` those of earthquakes and moving loads."""
     rows = list(book.rows(schema.CASES))
     typed = [values for _, values in rows if values["name"] is not BAD]
     while (
         typed and len(typed[-1]) == 1 and typed[-1]["name"] not in loaded and _NOTE.fullmatch(typed[-1]["name"][:200])
     ):
         typed.pop()
-    names = [*([values["name"] for values in typed] or loaded), *seismic] or ["1"]
+    names = [*([values["name"] for values in typed] or loaded), *own] or ["1"]
     families = [values["family"] for _, values in rows if isinstance(values.get("family"), str)]
     combinations = _combinations(book, dict.fromkeys([*names, *families]))
-    used = {*loaded, *seismic, *(case for combination in combinations for case in combination.factors)}
+    used = {*loaded, *own, *(case for combination in combinations for case in combination.factors)}
     while rows and len(rows[-1][1]) == 1 and (name := rows[-1][1]["name"]) is not BAD:
         if name in used or not _NOT_A_CASE.fullmatch(name[:200]):
             break

@@ -37,7 +37,8 @@ _BATCH = 50_000  # pieces × columns
 class Forces:
     members: Members  # on the pieces that the `spans` are given on
     applied: Floats  # (dofs, states), global axes
-    spans: Callable[[slice], SpanLoads] | None = None  # the inertia along the members, in some of the states
+    spans: Callable[[slice], SpanLoads] | None = None  # the loads along the members, in some of the states
+    inertial: bool = True  # those are inertia, under which a truss bar stays straight
 
     def on_members(self, some: slice) -> Members:
         none = SpanLoads(self.applied[:, some].shape[1], {}, {}, {})
@@ -55,7 +56,7 @@ class ForcedResults(Results):
         self._Q, self._actions = np.zeros((solver.C.shape[1], count)), np.zeros((3, 3, len(self.model.floors), count))
         end_forces, sizes = np.zeros((count, len(members), 2 * len(members.components))), []
         for some in (slice(start, start + step) for start in range(0, count, step)):
-            solution = _solved(solver, self.names[some], forces.on_members(some), forces.applied[:, some])
+            solution = _solved(solver, self.names[some], forces, some)
             self._u[:, some], reactions[:, some], self._Q[:, some] = solution.u, solution.reactions, solution.loading.Q
             end_forces[some] = np.moveaxis(solution.end_forces, -1, 0)
             sizes.append(scales(solution))
@@ -137,7 +138,7 @@ class ForcedStates(States):
         local = (self._system.T23 @ self._u[:, columns]).reshape(ends.shape)
         found = diagrams(members, np.eye(count), ends, local)
         own = np.flatnonzero(_straight(members))
-        for i, c in enumerate(members.components) if self._forces.spans else ():
+        for i, c in enumerate(members.components) if self._forces.spans and self._forces.inertial else ():
             if c < 3:
                 first, last = (local[pieces.member[own], place] for place in (i, size + i))
                 y = found.displacements[c].coefficients
@@ -168,11 +169,12 @@ def _straight(members: Members) -> Flags:
     return ~members.table.of_type("frame")[members.pieces.member]
 
 
-def _solved(solver: Solver, names: tuple[str, ...], members: Members, applied: Floats) -> Solution:
+def _solved(solver: Solver, names: tuple[str, ...], forces: Forces, some: slice) -> Solution:
     """A member that stays straight gives its inertia to its nodes by the lever rule, as its mass matrix has it."""
+    members, applied = forces.on_members(some), forces.applied[:, some]
     system, loads, straight = solver.system.under(names, members.loads), members.loads, _straight(members)[:, None]
     system.members, still = members, np.zeros_like(applied)
-    if not (straight.any() and (loads.line or loads.point)):
+    if not (forces.inertial and straight.any() and (loads.line or loads.point)):
         return solve(system, solver, loading_of(system, applied, still))
     pieces, share = members.pieces, share_of_length(members)
     levered = np.zeros((len(members), 2, len(members.components), loads.columns))

@@ -19,6 +19,7 @@ from rigidez.report.results_workbook.sheets import (
     stability,
     stations,
     structure,
+    traffic,
 )
 from rigidez.report.results_workbook.tables import SheetTable
 
@@ -43,6 +44,7 @@ def all_tables(context: Context) -> list[SheetTable]:
         *context.by_part("frame", frames, lambda part: stations.tables(part, divisions)),
         *earthquakes.tables(context),
         *patterns.tables(context),
+        *traffic.tables(context),
         *earthquakes.floor_ranges(context),
         *context.by_part("frame", frames, envelopes.of_ranges),
         *envelopes.of_floors(context),
