@@ -142,7 +142,7 @@ def positions_table(report: Report, traffic: Traffic, place: str, caption: str =
     ]
     vehicles = [next((one for one in own if one.way), None) for _, own in lines]
     ways = [say(f"traffic.{'forward' if one.way > 0 else 'back'}") if one else "" for one in vehicles]
-    fronts = [one.front if one else None for one in vehicles]
+    fronts = [round(one.front, 6) if one else None for one in vehicles]
     columns: Columns = [
         Text(say("report.member" if on_members else "report.node"), names),
         Text(say("traffic.quantity"), bounds),
@@ -150,7 +150,7 @@ def positions_table(report: Report, traffic: Traffic, place: str, caption: str =
         Text(say("report.case_header"), [report.results.labels[row.column] if row else "" for row in rows]),
     ]
     forces = [INTERNAL_FORCES[c] for c in model.kind.components] if on_members else model.kind.forces
-    for name in (*forces, "dy", "dz"):
+    for name in dict.fromkeys([*forces, *(row.spot.quantity for row in found)]):
         values = [(r.together | {r.spot.quantity: r.value}).get(name) if r else None for r in rows]
         scale = report.scale(name, traffic.columns("forces"))
         columns.append(Numbers(symbol(name), values, units.of(name), scale=scale, fixed=True, optional=True))
