@@ -110,9 +110,7 @@ def check_random_model(structure, seed):
         assert sum(position.value for position in row.positions) == approx(row.placed, rel=1e-4, abs=1e-9)
 
 
-@pytest.mark.parametrize(
-    ("structure", "seed"), [("plane truss", 2), ("plane frame", 3), ("grid", 4)]
-)
+@pytest.mark.parametrize(("structure", "seed"), [("plane truss", 2), ("plane frame", 3), ("grid", 4)])
 def test_no_position_falls_outside_its_range_and_the_reported_one_reaches_it(structure, seed):
     check_random_model(structure, seed)
 

@@ -25,13 +25,15 @@ def analyze(model: Model) -> Results:
 
             terms += add_patterns(results)
         if model.moving_loads:
-            from rigidez.analysis.procedures.moving import add_traffic
+            from rigidez.analysis.procedures import moving
 
-            terms += add_traffic(results)
+            terms += moving.moving_terms(results)
         if terms:
             from rigidez.analysis.procedures.ranges import add_ranges
 
             add_ranges(results, terms)
+        if model.moving_loads:
+            results.traffic = moving.traffic_of(results)
         if model.project.modes and results.vibration is None:
             from rigidez.analysis.procedures.modal import oscillator_of
 

@@ -27,8 +27,8 @@ from rigidez.model.paths import senses
 _TAPER_STEP = 1 / 12  # of its member: the longest segment of a taper, on which a line is then a cubic to six digits
 
 
-def add_traffic(results: Results) -> list[CaseTerm]:
-    """Gives the results their `traffic`. Returns a term for each row of moving loads, and each sway it acts with."""
+def moving_terms(results: Results) -> list[CaseTerm]:
+    """One for each row of moving loads, and each sway it acts with."""
     assert isinstance(results, StructureResults)
     model, terms = results.model, []
     members = Members(_under(model, {"1": []}))  # without the cuts of the other cases' loads
@@ -42,8 +42,12 @@ def add_traffic(results: Results) -> list[CaseTerm]:
             if (row.members, sway) not in solved:
                 solved[row.members, sway] = _unit_states(results, members, lane)
             terms.append(Moving(solved[row.members, sway], lane))
-    results.traffic = Traffic(results, [(t.lane, t.parts.states) for t in terms], partial(_ordinary, model))
     return [CaseTerm(t.lane.row.name, t, t.lane.row.factor, t.lane.row.factor, t.lane.sway) for t in terms]
+
+
+def traffic_of(results: Results) -> Traffic:
+    """Once they have their ranges."""
+    return Traffic(results.design, results.place, partial(_ordinary, results.model))
 
 
 def _under(model: Model, cases: dict[str, list[MemberLoad]]) -> Model:

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from rigidez.analysis.members.extremes import TIE
+from rigidez.analysis.results.design import Design
 from rigidez.analysis.results.influence import Lines, Surface
-from rigidez.analysis.results.lanes import Lane
+from rigidez.analysis.results.lanes import Moving
 from rigidez.analysis.results.peaks import polynomials
 from rigidez.analysis.results.positions import Influence, Position, Spot, position
 from rigidez.analysis.results.ranges import envelope
@@ -18,9 +18,6 @@ from rigidez.arrays import Floats, Ints
 from rigidez.model import Combination, MemberLoad
 from rigidez.model.paths import quantity_named
 from rigidez.model.structures import INTERNAL_FORCES
-
-if TYPE_CHECKING:
-    from rigidez.analysis.results.results import Results
 
 MOST_VALUES = 120  # of members, and again of supports: past that, each group's worst alone
 _NEGLIGIBLE = 1e-9  # of the scale
@@ -41,16 +38,14 @@ class Governed:
 
 
 class Traffic:
-    """Each lane comes with the states of its path. `solve` gives those of ordinary load cases."""
+    """`place` has the column of each of the results' labels. `solve` gives the states of ordinary load cases."""
 
     def __init__(
-        self,
-        results: "Results",
-        lanes: Sequence[tuple[Lane, States]],
-        solve: Callable[[dict[str, list[MemberLoad]]], States],
+        self, design: Design, place: dict[str, int], solve: Callable[[dict[str, list[MemberLoad]]], States]
     ) -> None:
-        self._results, self._lanes, self._solve, self.model = results, lanes, solve, results.model
-        self.lanes = [lane for lane, _ in lanes]
+        self._design, self._outcomes, self._place, self._solve = design, design.outcomes, place, solve
+        self._lanes = [(term.lane, term.parts) for term in self._outcomes.ranged.terms if isinstance(term, Moving)]
+        self.model, self.lanes = self._outcomes.model, [lane for lane, _ in self._lanes]
 
     def spot(self, quantity: str, node: str | None, member: str | None, x: float | None) -> Spot:
         model = self.model
@@ -59,7 +54,7 @@ class Traffic:
             return Spot(name, node=model.node_index[node])
         if not name or member is None or node is not None or x is None:
             raise ValueError(f"name a node, or a member with x, and one of its quantities, not {quantity!r}")
-        length = float(self._results.geometry.members.length[m := model.member_index[member]])
+        length = float(self._outcomes.geometry.members.length[m := model.member_index[member]])
         if not -1e-4 * length <= x <= length * (1 + 1e-4):
             raise ValueError(f"x = {x} is not on member {member!r}")
         return Spot(name, member=m, x=min(max(float(x), 0.0), length))
@@ -90,7 +85,7 @@ class Traffic:
     @cached_property
     def factors(self) -> Floats:
         """Of each lane in each of the results' `labels`."""
-        place, found = self._results.place, np.zeros((len(self._results.labels), len(self.lanes)))
+        place, found = self._place, np.zeros((len(self._place), len(self.lanes)))
         for each in (*(Combination(c, {c: 1.0}) for c in self.model.moving_cases), *self.model.expanded_combinations):
             for k, lane in enumerate(self.lanes):
                 if lane.sway == (each.sway_x, each.sway_y):
@@ -112,13 +107,13 @@ class Traffic:
     def columns(self, use: str) -> Ints:
         """The combinations for "forces" or "displacements" that hold a moving case; or else all ranges that do."""
         holding = np.flatnonzero(self.factors.any(axis=1))
-        used = np.intersect1d(holding, self._results.design_columns(use))
+        used = np.intersect1d(holding, self._design.for_forces if use == "forces" else self._design.for_displacements)
         return used if len(used) else holding
 
     @cached_property
     def governed(self) -> list[Governed]:
         """Of the members, then of the supports. A value that the moving loads add nothing to is left out."""
-        bounds, states, kind = [*self._of_members[0], *self._of_supports()], self._results.states, self.model.kind
+        bounds, states, kind = [*self._of_members[0], *self._of_supports()], self._outcomes.states, self.model.kind
         positions = self.positions([bound[:3] for bound in bounds])
         rows = [(*bound, own) for bound, own in zip(bounds, positions, strict=True) if own]
         cases = {str(i): [w for one in row[4] for w in one.loads(self.model, str(i))] for i, row in enumerate(rows)}
@@ -126,7 +121,7 @@ class Traffic:
             return []
         placed, found = self._solve(cases), []
         for i, (spot, sign, column, value, own) in enumerate(rows):
-            moving, base = _values(placed, i, spot), self._results.ranged.bases[column - len(states)]
+            moving, base = _values(placed, i, spot), self._outcomes.ranged.bases[column - len(states)]
             signed = dict.fromkeys(moving, 0.0) if base is None else _values(states, base, spot)
             forces = (name for name in moving if name in (*INTERNAL_FORCES, *kind.forces))
             together, name = {name: moving[name] + signed[name] for name in forces}, spot.quantity
@@ -139,7 +134,7 @@ class Traffic:
 
     @cached_property
     def _of_members(self) -> tuple[list[tuple[Spot, int, int, float]], bool]:
-        outcomes, frames = self._results.outcomes, self._results.geometry.members.of_type("frame")
+        outcomes, frames = self._outcomes, self._outcomes.geometry.members.of_type("frame")
         ranges, criteria = {use: envelope(outcomes, self.columns(use)) for use in ("forces", "displacements")}, []
         for name in (n for n in ("Mz", "Vy", "My", "Vz", "T", "N", "dy", "dz") if n in outcomes.extremes):
             own = ranges["forces" if name in INTERNAL_FORCES else "displacements"]
@@ -149,7 +144,7 @@ class Traffic:
                 counts &= (name in INTERNAL_FORCES) | (values == b.largest[0])
                 criteria.append((name, sign, np.where(counts, sign * values, -np.inf), cases, x))
         every = np.arange(len(frames))
-        ways = list(every[:, None]), list(self._results.design.groups.values()), [every]
+        ways = list(every[:, None]), list(self._design.groups.values()), [every]
         groups = next(w for w in ways if sum(np.isfinite(c[2][g]).any() for g in w for c in criteria) <= MOST_VALUES)
         found = []
         for group in groups:
@@ -163,8 +158,8 @@ class Traffic:
 
     def _of_supports(self) -> Iterator[tuple[Spot, int, int, float]]:
         """The vertical reactions."""
-        name, nodes = f"F{self.model.kind.up}", self._results.geometry.supported
-        b, k = envelope(self._results.outcomes, self.columns("forces")).reactions, self.model.kind.forces.index(name)
+        name, nodes = f"F{self.model.kind.up}", self._outcomes.geometry.supported
+        b, k = envelope(self._outcomes, self.columns("forces")).reactions, self.model.kind.forces.index(name)
         for group in nodes[:, None] if 2 * len(nodes) <= MOST_VALUES else [nodes]:
             for sign, values, cases in ((1, b.max[:, k], b.max_case[:, k]), (-1, b.min[:, k], b.min_case[:, k])):
                 node = _first_largest(sign * values, group)
