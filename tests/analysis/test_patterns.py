@@ -129,16 +129,35 @@ def test_all_of_it_is_mass():
     assert rz.analyze(beam(masses=masses)).mass.weight == approx(0.5 * 12 * 12)
 
 
-def test_the_slightest_changes_of_sign_are_rounded_where_there_are_too_many(monkeypatch):
-    model, members, x = beam(count=6), np.repeat(np.arange(6), 97), np.tile(np.linspace(0, 6, 97), 6)
-    exact = rz.analyze(model).outcomes.at(1, "Mz", members, x)
-    monkeypatch.setattr(patterns, "_STEPS", 20)
+def test_too_many_changes_of_sign_are_bridged_on_the_safe_side(monkeypatch):
+    model, members, x = beam(count=8), np.repeat(np.arange(8), 385), np.tile(np.linspace(0, 6, 385), 8)
+    spans = [replace(load, case=load.member) for load in model.member_loads]
+    alone = rz.analyze(replace(model, cases=(), combinations=(), member_loads=spans)).states
+    parts = np.array([alone.at(k, members, x, 1)["Mz"] for k in range(8)])
+    monkeypatch.setattr(patterns, "_STEPS", 2)
     monkeypatch.setattr(procedure, "_BLOCK", 12)
-    rounded = rz.analyze(model).outcomes.at(1, "Mz", members, x)
-    assert rounded[0] == approx(
-        exact[0], abs=12 * 6**2 / 12 / 128
-    )  # no other span's moment changes by wL²/12 along one
-    assert rounded[1].reshape(6, 97)[:, ::3] == approx(exact[1].reshape(6, 97)[:, ::3], abs=1e-10)
+    results = rz.analyze(model)
+    high, low = results.outcomes.at(results.place["L"], "Mz", members, x)
+    excess = np.array([high - np.maximum(parts, 0).sum(axis=0), np.minimum(parts, 0).sum(axis=0) - low])
+    assert excess.min() > -1e-10
+    assert 1e-6 < excess.max() < 3e-4 * np.abs(low).max()
+    assert excess.reshape(2, 8, 385)[..., ::6] == approx(0, abs=1e-10)
+
+
+def test_a_patterned_and_a_moving_case_are_alternatives_of_a_family():
+    """Two spans: wL²/8 over the middle support with both loaded, and PL/(6√3) from one axle."""
+    model = replace(
+        beam(count=2),
+        cases=[rz.Case("L", pattern="yes", family="Q"), rz.Case("V", family="Q")],
+        combinations=[rz.Combination("U", {"Q": 1.5}, plus_minus=["Q"])],
+    )
+    path = [member.name for member in model.members]
+    model = replace(model, vehicles=[rz.Axle("one", 0, 100)], moving_loads=[rz.MovingLoad("V", path, "one")])
+    results = rz.analyze(model)
+    for case, moment in (("L", 12 * 6**2 / 8), ("V", 100 * 6 / (6 * 3**0.5))):
+        for sign, bounds in (("+", (0, -1.5 * moment)), ("-", (1.5 * moment, 0))):
+            found = [results.along(path[0], 6, f"U ({sign}{case})", bound=bound)["Mz"] for bound in ("max", "min")]
+            assert found == approx(bounds, abs=1e-8)
 
 
 def frame(**tables):

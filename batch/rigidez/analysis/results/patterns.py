@@ -20,6 +20,8 @@ T = TypeVar("T")
 U = TypeVar("U")
 
 _STEPS = 250_000  # of one curve, that are kept at their exact places
+_CELLS = len(GRID) - 1
+_MISS = 3e-4  # of a curve's largest bound: the most that bridging the other steps may add
 
 
 @dataclass(frozen=True)
@@ -40,13 +42,17 @@ class Parts(Term[T]):
 
     def along(self: "Parts[States]", curve: Callable[[States], Floats], name: str) -> BoundsAt:
         """The sum of the positive parts is one polynomial between the points where any of them changes sign."""
-        found: tuple[Floats, _Steps] | None = None
+        found: tuple[Floats, _Steps, Floats] | None = None
         for block in self.blocks():
             pieces, own = block.pieces, curve(block)
-            whole, steps = own.sum(axis=2), _steps(own)
-            found = (add(found[0], whole), _joined(found[1], steps)) if found else (whole, _merged(steps))
+            whole, steps, spent = own.sum(axis=2), _steps(own), np.zeros(len(pieces) * _CELLS)
+            if found:
+                whole, spent = add(found[0], whole), found[2]
+                largest = np.abs(evaluate(whole[:, None], np.array([[0.0], [0.5], [1.0]]))).max()  # of one pattern
+                steps = _thinned(_joined(found[1], steps), spent, _MISS * largest)
+            found = whole, _merged(steps), spent
         assert found
-        whole, steps = found
+        whole, steps, _ = found
         first = np.searchsorted(steps.piece, np.arange(len(pieces) + 1))
         places = steps.t + 2 * steps.piece
         positive = (Pieces(steps.piece, steps.t, np.zeros(0), first).before(steps.gain) + steps.gain).T
@@ -110,17 +116,34 @@ def _steps(polynomials: Floats) -> _Steps:
 
 
 def _joined(one: _Steps, other: _Steps) -> _Steps:
-    """Of too many, the slightest go to the middle of their cell of the GRID, at whose points all stays exact."""
     powers = max(one.gain.shape[1], other.gain.shape[1])
     gain = np.vstack([np.pad(own.gain, ((0, 0), (0, powers - own.gain.shape[1]))) for own in (one, other)])
-    piece, t, cells = np.r_[one.piece, other.piece], np.r_[one.t, other.t], len(GRID) - 1
-    loose = np.flatnonzero((t > 0) & (t * cells % 1 != 0.5))
-    if len(loose) > _STEPS:
-        size = np.abs(gain).sum(axis=1)
-        share = size[loose] / np.bincount(piece, size)[piece[loose]]
-        slight = loose[np.argpartition(-share, _STEPS // 2)[_STEPS // 2 :]]
-        t[slight] = (np.floor(t[slight] * cells) + 0.5) / cells
-    return _merged(_Steps(piece, t, gain))
+    return _Steps(np.r_[one.piece, other.piece], np.r_[one.t, other.t], gain)
+
+
+def _thinned(steps: _Steps, spent: Floats, allowed: float) -> _Steps:
+    """Of too many, the slightest are bridged, while what each cell has `spent` of its accuracy is `allowed`."""
+    loose = np.flatnonzero(steps.t * _CELLS % 1)
+    if len(loose) <= _STEPS:
+        return steps
+    miss = np.abs(steps.gain) @ np.arange(steps.gain.shape[1]) / (4 * _CELLS)  # at most
+    slight = loose[np.argpartition(-miss[loose], _STEPS // 2)[_STEPS // 2 :]]
+    slight = slight[miss[slight] <= allowed / 2]
+    cell = steps.piece[slight] * _CELLS + (steps.t[slight] * _CELLS).astype(np.intp)
+    cost = np.bincount(cell, miss[slight], len(spent))
+    fits = spent + cost <= allowed
+    spent += cost * fits
+    return _bridged(steps, slight[fits[cell]])
+
+
+def _bridged(steps: _Steps, slight: Ints) -> _Steps:
+    """A step is a corner that points down, so the chord across its cell of the GRID lies above it, on the safe side."""
+    cell, t, gain = np.floor(steps.t[slight] * _CELLS), steps.t.copy(), steps.gain.copy()
+    t[slight] = (cell + 1) / _CELLS
+    rise, chord = evaluate(gain[slight].T, t[slight]), np.zeros_like(gain[slight])
+    chord[:, 0], chord[:, 1] = -rise * cell, rise * _CELLS
+    gain[slight] -= chord
+    return _Steps(np.r_[steps.piece, steps.piece[slight]], np.r_[t, cell / _CELLS], np.vstack([gain, chord]))
 
 
 def _merged(steps: _Steps) -> _Steps:
