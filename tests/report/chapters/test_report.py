@@ -7,7 +7,7 @@ import pytest
 
 import rigidez as rz
 from rigidez.model import Origin, Phrase, Source
-from rigidez.report.chapters.limits import LIMITS
+from rigidez.report.chapters.caps import CAPS
 from tests.report.chapters.models import SECTION, STEEL, long_beam, portal, with_members, with_project
 from tests.report.pdf_reading import beyond_margins, page_texts
 
@@ -195,6 +195,6 @@ def test_the_running_header_names_a_case_only_over_a_page_that_is_all_that_case(
 
 
 def test_full_detail_prints_every_member(pdf_of):
-    count = LIMITS["standard"].members + 1
+    count = CAPS["standard"].members + 1
     text = text_of(pdf_of(long_beam(count), detail="full"))
     assert all(f"Member m{k} L" in text and f"m{k} complementary" in text for k in range(count))

@@ -91,7 +91,7 @@ def _drawings(report: Report, found: Sequence[Spread], kinds: Kinds) -> None:
     equal: dict[Any, list[Spread]] = {}
     for spread in found:
         equal.setdefault(layouts[spread.surface], []).append(spread)
-    groups = [group for group in equal.values() if len(group[0].surface.shares) <= report.limits.drawn // 4]
+    groups = [group for group in equal.values() if len(group[0].surface.shares) <= report.caps.drawn // 4]
     groups = groups if report.detail == "full" else groups[:_MOST_DRAWN]
     for is_small, run in groupby(groups, lambda group: len(group[0].surface.shares) <= _SIDE_BY_SIDE):
         own = list(run)
@@ -139,7 +139,7 @@ def _shares(report: Report, kinds: Kinds) -> None:
         for share, kind in zip(surface.shares, own, strict=True):
             equal.setdefault(kind, []).append(share)
     shown = report.first(list(equal))
-    most = max(6, report.limits.rows // len(shown))
+    most = max(6, report.caps.rows // len(shown))
     rows: list[tuple[Any, ...]] = []
     for kind in shown:
         first = equal[kind][0]

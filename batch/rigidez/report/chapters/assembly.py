@@ -67,7 +67,7 @@ def write_stiffness(report: Report) -> None:
     if not order:
         report.text("working.assembly.empty")
         return
-    shown = order if order <= report.limits.order else CORNER
+    shown = order if order <= report.caps.order else CORNER
     values, labels = K[:shown, :shown].toarray(), [str(k + 1) for k in range(shown)]
     caption = say("working.assembly.K", units=matrix_units(report))
     if shown < order:
@@ -82,7 +82,7 @@ def matrix_units(report: Report) -> str:
 def _restrained_blocks(report: Report) -> None:
     numbers = report.numbering
     free, held = numbers.free, numbers.held
-    if held and max(free, held) > report.limits.order:
+    if held and max(free, held) > report.caps.order:
         report.note("working.assembly.blocks_left_out", free=free, held=held)
     elif held:
         K_fr, K_rr = (block.toarray() for block in report.working.restrained_blocks())

@@ -50,7 +50,7 @@ def _write_forces(report: Report, found: Comparison) -> None:
 
 
 def _write_members(report: Report, found: Comparison) -> None:
-    points = found.worst_points[: report.limits.rows]
+    points = found.worst_points[: report.caps.rows]
     forces, shares = found.relative[points].argmax(axis=1), found.by_member(found.relative)[: len(points)]
     member, *place = _places(report, found, points)
     columns: list[Text | Numbers] = [

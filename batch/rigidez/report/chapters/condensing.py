@@ -29,7 +29,7 @@ def _numbers(indices: Sequence[int] | np.ndarray) -> list[str]:
 
 
 def _printable(report: Report, found: CondensationSteps) -> bool:
-    return found.L.shape[1] <= report.limits.order
+    return found.L.shape[1] <= report.caps.order
 
 
 def write_steps(report: Report, found: CondensationSteps, labels: Sequence[str], name: str) -> None:
@@ -82,7 +82,7 @@ def _blocks(report: Report, found: CondensationSteps, labels: Sequence[str]) -> 
 
 def stiffness_matrix(report: Report, name: str, K: Floats, labels: Sequence[str], caption: str) -> Matrix:
     """A stiffness or flexibility matrix; its corner, if it is too large."""
-    shown = len(K) if len(K) <= report.limits.order else 12
+    shown = len(K) if len(K) <= report.caps.order else 12
     if shown < len(K):
         caption += "; " + report.say("coordinates.corner", shown=shown, order=len(K))
     part = K[:shown, :shown]
@@ -114,7 +114,7 @@ def write_loads(report: Report, found: CondensationSteps, labels: Sequence[str],
         )
     elif len(found.kept) and not len(loaded):
         report.lead_in(report.say("coordinates.loads.no_Qb"))
-    rows = slice(min(len(labels), report.limits.rows))
+    rows = slice(min(len(labels), report.caps.rows))
     matrices = [Matrix(math("Q^*"), Q[rows], labels[rows], heads, caption=in_force, scale=of_a[rows])]
     for symbol, values in [("a_0", imposed)] * settles + [("a", a)]:
         matrices.append(Matrix(math(symbol), values[rows], labels[rows], heads, caption=in_length, scale=lengths[rows]))

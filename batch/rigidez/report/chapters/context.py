@@ -15,8 +15,8 @@ from rigidez.analysis.working.numbering import Numbering
 from rigidez.arrays import Ints
 from rigidez.model.structures import dimension_of
 from rigidez.model.units import UnitSystem, parse_unit
+from rigidez.report.chapters.caps import CAPS
 from rigidez.report.chapters.extent import Extent
-from rigidez.report.chapters.limits import LIMITS
 from rigidez.report.chapters.order import CHAPTERS
 from rigidez.report.typeset.document import Document
 from rigidez.report.typeset.pages import page_style
@@ -62,7 +62,7 @@ class Report(Document):
     def __init__(self, results: Results, language: str, detail: str) -> None:
         project = results.model.project
         super().__init__(page_style(project.paper, project.digits, language), CHAPTERS)
-        self.results, self.model, self.detail, self.limits = results, results.model, detail, LIMITS[detail]
+        self.results, self.model, self.detail, self.caps = results, results.model, detail, CAPS[detail]
         self.extent = Extent(results, detail)
         self.units = Units(project.force_unit, project.length_unit, f"°{project.temperature_unit}")
         self.typed_digits = project.digits + 2  # for what the user typed, which should come back unrounded
@@ -112,7 +112,7 @@ class Report(Document):
     @property
     def whole(self) -> bool:
         """Whether every member's working is printed."""
-        return len(self.model.members) <= self.limits.members
+        return len(self.model.members) <= self.caps.members
 
     @cached_property
     def worked(self) -> Ints:
@@ -125,7 +125,7 @@ class Report(Document):
         size = {q: np.abs(b.largest[0]) for q, b in design.forces.extremes.items()}
         moment = size.get("Mz", 0.0) + size.get("My", 0.0)
         demand = np.where(self.results.geometry.members.of_type("frame"), moment, size.get("N", 0.0))
-        groups = sorted(design.groups.values(), key=len, reverse=True)[: self.limits.sample]
+        groups = sorted(design.groups.values(), key=len, reverse=True)[: self.caps.sample]
         return np.sort(
             [members[(demand[members] >= demand[members].max() * (1 - 1e-9)).argmax()] for members in groups]
         )
@@ -147,21 +147,21 @@ class Report(Document):
     @property
     def complete(self) -> bool:
         """Whether the data and the design values are whole."""
-        return len(self.model.members) <= self.limits.listed
+        return len(self.model.members) <= self.caps.listed
 
     def first(self, rows: Sequence[T]) -> Sequence[T]:
         """As many as a table of results or of the working may have."""
-        return rows[: self.limits.rows]
+        return rows[: self.caps.rows]
 
     def typed(self, rows: Sequence[T]) -> Sequence[T]:
         """As many as a table of data may have."""
-        return rows[: 3 * self.limits.listed if self.complete else self.limits.rows]
+        return rows[: 3 * self.caps.listed if self.complete else self.caps.rows]
 
     def listed(self, records: Sequence[T], needed: Ints) -> list[T]:
         """All the nodes or members; or, of too many, the first few and those that the printed working needs."""
         if len(self.typed(records)) == len(records):
             return list(records)
-        return [records[k] for k in np.union1d(np.arange(self.limits.rows // 5), needed).tolist()]
+        return [records[k] for k in np.union1d(np.arange(self.caps.rows // 5), needed).tolist()]
 
     def heading(self, title: str, of: str = "") -> None:
         """Of a section; or, about a building's frame, of a part of that frame's section."""

@@ -46,7 +46,7 @@ def write_loads(report: Report) -> None:
         _components(report, on_floors, FORCES, "report.floor", "data.loads.on_floors"),
     )
     report.input_left_out(sum(map(len, shown)), sum(map(len, groups)))
-    most = 6 if report.detail == "summary" else report.limits.sampled_cases
+    most = 6 if report.detail == "summary" else report.caps.sampled_cases
     drawn = [model.case_names[case] for case in report.extent.load_cases(most)]
     drawings.loads(report, [case for case in drawn if case in loaded])
     if len(drawn) < len(model.case_names):

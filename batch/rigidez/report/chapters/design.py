@@ -35,7 +35,7 @@ def write_design(report: Report, explain: bool = True) -> None:
     report.show(
         support_table(report, supported, title if report.complete else say("results.governing_rows", caption=title))
     )
-    if 0 < len(report.model.sections) <= report.limits.rows:
+    if 0 < len(report.model.sections) <= report.caps.rows:
         report.heading(say("design.quantities"))
         report.show(weight_table(report, say("design.weights")))
 

@@ -76,14 +76,14 @@ def _numbered_views(report: Report, views: Sequence[View]) -> None:
 
 
 def _affordable(report: Report, drawings_each: int) -> int:
-    return report.limits.drawn // (max(len(report.model.members), 1) * drawings_each)
+    return report.caps.drawn // (max(len(report.model.members), 1) * drawings_each)
 
 
 def loads(report: Report, cases: Sequence[str]) -> None:
     shown = cases[
         : min(
             _affordable(report, 4),
-            report.limits.cases(len(report.model.members)),
+            report.caps.cases(len(report.model.members)),
         )
     ]
     if shown and len(report.model.case_names) > 1:
@@ -108,7 +108,7 @@ def loads(report: Report, cases: Sequence[str]) -> None:
 
 
 def freedoms(report: Report) -> None:
-    if report.whole and 0 < report.results.K.shape[0] <= report.limits.order:
+    if report.whole and 0 < report.results.K.shape[0] <= report.caps.order:
         height = HALF if len(report.model.members) <= 8 else 1.3 * WIDE
         drawing = figures.dof_figure(report.results, report.width, report.language, max_height=height)
         report.figures([(drawing, report.say("report.figures.freedoms"))])

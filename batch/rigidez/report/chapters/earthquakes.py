@@ -131,7 +131,7 @@ def _write_response(report: Report, earthquake: Earthquake, found: Response) -> 
         report.text("earthquakes.response.nothing")
         return
     ranked = np.argsort(-shears, kind="stable")[: np.count_nonzero(shears)]
-    listed, main = np.sort(ranked[: report.limits.rows // 5]), np.sort(ranked[:_BY_HAND])
+    listed, main = np.sort(ranked[: report.caps.rows // 5]), np.sort(ranked[:_BY_HAND])
     values = {"factor": float(row.factor), "direction": _direction(row), "weight": found.moving_weight, "unit": force}
     report.lead_in(say("earthquakes.response.modes", **values))
     report.show(modes_table(report, found, listed, say("earthquakes.response.table", case=row.name)))

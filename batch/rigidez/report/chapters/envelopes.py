@@ -103,7 +103,7 @@ def _joined(found: Range, pairs: Sequence[list[Column]]) -> list[Column]:
 def _displacements(report: Report, found: Range, group: str | None, every: bool) -> Table:
     bounds = found.displacements
     among = moving_nodes(report, np.hstack([bounds.max, bounds.min]))
-    few = len(among) <= (report.limits.rows if every else 12)
+    few = len(among) <= (report.caps.rows if every else 12)
     nodes = among if few else among[extreme_rows(bounds.max[among], bounds.min[among])]
     title = caption(report, _title(report, "displacements", group), nodes, len(among))
     return _table(report, [node_key(report, nodes)], found, bounds, nodes, report.model.kind.directions, title)

@@ -7,7 +7,7 @@ import numpy as np
 from rigidez.analysis.results import Results
 from rigidez.analysis.results.governing import Governing, governing
 from rigidez.arrays import Ints
-from rigidez.report.chapters.limits import LIMITS
+from rigidez.report.chapters.caps import CAPS
 
 _SMALL = 40.0  # pages, for every case and combination at length
 _GOVERNING = {"summary": 3, "standard": 6}  # combinations
@@ -17,7 +17,7 @@ _FEW_ROWS = 500  # of end forces: within this, `standard` tabulates all the othe
 
 class Extent:
     def __init__(self, results: Results, detail: str) -> None:
-        self.results, self.model, self.detail, self.limits = results, results.model, detail, LIMITS[detail]
+        self.results, self.model, self.detail, self.caps = results, results.model, detail, CAPS[detail]
         building = results.building
         models = [p.layout.model for p in building.frames if p.layout.model] if building else [self.model]
         self.members = sum(len(model.members) for model in models)
@@ -49,7 +49,7 @@ class Extent:
         """Among the model's: all; or the `most`, and first those in the decisive combinations."""
         names, combinations = self.model.case_names, {c.name: c.factors for c in self.model.expanded_combinations}
         if self.at_length:
-            return np.arange(min(len(names), self.limits.cases(self.members)))
+            return np.arange(min(len(names), self.caps.cases(self.members)))
         decisive = (self.results.labels[column] for column in self.decisive)
         needed = [case for name in decisive for case, factor in combinations.get(name, {name: 1}).items() if factor]
         ranked = dict.fromkeys([*(names.index(case) for case in needed if case in names), *range(len(names))])
@@ -60,9 +60,9 @@ class Extent:
         """Those whose working is printed: the `load_cases`; or, where combinations were solved, all or the decisive."""
         solved = self.results.solved
         if solved == self.model.state_names:
-            return self.load_cases(self.limits.sampled_cases)
+            return self.load_cases(self.caps.sampled_cases)
         if self.at_length:
-            return np.arange(min(len(solved), self.limits.cases(self.members)))
+            return np.arange(min(len(solved), self.caps.cases(self.members)))
         decisive = [column for column in self.decisive_states if column < len(solved)]
         return np.sort(decisive[: _GOVERNING[self.detail]] or [0])
 
@@ -71,7 +71,7 @@ class Extent:
         """The cases and combinations whose results are printed with their drawings."""
         count = len(self.results.names)
         if self.at_length:
-            return np.arange(min(count, self.limits.cases(self.members)))
+            return np.arange(min(count, self.caps.cases(self.members)))
         decisive = np.array([c for c in self.decisive[: _GOVERNING[self.detail]] if c < count], dtype=np.intp)
         return np.sort(decisive) if self.detail == "summary" else np.union1d(decisive, self.cases)
 
@@ -80,7 +80,7 @@ class Extent:
         """The ranges that are printed one by one: all; or else those that govern and, at `standard`, the cases."""
         first, count = len(self.results.names), len(self.results.ranges)
         if self.at_length:
-            return list(range(first, first + min(count, self.limits.cases(self.members))))
+            return list(range(first, first + min(count, self.caps.cases(self.members))))
         cases = range(first, first + len(self.model.ranged_cases) * (self.detail != "summary"))
         return sorted({*cases, *(column for column in self.decisive[: _GOVERNING[self.detail]] if column >= first)})
 

@@ -50,7 +50,7 @@ class Quantity:
 def printed_columns(report: Report, rows: int, wanted: ArrayLike) -> list[int]:
     """The printed cases and combinations that `wanted` marks; the first few, if their `rows` would be too many."""
     columns: list[int] = np.intersect1d(np.flatnonzero(wanted), report.extent.printed).tolist()
-    most = report.limits.rows
+    most = report.caps.rows
     return columns if rows * len(columns) <= 3 * most else columns[: max(2, most // rows)]
 
 

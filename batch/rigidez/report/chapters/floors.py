@@ -71,7 +71,7 @@ def plan_matrix(report: Report, name: str, K: Floats, caption: str, used: Ints |
 
 def _blocks(report: Report, K: Floats) -> None:
     units, count, axes = report.units, len(K) // 3, "xyθ"
-    shown = count if len(K) <= report.limits.order else 12
+    shown = count if len(K) <= report.caps.order else 12
     labels, scale = floor_labels(report), symmetric_scale(K)
     layout = [
         [math(f"K_{axes[i]}{axes[j]}" if i <= j else f"K_{axes[j]}{axes[i]}^T") for j in range(3)] for i in range(3)

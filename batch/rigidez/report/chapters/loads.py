@@ -59,7 +59,7 @@ def _explain(report: Report, span_loads: bool) -> None:
     if span_loads or imposed:
         report.formula("Q = Q_n" + " − Σ P_3^F" * span_loads + " − Σ k_3 u_0" * bool(imposed))
     report.members_left_out()
-    if report.results.K.shape[0] > report.limits.rows:
+    if report.results.K.shape[0] > report.caps.rows:
         report.note("working.loads.left_out", shown=_SAMPLED_ROWS)
 
 
@@ -111,7 +111,7 @@ def _fixed_end_tables(report: Report, case: int, local: Floats, turned: Floats) 
 
 def _imposed(report: Report, case: int) -> Table:
     model, u0 = report.model, report.working.u0[report.numbering.of_nodes, case]
-    moved = np.flatnonzero(u0.any(axis=1))[: report.limits.rows]
+    moved = np.flatnonzero(u0.any(axis=1))[: report.caps.rows]
     columns = [
         Numbers(name, u0[moved, k], report.units.of(name), scale=report.scale(name, case))
         for k, name in enumerate(model.kind.directions)
@@ -126,7 +126,7 @@ def _load_vector(report: Report, case: int, terms: LoadTerms) -> Table:
     levers = report.working.lever
     scale = report.scale("F", case) * levers
     rows: Ints = np.flatnonzero((np.abs(parts) > 1e-10 * scale).any(axis=0))
-    if len(levers) > report.limits.rows:
+    if len(levers) > report.caps.rows:
         rows = rows[:_SAMPLED_ROWS]
     unit = units.force if report.bars else f"{units.force}, {units.moment}"
     heads = ("Q_n", "−Σ P_3^F", "−Σ k_3 u_0") if parts[1:].any() else ()

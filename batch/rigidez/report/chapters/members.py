@@ -62,7 +62,7 @@ def _shown(report: Report) -> dict[int, list[int]]:
     _, kind = distinct(members.f, members.k1, members.T12, np.round(members.rotation, 10), make.astype(float))
     leaders = {int(kind[m]): m for m in report.worked[::-1].tolist()}
     commonest = np.argsort(-np.bincount(kind), kind="stable").tolist()
-    kinds = list(dict.fromkeys([*leaders, *commonest]))[: max(report.limits.members // 3, len(leaders))]
+    kinds = list(dict.fromkeys([*leaders, *commonest]))[: max(report.caps.members // 3, len(leaders))]
     equal = (np.flatnonzero(kind == k).tolist() for k in sorted(kinds))
     shown = {leaders.get(int(kind[own[0]]), own[0]): own for own in equal}
     if (covered := sum(map(len, shown.values()))) < len(kind):

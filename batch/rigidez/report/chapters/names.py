@@ -26,7 +26,7 @@ def listing(report: Report, names: Sequence[str], most: int | None = 40) -> Mark
         else:
             runs.append([name])
     runs = [part for run in runs for part in ([run] if len(run) > 3 else [[name] for name in run])]
-    most = len(runs) if most is None or report.detail == "full" or len(names) <= report.limits.members else most
+    most = len(runs) if most is None or report.detail == "full" or len(names) <= report.caps.members else most
     items = [run[0] if len(run) == 1 else report.say("report.run", first=run[0], last=run[-1]) for run in runs[:most]]
     text = Markup(", ").join(items)
     return report.say("report.and_more", names=text, count=sum(map(len, runs[most:]))) if runs[most:] else text

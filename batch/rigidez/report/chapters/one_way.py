@@ -43,7 +43,7 @@ def gap_tables(report: Report, column: int) -> list[Table]:
     if not found:
         return []
     every = np.flatnonzero(found.gaps[:, column])
-    rows = every[: report.limits.rows]
+    rows = every[: report.caps.rows]
     labels = [say("report.at.member", name=name) for name in found.members]
     labels += [say("report.at.node", name=dof.name) + f", {dof.direction}" for dof in found.supports]
     columns: list[Text | Numbers] = [

@@ -3,9 +3,9 @@
 A chapter keeps its number when others are left out. A catalogue text refers to one as `{chapter[results]}`.
 """
 
-from rigidez.report.chapters.limits import LIMITS
+from rigidez.report.chapters.caps import CAPS
 
-DETAILS = tuple(LIMITS)  # from the least to the most
+DETAILS = tuple(CAPS)  # from the least to the most
 
 CHAPTERS = {  # each with the least detail that prints it
     "first": "summary",

@@ -181,7 +181,7 @@ def loaded_parts(report: Report, found: Arrangement) -> Markup:
 def _draw(report: Report, patterns: list[list[Arrangement]]) -> None:
     """Each case of a pattern has a drawing of its own; and in space, one more on a plan or an elevation."""
     on, parts, drawings = skeleton_of(report.model), report.model.parts, []
-    shown = patterns[: min(_DRAWN[report.detail], max(1, report.limits.drawn // len(report.model.members)))]
+    shown = patterns[: min(_DRAWN[report.detail], max(1, report.caps.drawn // len(report.model.members)))]
     for number, found in enumerate(shown, 1):
         for case, (_, own) in found[0].acting.items():
             if own:

@@ -15,7 +15,7 @@ def extreme_rows(high: Floats, low: Floats) -> Ints:
 
 def chosen(report: Report, values: Floats) -> Ints:
     """Every row; or, of too many, the extreme ones."""
-    return np.arange(len(values)) if len(values) <= report.limits.rows else extreme_rows(values, values)
+    return np.arange(len(values)) if len(values) <= report.caps.rows else extreme_rows(values, values)
 
 
 def moving_nodes(report: Report, displacements: Floats) -> Ints:

@@ -36,7 +36,7 @@ def write_solution(report: Report) -> None:
 def _vectors(report: Report) -> None:
     results, units, cases = report.results, report.units, report.worked_cases
     order = results.K.shape[0]
-    shown = order if order <= report.limits.rows else _SAMPLED_ROWS
+    shown = order if order <= report.caps.rows else _SAMPLED_ROWS
     part = np.s_[:shown, report.extent.cases]
     levers = report.working.lever[:, None]
     numbers = [str(k + 1) for k in range(shown)]

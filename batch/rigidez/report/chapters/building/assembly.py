@@ -29,8 +29,8 @@ def write_assembly(report: Report) -> None:
     report.text("buildings.assembly.method")
     report.formula("r = (X − X_m) sin α − (Y − Y_m) cos α", "a = A q", "K_E = Σ A^T K_L A")
     _arms(report)
-    shown = [] if len(report.model.floors) > report.limits.order / 9 else frames
-    shown = within(shown, lambda placed: (3 * len(placed.r)) ** 2 + 50, report.limits.order**2 / 2)
+    shown = [] if len(report.model.floors) > report.caps.order / 9 else frames
+    shown = within(shown, lambda placed: (3 * len(placed.r)) ** 2 + 50, report.caps.order**2 / 2)
     if shown:
         report.lead_in(say("buildings.assembly.each"))
     matrices = [_matrices(report, placed) for placed in shown]

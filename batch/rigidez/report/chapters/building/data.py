@@ -107,7 +107,7 @@ def floor_names(report: Report, layout: Layout) -> list[str]:
 
 def lateral_matrices(report: Report, layouts: Sequence[Layout]) -> None:
     """Each KL, as far as the report's size allows."""
-    shown = within(layouts, lambda layout: len(layout.reached) ** 2, report.limits.order**2 / 2)
+    shown = within(layouts, lambda layout: len(layout.reached) ** 2, report.caps.order**2 / 2)
     report.show(*(lateral_matrix(report, layout) for layout in shown))
     if len(shown) < len(layouts):
         report.note("buildings.left_out.lateral", shown=len(shown), count=len(layouts))
@@ -127,7 +127,7 @@ def _typed_layouts(report: Report) -> None:
     report.section(say("buildings.data.typed"))
     by_storey = [layout for layout in typed if layout.storey_stiffness is not None]
     count = len(report.model.floors)
-    shown = within(by_storey, lambda _: count, 4.0 * report.limits.rows)
+    shown = within(by_storey, lambda _: count, 4.0 * report.caps.rows)
     columns, unit = [], f"{report.units.force}/{report.units.length}"
     for layout in shown:
         k = np.full(count, np.nan)
@@ -147,7 +147,7 @@ def _typed_layouts(report: Report) -> None:
 
 def _modelled_layouts(report: Report) -> None:
     every = modelled(report)
-    shown = within(every, lambda layout: max(member_count(layout), 20), report.limits.listed)
+    shown = within(every, lambda layout: max(member_count(layout), 20), report.caps.listed)
     for layout in shown:
         report.section(layout_title(report, layout))
         own = about_layout(report, layout)
@@ -181,7 +181,7 @@ def _loads(report: Report) -> None:
             report.text("buildings.data.no_loads")
         return
     count = len(model.floors)
-    cases = within(range(loads.shape[2]), lambda _: count, report.limits.listed)
+    cases = within(range(loads.shape[2]), lambda _: count, report.caps.listed)
     described = {case.name: case.description for case in model.cases}
     families = {case.name: case.family for case in model.cases}
     names = [model.case_names[c] for c in cases]
@@ -201,7 +201,7 @@ def _loads(report: Report) -> None:
     ]
     report.show(Table(columns, say("buildings.data.loads"), keys=2, group=count))
     report.input_left_out(count * len(cases), count * loads.shape[2])
-    drawn, across = loaded[: report.limits.sampled_cases], 3 if len(loaded) > 2 else 2
+    drawn, across = loaded[: report.caps.sampled_cases], 3 if len(loaded) > 2 else 2
     figures = [
         (
             plans.load_figure(model, loads[:, :, c], report.figure_width(across), report.language),

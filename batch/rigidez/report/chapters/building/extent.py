@@ -57,7 +57,7 @@ def worked_layouts(report: Report) -> list[Layout]:
     """The modelled layouts whose members' matrices are printed."""
     if is_small(report):
         return modelled(report)
-    most = report.limits.members
+    most = report.caps.members
     return within(modelled(report), lambda layout: min(max(member_count(layout), 10), most / 2), 2.0 * most)
 
 
@@ -79,8 +79,8 @@ class FrameRows:
 
 def frame_rows(report: Report, present: Flags, *, by_storey: bool = False) -> FrameRows:
     """Those that `present` marks, frame by frame or storey by storey. A large building has them for some floors."""
-    count = min(len(present), report.limits.rows)
-    most = present.shape[1] if present.sum() <= report.limits.rows else max(1, report.limits.rows // (2 * count))
+    count = min(len(present), report.caps.rows)
+    most = present.shape[1] if present.sum() <= report.caps.rows else max(1, report.caps.rows // (2 * count))
     floors = spaced(present.shape[1], most)
     shown = np.zeros_like(present)
     shown[:count, floors] = present[:count, floors]

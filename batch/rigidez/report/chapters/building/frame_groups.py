@@ -43,7 +43,7 @@ class FrameGroup:
 
     def cost(self, report: Report) -> int:
         """Of printing one case, in members."""
-        return min(max(member_count(self.layout), 15), report.limits.rows)
+        return min(max(member_count(self.layout), 15), report.caps.rows)
 
 
 def frame_groups(report: Report) -> list[FrameGroup]:

@@ -37,7 +37,7 @@ def write_frame_forces(report: Report) -> None:
     report.formula("a = A q", "H = K_L a")
     found, cases = building_of(report).storeys, report.extent.cases
     heads = case_heads(report, report.worked_cases)
-    shown = within(building.frames, lambda placed: len(placed.layout.reached) + 3, report.limits.rows)
+    shown = within(building.frames, lambda placed: len(placed.layout.reached) + 3, report.caps.rows)
     matrices = []
     for i, placed in enumerate(shown):
         rows = floor_names(report, placed.layout)

@@ -15,8 +15,8 @@ def write_member_results(report: Report) -> None:
     if not groups:
         return
     printed = [*extent.printed.tolist(), *extent.ranged] if extent.at_length or report.detail != "summary" else []
-    by_case, count = affordable(report, groups, len(printed), report.limits.member_cases / 4)
-    shown = groups if extent.members <= report.limits.listed else affordable(report, groups, len(names), 500)[0]
+    by_case, count = affordable(report, groups, len(printed), report.caps.member_cases / 4)
+    shown = groups if extent.members <= report.caps.listed else affordable(report, groups, len(names), 500)[0]
     report.section(report.say("buildings.members.title"))
     report.paragraph(report.say("results.held") + " " + report.say("buildings.members.results"))
     others_left_out(report, shown, groups)

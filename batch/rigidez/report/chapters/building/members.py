@@ -15,7 +15,7 @@ def write_member_working(report: Report) -> None:
     groups = [group for group in every if group.layout.name in worked]
     if not groups:
         return
-    shown, count = affordable(report, groups, len(report.extent.cases), report.limits.member_cases / 6)
+    shown, count = affordable(report, groups, len(report.extent.cases), report.caps.member_cases / 6)
     rigid = any(group.about(report).working.members.Z.any() for group in shown)
     report.section(report.say("working.forces.title"))
     report.text("buildings.members.method")
@@ -43,7 +43,7 @@ def write_member_working(report: Report) -> None:
 def _displacements(report: Report, cases: list[int]) -> None:
     """The frame's q: its floors' a, then the b."""
     results = report.results
-    if results.K.shape[0] <= report.limits.order:
+    if results.K.shape[0] <= report.caps.order:
         labels = [Markup("{}:  {}").format(k + 1, dof_words(report, dof)) for k, dof in enumerate(results.coordinates)]
         heads = case_heads(report, [results.names[case] for case in cases])
         scale = results.states.scales["length"][cases] / report.working.lever[:, None] / 100

@@ -44,7 +44,7 @@ def _storey_stiffnesses(report: Report, found: Torsion) -> None:
     report.lead_in(Markup(" ").join(parts))
     if not derived:
         return
-    shown = within(derived, lambda layout: len(layout.reached), report.limits.rows)
+    shown = within(derived, lambda layout: len(layout.reached), report.caps.rows)
     own = [found.layouts[layout.name] for layout in shown]
     drifts = np.concatenate([storeys.drifts for storeys in own])
     columns: list[Text | Numbers] = [
@@ -123,7 +123,7 @@ def _plans(report: Report, found: Torsion) -> None:
         key = np.concatenate([centres, found.k[:, j] / (peak(np.nan_to_num(found.k[:, j])) or 1.0)])
         by_drawing.setdefault((np.round(np.nan_to_num(key, nan=-7.0), 6) + 0.0).tobytes(), []).append(j)
     groups, crowded = list(by_drawing.values()), len(model.frames) > _CROWDED
-    most = len(groups) if report.detail == "full" else report.limits.sampled_cases // (1 + crowded)
+    most = len(groups) if report.detail == "full" else report.caps.sampled_cases // (1 + crowded)
     shown = [groups[k] for k in spaced(len(groups), most)]
     across = 1 if len(shown) == 1 or crowded else 2
     figures = []

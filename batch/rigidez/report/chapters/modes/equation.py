@@ -82,7 +82,7 @@ def _write_formulas(report: Report, found: Vibration) -> None:
 
 def _write_matrix(report: Report, own: Equation) -> None:
     say, order = report.say, len(own.rows)
-    if order > report.limits.order:
+    if order > report.caps.order:
         report.note("modes.left_out.matrix", order=order)
         return
     if not order:
@@ -114,7 +114,7 @@ def _write_worked(report: Report, found: Vibration, own: Equation, n: int, axis:
     driven = denoised(found.inertia[own.rows, axis], of_mass * np.sqrt(found.total.max()) / 100)
     products, gamma = phi * driven, float(participation(found)[n, axis])
     shown = np.arange(len(phi))
-    if len(phi) > report.limits.order:
+    if len(phi) > report.caps.order:
         shown = np.argsort(-np.abs(products).round(9), kind="stable")[:_SAMPLED_ROWS]
         shown = np.sort(shown[np.abs(products[shown]) >= 1e-3 * np.abs(products).max()])
     every = floor_labels(report) if own.floor_symbol else []

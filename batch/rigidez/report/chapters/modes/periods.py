@@ -83,7 +83,7 @@ def write_periods(report: Report, found: Vibration) -> None:
     ]
     if moving:
         report.lead_in(say("modes.periods.moving", weights=moving))
-    listed = chief_modes(found, report.limits.rows // 5)
+    listed = chief_modes(found, report.caps.rows // 5)
     if report.detail != "full" and len(found) > _LISTED:
         listed = listed[(np.diff(found.values, prepend=0.0) > 0)[listed] | participation(found)[listed].any(axis=1)]
     listed = np.union1d(listed, [len(found) - 1])

@@ -49,7 +49,7 @@ def write_shapes(report: Report, found: Vibration) -> None:
     report.lead_in(report.say("modes.shapes.method"))
     _write_numbers(report, found)
     most = _DRAWN[report.detail] * (1 + (report.whole or not found.shapes))
-    drawn = chief_modes(found, min(most, max(1, report.limits.drawn // max(len(report.model.members), 1))))
+    drawn = chief_modes(found, min(most, max(1, report.caps.drawn // max(len(report.model.members), 1))))
     if found.shapes:
         _draw_members(report, found, drawn)
     if len(found.floors) == 3 and report.model.floors:
@@ -62,9 +62,9 @@ def _write_numbers(report: Report, found: Vibration) -> None:
     """Whole where K is; or else at the floors; or else where each mode moves most."""
     order, modes = len(found.q), chief_modes(found, _TABULATED * (10 if report.detail == "full" else 1))
     brief = report.detail == "summary" and not report.results.building
-    if order <= (_FEW if brief else report.limits.order):
+    if order <= (_FEW if brief else report.caps.order):
         rows, entry = np.arange(order), "whole"
-    elif len(rows := floor_rows(report)[: 3 * report.limits.rows]):
+    elif len(rows := floor_rows(report)[: 3 * report.caps.rows]):
         entry = "floors"
     else:
         moved = np.abs(found.q[:, modes]) / shape_scale(report, found, np.arange(order))[:, None]

@@ -37,7 +37,7 @@ def write_weights(report: Report) -> None:
             report.formula("X_m = Σ w X / Σ w", "Y_m = Σ w Y / Σ w", "ρ^2 = Σ w (d^2 + ρ_0^2) / Σ w")
         report.show(floor_table(report, say("modes.weights.floors")))
     if len(nodes := np.flatnonzero(weights.lumped)):
-        shown = nodes[: 0 if brief and model.floors else report.limits.rows]
+        shown = nodes[: 0 if brief and model.floors else report.caps.rows]
         if len(shown):
             report.show(node_table(report, shown, say("modes.weights.nodes"), len(shown) <= _BY_SOURCE))
         if len(shown) < len(nodes):

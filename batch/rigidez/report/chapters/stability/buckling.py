@@ -44,7 +44,7 @@ def write_buckling(report: Report) -> None:
     report.text("stability.buckling.shares")
     if report.extent.at_length:
         most = max(
-            1, report.limits.drawn // (max(len(report.model.members), 100) * (report.model.project.buckling_modes or 1))
+            1, report.caps.drawn // (max(len(report.model.members), 100) * (report.model.project.buckling_modes or 1))
         )
         shown = {name: len(found[name].modes) for name in found if name in names[:most]}
     else:
@@ -67,7 +67,7 @@ def _fewer(report: Report) -> bool:
 def _factor_table(report: Report, lowest_first: list[str]) -> Table:
     """In the order of the combinations; of too many, those with the lowest factors."""
     say, found, kept = report.say, report.results.buckling, set(report.first(lowest_first))
-    names = [name for name in found if name in kept or len(found) <= report.limits.rows]
+    names = [name for name in found if name in kept or len(found) <= report.caps.rows]
     most = max(len(found[name].modes) for name in names)
     values = np.full((len(names), most), np.nan)
     for row, name in zip(values, names, strict=True):
@@ -93,10 +93,10 @@ def _write_modes(report: Report, name: str, found: Buckling, count: int) -> None
     flat = whole.extent.imag < 0.25 * whole.extent.real
     in_rows(report, drawings, 1 if flat else 3 if simple and count not in (2, 4) else 2, HALF if simple else 260)
     at_length = report.extent.at_length
-    rows = length_rows(found, count, every=at_length, most=report.limits.rows if at_length else _MEMBERS)
+    rows = length_rows(found, count, every=at_length, most=report.caps.rows if at_length else _MEMBERS)
     caption = say(f"stability.buckling.{'all_lengths' if at_length else 'main_lengths'}", case=phrase, most=_MEMBERS)
     report.show(length_table(report, found, rows, caption))
-    if at_length and report.detail != "summary" and len(report.model.nodes) * count <= report.limits.rows:
+    if at_length and report.detail != "summary" and len(report.model.nodes) * count <= report.caps.rows:
         report.show(_shape_table(report, found, say("stability.buckling.shapes", case=phrase)))
 
 

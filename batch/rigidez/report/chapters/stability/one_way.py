@@ -68,7 +68,7 @@ def steps_table(report: Report, found: OneWayStates, columns: list[int], caption
 
 def _state_table(report: Report, found: OneWayStates, column: int) -> Table:
     say, units, model, count = report.say, report.units, report.model, len(found.members)
-    rows: Ints = np.sort(np.argsort(found.gaps[:, column] == 0, kind="stable")[: report.limits.rows])
+    rows: Ints = np.sort(np.argsort(found.gaps[:, column] == 0, kind="stable")[: report.caps.rows])
     members = np.array([model.member_index[found.members[i]] for i in rows[rows < count].tolist()], dtype=np.intp)
     gaps, force = found.gaps[rows, column], report.scale("N", column)
     length = float(peak(report.working.p[members, 0, column]))

@@ -17,7 +17,7 @@ def write_second_order(report: Report, found: SecondOrder) -> None:
     report.text("stability.second.method")
     report.formula("K(N) q = Q(N)")
     report.text("stability.second.iterations")
-    shown = every[: report.limits.rows]
+    shown = every[: report.caps.rows]
     report.show(iteration_table(report, found, shown, say("stability.second.table")))
     report.cases_left_out(len(shown), len(every))
     if np.isnan(found.sway_ratios).all():
@@ -28,7 +28,7 @@ def write_second_order(report: Report, found: SecondOrder) -> None:
     )
     largest = np.nan_to_num(found.sway_ratios, nan=-np.inf).max(axis=0)  # (storeys, states)
     rows = np.isfinite(largest)
-    whole = rows.sum() <= (report.limits.rows if report.extent.at_length else _SWAY_ROWS)
+    whole = rows.sum() <= (report.caps.rows if report.extent.at_length else _SWAY_ROWS)
     if not whole:
         worst = np.nan_to_num(found.sway_ratios, nan=-np.inf).argmax(axis=2)  # (axes, storeys)
         rows &= (worst[:, :, None] == every).any(axis=0)

@@ -217,7 +217,7 @@ def _fixed_end_table(report: Report, state: int, own: StiffenedLoads) -> Table:
 def _write_K(report: Report, own: Stiffened) -> tuple[list[str], list[str]]:
     """Or its corner. Returns the numbers of the rows that are printed, and their longer labels."""
     order, dofs = own.K.shape[0], report.results.coordinates
-    shown = order if order <= report.limits.order else CORNER
+    shown = order if order <= report.caps.order else CORNER
     K, numbers = own.K[:shown, :shown].toarray(), [str(k + 1) for k in range(shown)]
     if shown < order:
         report.note("stability.working.corner", shown=shown, order=order)

@@ -5,7 +5,7 @@ from sys import maxsize
 
 
 @dataclass(frozen=True)
-class Limits:
+class Caps:
     listed: int  # up to so many members, the data and the design values are whole
     rows: int  # of any other table
     members: int  # up to so many, every member's working is printed
@@ -20,9 +20,9 @@ class Limits:
         return max(1, self.member_cases // max(members, 30))
 
 
-_STANDARD = Limits(listed=2000, rows=250, members=80, order=150, member_cases=6000, drawn=30_000)
-LIMITS = {
+_STANDARD = Caps(listed=2000, rows=250, members=80, order=150, member_cases=6000, drawn=30_000)
+CAPS = {
     "summary": _STANDARD,
     "standard": _STANDARD,
-    "full": Limits(listed=maxsize, rows=maxsize, members=maxsize, order=360, member_cases=24_000, drawn=150_000),
+    "full": Caps(listed=maxsize, rows=maxsize, members=maxsize, order=360, member_cases=24_000, drawn=150_000),
 }
