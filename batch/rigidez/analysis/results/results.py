@@ -39,22 +39,21 @@ BY_FRAME = "a building's nodes and members have results by frame, not as a whole
 class Results(ABC):
     """What `analyze` returns for a `model`. Numbers are in the project's units, and rotations in radians.
 
-    `names` are the cases, then the combinations; with one-way members or supports, the combinations alone if there
-    are any. The argument `case` is one of them, and may be left out where there is only one.
+    `names` are the cases, then the combinations; in second order or with anything one-way, the combinations alone if
+    there are any. The argument `case` is one of them, and may be left out where there is only one.
     Each result holds the components that the structure type has.
 
     `ranges` are the cases that have bounds, such as a spectrum's, and the combinations that hold one. Name one as
-    `case`, with `bound` "max" or "min".
-    Such a combination's other cases are among the `names`, as `U5 (EX = 0)`. `seismic` has an object for each
-    earthquake, by name, with its `base_shear`, `scale` and `weight`.
+    `case`, with `bound` "max" or "min". Such a combination's other cases are among the `names`, as `U5 (EX = 0)`.
+
+    `seismic` has an object for each earthquake, by name, with its `base_shear`, `scale` and `weight`.
 
     `limits` has an object for each of the model's limits, at its largest `ratio`: that, `check`, `where`, `case`,
     `value`, `limit`, `exceeded` and the Limit itself as `record`.
 
     Public: `model`, `names`, `ranges`, `warnings`, `displacement`, `reaction`, `end_force`, `along`, `extreme`,
-    `slack`, `lifted`, `buckling_factors`, `buckling_shape`, `effective_lengths`, `sway_ratios`,
-    `member`, `K`, `Q`, `q`, `coordinates`, `frames`,
-    `mass`, `modes`, `seismic`, `influence_lines`, `placed_loads` and `limits`.
+    `slack`, `lifted`, `buckling_factors`, `buckling_shape`, `effective_lengths`, `sway_ratios`, `member`, `K`, `Q`,
+    `q`, `coordinates`, `frames`, `mass`, `modes`, `seismic`, `influence_lines`, `placed_loads` and `limits`.
     The other attributes serve the report, and may change.
     """
 

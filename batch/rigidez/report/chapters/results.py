@@ -51,14 +51,17 @@ def write_results(report: Report) -> None:
 
 
 def _write_cases(report: Report) -> None:
-    extent, names = report.extent, report.results.names
+    extent, results, names = report.extent, report.results, report.results.names
     if not extent.at_length:
         report.section(report.say(f"results.one_by_one.{report.detail}.title"))
         explain_selection(report)
     else:
         report.cases_left_out(len(extent.printed), len(names))
+    aids = {*results.ranged.bases, *(column for column, name in enumerate(names) if name in report.model.aids)}
     for column in (*extent.printed.tolist(), *extent.ranged):
-        case_heading(report, report.results.labels[column], minor=not extent.at_length)
+        if column in aids and not results.loaded[column]:
+            continue
+        case_heading(report, results.labels[column], minor=not extent.at_length)
         write_case(report, column)
 
 
