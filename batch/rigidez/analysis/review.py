@@ -88,7 +88,7 @@ def _beyond(results: Results, records: tuple, place: str, excess: np.ndarray) ->
     """`excess` has the shape (names, records), and is above 1 where the displacement is too large."""
     if excess.max(initial=0.0) > 1:
         column, i = np.unravel_index(excess.argmax(), excess.shape)
-        key = f"analysis.large_displacement.{place}"
+        key = f"analysis.large_displacement.{place}" + ("_second_order" if results.second_order else "")
         yield warning(key, records[i].origin, name=records[i].name, case=results.labels[column])
 
 

@@ -220,3 +220,19 @@ def test_a_sway_names_the_member_whose_compression_drives_it():
     leaning = replace(bay(diagonals=[]), supports=[*bay().supports, rz.Support("b", KX=20.0)])
     leaning = replace(leaning, node_loads=[rz.NodeLoad("b", FY=-10), rz.NodeLoad("c", FY=-90)])
     assert "La barra dc, con 90 kN de compresión, es la que más" in refused(leaning).problems[0].message("es")
+
+
+def test_a_strut_that_bows_too_far_is_told_to_be_near_buckling():
+    """At 99 % of Euler's load, a first-order sag of L/1000 grows to L/10."""
+    length, rigidity = 6.0, 200.0
+    hinges = {"release_start": "hinge", "release_end": "hinge"}
+    model = rz.Model(
+        rz.Project("plane frame", "kN", "m", analysis="second order"),
+        nodes=[rz.Node("a", 0, 0), rz.Node("b", length, 0)],
+        members=[rz.Member("strut", "a", "b", rz.Material(E=2e8), rz.Section(A=0.01, Iz=1e-6), **hinges)],
+        supports=[rz.Support("a", "pinned"), rz.Support("b", "roller")],
+        node_loads=[rz.NodeLoad("b", FX=-0.99 * np.pi**2 * rigidity / length**2)],
+        member_loads=[rz.MemberLoad("strut", "distributed", -384 * rigidity / (5000 * length**3), "Y")],
+    )
+    (warned,) = rz.analyze(model).warnings
+    assert warned.code == "large_displacement" and "near its buckling load" in warned.message("en")
