@@ -10,6 +10,7 @@ def taken_by_name(names: Iterable[str], families: Families, rows: Sequence[Combi
     """The cases or combinations that each name takes. `names` are those of the cases.
 
     A row's name takes all that it stands for. A group that is named like one of them takes that one too.
+    A family takes its cases, unless a group has its name.
     """
     taken = {name: [name] for name in names}
     for row, sums in zip(rows, expand(rows, families), strict=True):
@@ -17,4 +18,4 @@ def taken_by_name(names: Iterable[str], families: Families, rows: Sequence[Combi
             for name in dict.fromkeys((row.name, combination.name, row.group)):
                 if name:
                     taken.setdefault(name, []).append(combination.name)
-    return taken
+    return {**families, **taken}

@@ -668,7 +668,7 @@ class Limit(Record):
         where: The names of the members or, for a drift, of the floors above the storeys.
         limit: A deflection [length], a drift as a share of the height, or a stress [force/length²].
         divisor: Instead of `limit`: the 300 of L/300, or the 500 of H/500.
-        under: Names of cases, combinations or their groups. Empty: the combinations, or else the cases.
+        under: Names of cases, families, combinations or their groups. Empty: the combinations, or else the cases.
         factor: Scales the value first, as for inelastic drift.
     """
 

@@ -132,3 +132,18 @@ def test_a_change_of_section_ends_no_span_of_the_design_tables():
     loads = [rz.MemberLoad(m.name, "distributed", -4.0, "Y") for m in members]
     found = solved("plane frame", LINE, members, [("a", "pinned"), ("d", "roller")], member_loads=loads).design
     assert found.deflections.value == near([5 * 4 * 6**4 / (384 * EI)] * 3)
+
+
+def test_a_limit_under_a_family_takes_the_worst_of_its_cases():
+    loads = {"W1": 2, "W2": -3, "D": -10}
+    model = rz.Model(
+        rz.Project("beam", "kN", "m"),
+        nodes=[rz.Node("a", 0), rz.Node("b", 6)],
+        members=[rz.Member("ab", "a", "b", rz.Material(E=2e8), rz.Section(Iz=1e-4))],
+        supports=[rz.Support("a", "pinned"), rz.Support("b", "roller")],
+        cases=[rz.Case("W1", family="W"), rz.Case("W2", family="W"), rz.Case("D")],
+        member_loads=[rz.MemberLoad("ab", "distributed", w, "Y", case=case) for case, w in loads.items()],
+        limits=[rz.Limit("deflection", ("ab",), divisor=300, under=("W",))],
+    )
+    (row,) = rz.analyze(model).limits
+    assert (row.case, row.value) == ("W2", pytest.approx(5 * 3 * 6**4 / (384 * 2e4)))
