@@ -75,16 +75,17 @@ def _chosen(structure: str, form: str | None, language: str, option: str) -> tup
     """The form's name for messages, and its builder."""
     kind = STRUCTURE.name(structure, language)
     names = {key: say(language, f"forms.form.{key}") for key in FORMS}
+    fitting = [names[key] for key in FORMS if structure in FORMS[key]]
     if form is None:
         if structure in PLAIN:
             return kind, PLAIN[structure]
-        if fitting := [names[key] for key in FORMS if structure in FORMS[key]]:
+        if fitting:
             raise FormError("needs_form", "form", language, structure=kind, known=fitting)
         types = dict.fromkeys(name for builders in (PLAIN, *FORMS.values()) for name in builders)
         raise FormError("no_forms", option, language, known=[STRUCTURE.name(name, language) for name in types])
     spellings = {fold(say(spoken, f"forms.form.{key}")): key for key in FORMS for spoken in LANGUAGES}
     if (key := spellings.get(fold(form))) is None:
-        raise FormError("form", "form", language, known=list(names.values()), text=shortened(form))
+        raise FormError("form", "form", language, known=fitting or list(names.values()), text=shortened(form))
     if structure not in FORMS[key]:
         known = " / ".join(STRUCTURE.name(name, language) for name in FORMS[key])
         raise FormError("wrong_type", "form", language, form=names[key], known=known, structure=kind)

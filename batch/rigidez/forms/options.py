@@ -47,9 +47,7 @@ class Options:
         """A list that is needed, in the project's unit. Each length narrows the range of the later ones."""
         if option not in self.left:
             raise self.refusal("missing", option)
-        runs = self._runs(option, self.left.pop(option))
-        if (count := sum(times for times, _ in runs)) > most:
-            raise self.refusal("one" if most == 1 else "many", option, most=most, count=count)
+        runs = self._runs(option, most)
         for _, length in runs:
             self._check(option, length, self._least, min(self._most, longest))
             self._least, self._most = max(self._least, length / UNEVEN), min(self._most, length * UNEVEN)
@@ -59,13 +57,11 @@ class Options:
         """One that may be left out."""
         if option not in self.left:
             return None
-        runs = self._runs(option, self.left.pop(option))
-        if (count := sum(times for times, _ in runs)) > 1:
-            raise self.refusal("one", option, count=count)
+        ((_, length),) = self._runs(option, 1)
         if least > most:
             raise self.refusal("no_range", option)
-        self._check(option, runs[0][1], least, most)
-        return runs[0][1]
+        self._check(option, length, least, most)
+        return length
 
     def whole_numbers(self, option: str, least: int, most: int, only_one: bool = False) -> list[int]:
         """Empty if it is left out."""
@@ -94,14 +90,17 @@ class Options:
         if not float(f"{least:g}") <= float(f"{length:g}") <= float(f"{most:g}"):
             raise self.refusal("range", option, least=least, most=most, value=length)
 
-    def _runs(self, option: str, given: Any) -> list[tuple[int, float]]:
-        """How many of each length."""
+    def _runs(self, option: str, most: int) -> list[tuple[int, float]]:
+        """How many of each length, up to `most` in all."""
+        given = self.left.pop(option)
         try:
             runs = self._typed(option, given) if isinstance(given, str) else [(1, float(n)) for n in _listed(given)]
         except Refused as ambiguous:
             raise self.refusal("thousands", option, **ambiguous.values) from None
         if not runs or not all(times > 0 and length > 0 for times, length in runs):
-            raise self.refusal("lengths", option, text=shortened(str(given)))
+            raise self.refusal("length" if most == 1 else "lengths", option, text=shortened(str(given)))
+        if (count := sum(times for times, _ in runs)) > most:
+            raise self.refusal("one" if most == 1 else "many", option, most=most, count=count)
         return runs
 
     def _typed(self, option: str, text: str) -> list[tuple[int, float]]:
