@@ -109,7 +109,10 @@ def structure_rows():
 def keyword_rows():
     columns = [column for table in TABLES for column in table.own if column.keywords not in (None, *KEYWORDS.values())]
     others = {column.keywords: column.title.text("en") for column in columns}
-    for title, words in (*KEYWORDS.items(), *((title, words) for words, title in others.items())):
+    for title, words in (
+        *KEYWORDS.items(),
+        *((title, words) for words, title in others.items() if title not in KEYWORDS),
+    ):
         for value in words.values:
             synonyms = ", ".join(words.synonyms(value))
             if synonyms or words.name(value, "es") != value:
