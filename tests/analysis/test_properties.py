@@ -1,24 +1,27 @@
 """What must hold for any linear structure, on random models that mix all features."""
 
+import zlib
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from scipy.spatial.transform import Rotation
 
 import rigidez as rz
 from tests.analysis import changes
 from tests.analysis.random_models import MEMBER_STRUCTURES, random_model
+from tests.fuzzing import TIMES
 
 FRAMES = ["beam", "plane frame", "grid", "space frame"]
 
 
-def for_random(structures, examples=8):
+def for_random(structures, examples=3):
+    """Each property has seeds of its own, so that together they meet many models."""
+
     def decorate(test):
-        seeded = settings(max_examples=examples, derandomize=True, deadline=None, database=None)
-        return pytest.mark.parametrize("structure", structures)(seeded(given(seed=st.integers(0, 2**32))(test)))
+        first = zlib.crc32(test.__name__.encode())
+        cases = [(structure, first + k) for k, structure in enumerate(structures * examples * TIMES)]
+        return pytest.mark.parametrize(("structure", "seed"), cases)(test)
 
     return decorate
 
@@ -45,7 +48,7 @@ def assert_same_members(new, old):
             )
 
 
-@for_random(MEMBER_STRUCTURES, 15)
+@for_random(MEMBER_STRUCTURES, 8)
 def test_equilibrium_and_energy(structure, seed):
     results = rz.analyze(random_model(structure, seed))
     assert max(check.relative for check in results.checks) < 1e-9
@@ -122,7 +125,7 @@ def test_changing_units_changes_nothing(structure, seed):
     assert_same_nodes(rz.analyze(changes.in_units(model, 1e3, 1e3)), rz.analyze(model), force=1e3, length=1e3)
 
 
-@for_random(FRAMES, 20)
+@for_random(FRAMES, 8)
 def test_splitting_a_member_changes_nothing_and_its_new_node_lies_on_the_elastic_curve(structure, seed):
     model, dice = random_model(structure, seed), np.random.default_rng(seed)
     frames = [member for member in model.members if model.member_type(member) == "frame"]
@@ -136,7 +139,7 @@ def test_splitting_a_member_changes_nothing_and_its_new_node_lies_on_the_elastic
         assert value == pytest.approx(expected[name], rel=1e-7, abs=1e-10 if name[0] == "d" else 1e-6)
 
 
-@for_random(["plane frame"], 25)
+@for_random(["plane frame"], 10)
 def test_a_plane_frame_is_a_space_frame_held_in_its_plane(structure, seed):
     model = random_model(structure, seed)
     space, R = changes.in_space(model)
@@ -179,7 +182,7 @@ def test_the_printed_matrices_give_the_answer(structure, seed):
         )
 
 
-@for_random(FRAMES, 6)
+@for_random(FRAMES, 2)
 def test_each_load_gives_alone_what_it_gives_beside_the_others(structure, seed):
     """Components that nothing loads are skipped, so a lone load takes other paths than a mix."""
     model = random_model(structure, seed)

@@ -3,7 +3,6 @@
 import contextlib
 import io
 import math
-import os
 import random
 import re
 import struct
@@ -21,11 +20,11 @@ from rigidez.workbook.cells.ods_styles import as_shown
 from rigidez.workbook.log import Refused
 from rigidez.workbook.reading import read_bytes
 from rigidez.workbook.values import in_units, read_amount
+from tests.fuzzing import TIMES
 from tests.workbook.books import unzipped, zipped
 from tests.workbook.test_cells import FORMATS, SAVED
 from tests.workbook.test_formats import formats_workbook
 
-TIMES = int(os.environ.get("RIGIDEZ_FUZZ", 1))
 CODES = [*'00##?.,,;;%"\\_*@-+()/ :eE[]', "General", "E+00", "[Red]", "[>=1000]", "[<0]", "[$tf-409]", '" kN"', "mm"]
 UNITS = [
     *"0199/·*^-()., e%°'\"²⁴⁻x",

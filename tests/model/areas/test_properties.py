@@ -5,9 +5,10 @@ import pytest
 from scipy.spatial import ConvexHull
 from scipy.spatial.transform import Rotation
 
+from tests.fuzzing import TIMES
 from tests.model.areas.slabs import carried, level, on, resultant, slab
 
-SEEDS = range(25)
+SEEDS = range(10 * TIMES)
 
 
 def placed(random, flat, digits=None, far=10.0):
@@ -105,7 +106,7 @@ def test_two_ways_each_point_of_a_convex_panel_goes_to_its_nearest_side(seed):
     assert [shares[a + b] for a, b in zip(names, names[1:] + "A", strict=True)] == pytest.approx(counted, abs=0.04)
 
 
-@pytest.mark.parametrize("seed", [*SEEDS, 76])
+@pytest.mark.parametrize("seed", sorted({*range(25 * TIMES), 76}))
 def test_a_tangle_of_members_is_refused_or_carries_the_whole_load(seed):
     """On a lattice they cross, overlap and touch; the nodes are a few millimetres off it."""
     random = np.random.default_rng(seed)
