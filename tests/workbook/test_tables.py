@@ -137,7 +137,8 @@ WARNED = [
     ({"Wind": LOADS}, "unknown_sheet Wind!A1"),
     ({"Nodes": [["All dimensions in mm"], *NODES]}, "unit_in_note Nodes!A1"),
     ({"Node loads": [["W", 1, 5], *LOADS]}, "above_header Node loads!B1"),
-    ({"Project!A4": "Gravity", "Project!B4": 9.81}, "unknown_setting Project!A4"),
+    ({"Project!A4": "Altitude", "Project!B4": 2800}, "unknown_setting Project!A4"),
+    ({"Project!A4": "Gravity", "Project!B4": 9.81}, "later_format Project!B4"),
 ]
 
 
