@@ -6,7 +6,7 @@ import pytest
 
 import rigidez
 from rigidez.analysis.results.comparison import compare
-from rigidez.report.chapters.limits import LIMITS
+from rigidez.report.chapters.caps import CAPS
 from rigidez.workbook.saf import read_saf
 from tests.report.pdf_reading import beyond_margins, page_texts
 from tests.workbook.saf.files import File, book_of, close, simple_span
@@ -95,7 +95,7 @@ def test_the_largest_differences_come_first():
     [("en", "Comparison with the exporting", "differ by 0 % at most"), ("es", "Comparación con el", "mucho en un 0 %")],
 )
 def test_the_chapter_lists_them_within_its_limit(tmp_path, monkeypatch, language, title, rest):
-    monkeypatch.setitem(LIMITS, "summary", replace(LIMITS["summary"], rows=2))
+    monkeypatch.setitem(CAPS, "summary", replace(CAPS["summary"], rows=2))
     rigidez.write_report(three_cantilevers(), tmp_path / "report.pdf", language=language, detail="summary")
     pdf = (tmp_path / "report.pdf").read_bytes()
     chapter = " ".join(page_texts(pdf)).rpartition(title)[2]
