@@ -15,6 +15,7 @@ from rigidez.workbook.reading import read, read_bytes
 from rigidez.workbook.schema.sheets import TABLES
 from rigidez.workbook.tables.headers import split_unit
 from rigidez.workbook.words import fold
+from tests.fuzzing import TIMES
 from tests.workbook.books import ROOT, model_of, ods, rows_of, told, xls, xlsx
 
 SAMPLES = ("two-storey-frame", "irregular-building", "portico-de-dos-pisos")
@@ -82,7 +83,7 @@ def mutated(sheets, chance):
 @pytest.mark.parametrize("sample", ["portal", "bridge-girder", "deck-grillage", *SAMPLES])
 def test_mutated_cells_give_results_or_located_problems(sample):
     sheets, chance, outcomes = rows_of(path_of(sample)), random.Random(sample), set()
-    for _ in range(40):
+    for _ in range(16 * TIMES):
         try:
             results = analyze(model_of(mutated(sheets, chance)))
         except ModelError as refusal:
