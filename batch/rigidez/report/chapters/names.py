@@ -67,6 +67,8 @@ def case_heading(report: Report, name: str, minor: bool = False) -> None:
 def covered(report: Report, columns: Ints) -> Markup:
     """`the combinations U1, U2`; or, of many, their number and their groups."""
     names, combinations = [report.results.labels[column] for column in columns], report.model.expanded_combinations
+    if len(names) == 1:
+        return report.say(f"results.covered.{'combination' if combinations else 'case'}", name=names[0])
     if not combinations:
         return report.say("results.covered.cases", names=listing(report, names, 12))
     chosen = set(names)
