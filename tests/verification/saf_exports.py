@@ -80,11 +80,21 @@ def rstab_frame(path):
     return f"mass {mass:.0f} kg"
 
 
+def braced_hall(path):
+    """The file marks its members CM61 to CM68 as tension only."""
+    results = analysed(path)
+    ties = [member.name for member in results.model.members if member.acts == "tension only"]
+    assert ties == [f"CM{number}" for number in range(61, 69)], f"the ties are {ties}"
+    least = min(results.extreme(tie, "N", case)["max"] for tie in ties for case in results.names)
+    assert least >= -1e-6, f"a tie is compressed throughout, by {-least:g}"
+    return f"{len(ties)} ties, none compressed throughout"
+
+
 CHECKS = {
     "idea_saf-example1.xlsx": scia_frame,
     "idea_SAF_steel_truss_first_import.xlsx": karamba_truss,
     "dlubal_MyTestModelRSTAB.xlsx": rstab_frame,
-    "dlubal_import_test_old.xlsx": lambda path: refusal(path, "saf.unsupported.one_way", "StructuralCurveMember"),
+    "dlubal_import_test_old.xlsx": braced_hall,
     "dlubal_BusStation.saf": lambda path: refusal(path, "saf.unsupported.surfaces", "StructuralSurfaceMember"),
 }
 
