@@ -51,9 +51,8 @@ def _document(results: Results) -> Entries:
     yield "format", FORMAT
     yield "structure", project.structure
     yield "units", {"force": project.force_unit, "length": project.length_unit}
-    aids = (column for column, name in enumerate(results.names) if name in results.model.aids)
-    parts = {*results.ranged.bases, *aids}  # the bases are the ranged combinations' signed parts
-    yield "cases", ((name, _case(results, column)) for column, name in enumerate(results.names) if column not in parts)
+    cases = ((name, column) for column, name in enumerate(results.names) if column not in results.aids)
+    yield "cases", ((name, _case(results, column)) for name, column in cases)
     if results.ranges:
         yield "ranges", _ranges(results)
     if results.seismic:

@@ -348,6 +348,12 @@ class Results(ABC):
         return positions(self.labels)
 
     @cached_property
+    def aids(self) -> set[int]:
+        """The columns that were solved only on the way to others: the model's `aids`, and the ranges' signed parts."""
+        named = {column for column, name in enumerate(self.names) if name in self.model.aids}
+        return named | {base for base in self.ranged.bases if base is not None}
+
+    @cached_property
     def outcomes(self) -> Outcomes:
         return Outcomes(self.ranged.of(lambda results: results.states))
 
@@ -405,10 +411,10 @@ class Results(ABC):
 
     @cached_property
     def floor_envelopes(self) -> dict[str, FloorRange]:
-        return {group: self.floor_range(columns) for group, columns in self.enveloped.items() if self.floors}
-
-    def floor_range(self, columns: Ints) -> FloorRange:
-        return floor_envelope(self.ranged.of(lambda results: cast(Floors, results.floors)), columns)
+        if not self.floors:
+            return {}
+        floors = self.ranged.of(lambda results: cast(Floors, results.floors))
+        return {group: floor_envelope(floors, columns) for group, columns in self.enveloped.items()}
 
 
 def _named(names: tuple[str, ...], values: Floats) -> dict[str, float]:

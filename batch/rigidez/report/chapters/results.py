@@ -57,9 +57,8 @@ def _write_cases(report: Report) -> None:
         explain_selection(report)
     else:
         report.cases_left_out(len(extent.printed), len(names))
-    aids = {*results.ranged.bases, *(column for column, name in enumerate(names) if name in report.model.aids)}
     for column in (*extent.printed.tolist(), *extent.ranged):
-        if column in aids and not results.loaded[column]:
+        if column in results.aids and not results.loaded[column]:
             continue
         case_heading(report, results.labels[column], minor=not extent.at_length)
         write_case(report, column)
